@@ -1,0 +1,14 @@
+/** @type {import('jest').Config} */
+module.exports = {
+  testEnvironment: 'node',
+  roots: ['<rootDir>/test'],
+  testRegex: '\\.spec\\.ts$',
+  testTimeout: 60_000,
+  transform: { '\\.ts$': ['ts-jest', { diagnostics: { ignoreCodes: [151002] } }] },
+  moduleNameMapper: {
+    '^nestjs-profile-mapper$': '<rootDir>/lib/index.ts',
+    '^nestjs-profile-mapper/core$': '<rootDir>/lib/core.ts',
+    '^nestjs-profile-mapper/(.*)$': '<rootDir>/lib/$1/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
+};

@@ -1,0 +1,2 @@
+export type { Converter, TwoWayConverter } from './converter.js';
+export type { NamingConvention } from './naming.js';

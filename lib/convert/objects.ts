@@ -1,0 +1,57 @@
+export type AnyObject = Record<string, unknown>;
+
+export function isObject(value: unknown): value is AnyObject {
+  return typeof value === 'object' && value !== null;
+}
+
+/** Made by a literal, `JSON.parse` or `Object.create(null)`, in this realm or another. */
+export function isPlainObject(value: unknown): value is AnyObject {
+  if (!isObject(value)) return false;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === Object.prototype || prototype === null || isObjectPrototype(prototype);
+}
+
+/** The end of a prototype chain. Some parsers put a bare object of their own there. */
+export function isObjectPrototype(prototype: object): boolean {
+  return Object.getPrototypeOf(prototype) === null;
+}
+
+// The tags hold across realms, as `instanceof` does not; under Jest, Node's own objects are foreign.
+function hasTag(value: unknown, tag: string): boolean {
+  return isObject(value) && Object.prototype.toString.call(value) === tag;
+}
+
+export function isDate(value: unknown): value is Date {
+  return value instanceof Date || hasTag(value, '[object Date]');
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return value instanceof Set || hasTag(value, '[object Set]');
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return value instanceof Map || hasTag(value, '[object Map]');
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === 'function';
+}
+
+/** Whether every object has this key by inheritance, as it has `constructor` and `__proto__`. */
+export function isBuiltInKey(key: string): boolean {
+  return key in Object.prototype;
+}
+
+/** `source[key]`, except that what every object inherits is not data. */
+export function readKey(source: unknown, key: string): unknown {
+  const value = (source as AnyObject)[key];
+  if (!isBuiltInKey(key) || Object.hasOwn(source as object, key)) return value;
+  return key === '__proto__' || typeof value === 'function' ? undefined : value;
+}
+
+/** `target[key] = value`, except that `__proto__` is a key like any other. */
+export function writeKey(target: object, key: string, value: unknown): void {
+  if (key === '__proto__')
+    Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+  else (target as AnyObject)[key] = value;
+}

@@ -1,0 +1,61 @@
+import type { MappingErrorCode } from './codes.js';
+import { kindOf } from './kind-of.js';
+import { MapNotFoundError } from './map-not-found.error.js';
+import { MapperConfigError } from './mapper-config.error.js';
+import { joinPaths, MappingError, type PathSegment } from './mapping.error.js';
+
+interface Fault {
+  readonly code: MappingErrorCode;
+  readonly reason: string;
+  readonly cause?: unknown;
+  path: string;
+}
+
+/**
+ * A failure on its way up. Each level that it passes adds its place, so no path is tracked while
+ * all goes well. It becomes a `MappingError` where it leaves the library.
+ */
+export class Failure {
+  constructor(readonly faults: Fault[]) {}
+
+  /** After these, looking for further faults could take exponential time. */
+  get fatal(): boolean {
+    return this.faults.some(({ code }) => code === 'CYCLE' || code === 'TOO_DEEP');
+  }
+
+  toErrors(map?: string): MappingError[] {
+    return this.faults.map(({ code, reason, path, cause }) => new MappingError(code, reason, { path, map, cause }));
+  }
+}
+
+export function failure(code: MappingErrorCode, reason: string, cause?: unknown): Failure {
+  return new Failure([{ code, reason, cause, path: '' }]);
+}
+
+/** Whatever was thrown, as a failure at `segment` of the enclosing value. */
+export function locate(thrown: unknown, segment?: PathSegment): Failure {
+  const located = toFailure(thrown);
+  if (segment === undefined) return located;
+  const place = typeof segment === 'number' ? `[${segment}]` : segment;
+  for (const fault of located.faults) fault.path = joinPaths(place, fault.path);
+  return located;
+}
+
+/** Whatever was thrown, as the error that the caller gets. */
+export function toError(thrown: unknown, map?: string): Error {
+  const { faults } = toFailure(thrown);
+  const first = faults[0] as Fault;
+  if (first.cause instanceof MapperConfigError) return first.cause;
+  return new Failure([first]).toErrors(map)[0] as MappingError;
+}
+
+function toFailure(thrown: unknown): Failure {
+  if (thrown instanceof Failure) return thrown;
+  if (thrown instanceof MappingError) {
+    const { code, reason, path, cause } = thrown;
+    return new Failure([{ code, reason, path, cause }]);
+  }
+  // A rule's own message may quote the data, so it stays in the cause.
+  const detail = thrown instanceof MapNotFoundError ? thrown.message : 'See the cause.';
+  return failure('RULE_FAILED', `a rule, hook or accessor threw ${kindOf(thrown)}. ${detail}`, thrown);
+}

@@ -1,0 +1,83 @@
+import { configError } from '../errors/mapper-config.error.js';
+import { annotate, type Annotation } from './annotations.js';
+import type { Visibility } from './strategy.js';
+import type { ModelRef, TypeRef } from './type-ref.js';
+
+export interface AutoMapOptions extends Visibility {
+  readonly type?: TypeRef;
+  /** `parse` refuses data that lacks the member. */
+  readonly required?: boolean;
+}
+
+export interface MapFromOptions<S, Context> {
+  /** The rule holds for this source alone. */
+  readonly source?: () => ModelRef<S>;
+  /** The member is skipped unless this is true. */
+  readonly when?: (source: S, context: Context) => boolean | PromiseLike<boolean>;
+  readonly transform?: (value: never, context: Context) => unknown;
+  /** Stands in for `undefined`. */
+  readonly default?: unknown;
+}
+
+/**
+ * Declares a member, with its type where the compiler's metadata does not give it.
+ *
+ * @example
+ * class OrderDto {
+ *   \@AutoMap() id!: number;
+ *   \@AutoMap(() => [LineDto]) lines!: LineDto[];
+ * }
+ */
+export function AutoMap(typeOrOptions: (() => TypeRef) | AutoMapOptions = {}): PropertyDecorator {
+  const facts = typeof typeOrOptions === 'function' ? { type: typeOrOptions } : typeOrOptions;
+  return decorator('AutoMap', (member) => ({ kind: 'autoMap', member, facts }));
+}
+
+/** On a source member: it never reaches any destination, or the one named. */
+export function Hide(destination?: () => ModelRef): PropertyDecorator {
+  return decorator('Hide', (member) => ({ kind: 'hide', member, counterpart: destination }));
+}
+
+/** On a destination member: it is not filled from any source, or from the one named. */
+export function Ignore(source?: () => ModelRef): PropertyDecorator {
+  return decorator('Ignore', (member) => ({ kind: 'ignore', member, counterpart: source }));
+}
+
+/**
+ * On a destination member: where its value comes from. A profile's rule takes precedence.
+ *
+ * @example
+ * class UserDto {
+ *   \@MapFrom('address.city') city!: string;
+ * }
+ */
+export function MapFrom<S, Context = unknown>(
+  from: string | ((source: S, context: Context) => unknown),
+  options: MapFromOptions<S, Context> = {},
+): PropertyDecorator {
+  return decorator('MapFrom', (member) => ({
+    kind: 'mapFrom',
+    member,
+    rule: { ...options, source: options.source, from },
+  }));
+}
+
+function decorator(name: string, describe: (member: string) => Annotation): PropertyDecorator {
+  return (prototype: unknown, member: unknown) => {
+    if (typeof member === 'object') {
+      throw configError(
+        'INVALID_OPTION',
+        `@${name}()`,
+        'Set "experimentalDecorators": true in tsconfig.json, as Nest does.',
+      );
+    }
+    if (typeof prototype !== 'object' || prototype === null || typeof member !== 'string') {
+      throw configError(
+        'INVALID_RULE',
+        `@${name}()`,
+        'It belongs on an instance property or accessor whose name is a string.',
+      );
+    }
+    annotate(prototype, describe(member));
+  };
+}

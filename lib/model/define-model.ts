@@ -1,0 +1,37 @@
+import { isPlainObject } from '../convert/objects.js';
+import { configError } from '../errors/mapper-config.error.js';
+import { createModel } from './model-definition.js';
+import type { InferShape, ModelShape } from './model-shape.js';
+import { resolveType } from './type-info.js';
+import type { Model, TypeRef } from './type-ref.js';
+
+/**
+ * Stands for an interface, a database row or any other type without a class.
+ *
+ * @example
+ * const UserRow = defineModel<UserRow>('UserRow', { id: Number, nickname: nullable(String) });
+ */
+export function defineModel<const Shape extends Record<string, TypeRef>>(
+  name: string,
+  shape: Shape,
+): Model<InferShape<Shape>>;
+export function defineModel<T extends object>(name: string, shape: ModelShape<T>): Model<T>;
+export function defineModel(name: string, shape: object): Model {
+  if (!isPlainObject(shape)) {
+    throw configError(
+      'INVALID_TYPE',
+      name,
+      'defineModel() takes a name and an object that gives the type of each member.',
+    );
+  }
+  const members = Object.entries(shape as Record<string, TypeRef | undefined>);
+  return createModel({
+    name,
+    members: () =>
+      members.map(([member, type]) => ({
+        name: member,
+        type: () => type as TypeRef,
+        required: !resolveType(type).optional,
+      })),
+  });
+}

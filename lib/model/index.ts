@@ -1,0 +1,6 @@
+export { classes } from './classes.strategy.js';
+export { AutoMap, Hide, Ignore, MapFrom } from './decorators.js';
+export { defineModel } from './define-model.js';
+export type { MappingStrategy, MemberDescription, ModelDescription } from './strategy.js';
+export type { Infer, Model, ModelRef, TypeOf, TypeRef } from './type-ref.js';
+export { enumOf, mapOf, nullable, oneOf, optional, recordOf, setOf, tupleOf } from './vocabulary.js';

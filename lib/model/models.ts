@@ -1,0 +1,117 @@
+import { definesMethod } from '../convert/string.js';
+import { classes } from './classes.strategy.js';
+import { MemberTable } from './member-table.js';
+import { definitionOf } from './model-definition.js';
+import type { ModelInfo } from './model-info.js';
+import type { MappingStrategy, ModelDescription } from './strategy.js';
+import type { Class } from './type-ref.js';
+
+/**
+ * What a model is needed for, which decides whether its class is instantiated to find its fields.
+ * - `source`: only if nothing else declares a member.
+ * - `destination`: always, since it will be built with `new` anyway.
+ * - `built`: a destination that a factory builds. As a source, but never if the constructor takes arguments.
+ * - `declared`: never.
+ */
+export type Role = 'source' | 'destination' | 'built' | 'declared';
+
+/** The source of a map whose data has no known shape. */
+export const OPEN_MODEL: ModelInfo = Object.freeze({
+  ref: Object,
+  name: 'object',
+  entity: false,
+  complete: false,
+  open: true,
+  members: new Map(),
+});
+
+/** Asks the strategies about each model once, and keeps the answers. */
+export class Models {
+  private readonly strategies: readonly MappingStrategy[];
+  private readonly described = new WeakMap<object, ModelDescription[]>();
+  private readonly known: Record<Role, WeakMap<object, ModelInfo>> = {
+    source: new WeakMap(),
+    destination: new WeakMap(),
+    built: new WeakMap(),
+    declared: new WeakMap(),
+  };
+
+  constructor(strategies: readonly MappingStrategy[]) {
+    this.strategies = [...strategies, classes()];
+  }
+
+  get(ref: object, role: Role): ModelInfo {
+    let model = this.known[role].get(ref);
+    if (!model) this.known[role].set(ref, (model = this.read(ref, role)));
+    return model;
+  }
+
+  nameOf(ref: object): string {
+    if (typeof ref === 'function') return ref.name || '(anonymous class)';
+    return definitionOf(ref)?.name ?? this.descriptions(ref).find(({ name }) => name)?.name ?? '(unknown model)';
+  }
+
+  /** Whether a strategy lists its members. Marks that only keep a member out do not count. */
+  isDeclared(ref: object): boolean {
+    if (typeof ref !== 'function') return true;
+    return this.descriptions(ref).some(
+      ({ members, complete }) => complete === true || members.some((member) => !member.explicitOnly),
+    );
+  }
+
+  /** Whether an undeclared class has its own text or JSON form, as a Decimal, an ObjectId or a Buffer has. */
+  printsItself(ref: object): boolean {
+    const { prototype } = ref as { prototype: object };
+    return (
+      !this.isDeclared(ref) && ['toString', 'toJSON', 'valueOf'].some((method) => definesMethod(prototype, method))
+    );
+  }
+
+  private descriptions(ref: object): ModelDescription[] {
+    let all = this.described.get(ref);
+    if (all) return all;
+    all = [];
+    for (const strategy of this.strategies) {
+      const description = strategy.describe(ref);
+      if (description) all.push(description);
+      if (description?.complete) break;
+    }
+    this.described.set(ref, all);
+    return all;
+  }
+
+  private read(ref: object, role: Role): ModelInfo {
+    const own = definitionOf(ref)?.members(role === 'destination' ? 'input' : 'output');
+    const descriptions = own ? [{ members: own, complete: true }] : this.descriptions(ref);
+    const complete = descriptions.some((description) => description.complete);
+    const type = typeof ref === 'function' ? (ref as Class<object> & (new () => object)) : undefined;
+
+    const table = new MemberTable();
+    for (const { members } of descriptions) for (const member of members) table.addDescribed(member);
+    let constructorError: string | undefined;
+    if (type && !complete) {
+      table.addClass(type);
+      try {
+        if (this.mayInstantiate(type, role)) table.addFields(new type());
+      } catch (error) {
+        constructorError = String(error);
+      }
+    }
+    const entity = descriptions.some((description: ModelDescription) => description.entity);
+    return {
+      ref,
+      name: this.nameOf(ref),
+      class: type,
+      entity,
+      complete,
+      open: false,
+      members: table.members,
+      constructorError,
+    };
+  }
+
+  private mayInstantiate(type: Class, role: Role): boolean {
+    if (role === 'destination') return true;
+    return role !== 'declared' && !this.isDeclared(type) && (role === 'source' || type.length === 0);
+  }
+}

@@ -1,0 +1,13 @@
+import type { TypeRef } from './type-ref.js';
+
+/** What `reflect-metadata` holds, if the app has loaded it. */
+export function reflected(key: string, target: object, member?: string): unknown {
+  const reflect = Reflect as { getMetadata?: (key: string, target: object, member?: string) => unknown };
+  return reflect.getMetadata?.(key, target, member);
+}
+
+/** The type that `emitDecoratorMetadata` recorded. It writes `Object` for whatever it cannot name. */
+export function reflectedType(prototype: object, member: string): TypeRef | undefined {
+  const type = reflected('design:type', prototype, member);
+  return typeof type === 'function' && type !== Object ? type : undefined;
+}

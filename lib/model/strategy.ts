@@ -1,0 +1,40 @@
+import type { TypeRef } from './type-ref.js';
+
+/** The calls in which a member is mapped. */
+export interface Visibility {
+  /** Only calls that name one of these groups. */
+  readonly groups?: readonly string[];
+  /** Only calls whose `version` is at least this. */
+  readonly since?: number;
+  /** Only calls whose `version` is below this. */
+  readonly until?: number;
+}
+
+export interface MemberDescription extends Visibility {
+  readonly name: string;
+  /** Left out where it is not known. */
+  readonly type?: TypeRef;
+  /** Never matched by convention; only an explicit rule uses it. */
+  readonly explicitOnly?: boolean;
+  /** A further name under which the member is matched. */
+  readonly alias?: string;
+  /** `parse` refuses data that lacks it. */
+  readonly required?: boolean;
+}
+
+export interface ModelDescription {
+  /** For messages. The default is the name of the class. */
+  readonly name?: string;
+  /** A stored record: it never passes through a member of unknown type, and a map into it checks its source. */
+  readonly entity?: boolean;
+  /** These are all the members; later strategies are not asked, and the class is not inspected. */
+  readonly complete?: boolean;
+  /** Inherited ones too. Where a name is listed twice, the earlier entry wins fact by fact. */
+  readonly members: readonly MemberDescription[];
+}
+
+/** Tells the mapper which members a model has, and of which type. */
+export interface MappingStrategy {
+  /** `model` is what was given to `createMap` or as a member's type. Returns `undefined` for one it does not know. */
+  describe(model: object): ModelDescription | undefined;
+}
