@@ -36,7 +36,7 @@ type Bare<T> = [T] extends [string]
           ? DateConstructor
           : [T] extends [readonly (infer Element)[]]
             ? readonly [TypeFor<Element>]
-            : Model<T> | { readonly prototype: T };
+            : Model<T, unknown> | { readonly prototype: T };
 
 type OptionalKeys<Shape> = {
   [K in keyof Shape]: unknown extends Infer<Shape[K]> ? never : undefined extends Infer<Shape[K]> ? K : never;

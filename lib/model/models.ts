@@ -46,6 +46,12 @@ export class Models {
     return model;
   }
 
+  /** The class of a model's objects: the model itself, or the `target` of an `EntitySchema`. */
+  classOf(ref: object): Class<object> | undefined {
+    if (typeof ref === 'function') return ref as Class<object>;
+    return definitionOf(ref) ? undefined : this.descriptions(ref).find((description) => description.class)?.class;
+  }
+
   nameOf(ref: object): string {
     if (typeof ref === 'function') return ref.name || '(anonymous class)';
     return definitionOf(ref)?.name ?? this.descriptions(ref).find(({ name }) => name)?.name ?? '(unknown model)';
@@ -71,9 +77,11 @@ export class Models {
     let all = this.described.get(ref);
     if (all) return all;
     all = [];
+    let subject = ref;
     for (const strategy of this.strategies) {
-      const description = strategy.describe(ref);
+      const description = strategy.describe(subject);
       if (description) all.push(description);
+      subject = description?.class ?? subject;
       if (description?.complete) break;
     }
     this.described.set(ref, all);
@@ -81,10 +89,10 @@ export class Models {
   }
 
   private read(ref: object, role: Role): ModelInfo {
-    const own = definitionOf(ref)?.members(role === 'destination' ? 'input' : 'output');
+    const own = definitionOf(ref)?.members(role === 'destination' || role === 'built' ? 'input' : 'output');
     const descriptions = own ? [{ members: own, complete: true }] : this.descriptions(ref);
     const complete = descriptions.some((description) => description.complete);
-    const type = typeof ref === 'function' ? (ref as Class<object> & (new () => object)) : undefined;
+    const type = this.classOf(ref) as (new () => object) | undefined;
 
     const table = new MemberTable();
     for (const { members } of descriptions) for (const member of members) table.addDescribed(member);
@@ -92,7 +100,7 @@ export class Models {
     if (type && !complete) {
       table.addClass(type);
       try {
-        if (this.mayInstantiate(type, role)) table.addFields(new type());
+        if (this.mayInstantiate(ref, type, role)) table.addFields(new type());
       } catch (error) {
         constructorError = String(error);
       }
@@ -110,8 +118,8 @@ export class Models {
     };
   }
 
-  private mayInstantiate(type: Class, role: Role): boolean {
+  private mayInstantiate(ref: object, type: Class, role: Role): boolean {
     if (role === 'destination') return true;
-    return role !== 'declared' && !this.isDeclared(type) && (role === 'source' || type.length === 0);
+    return role !== 'declared' && !this.isDeclared(ref) && (role === 'source' || type.length === 0);
   }
 }

@@ -1,4 +1,4 @@
-import type { TypeRef } from './type-ref.js';
+import type { Class, TypeRef } from './type-ref.js';
 
 /** The calls in which a member is mapped. */
 export interface Visibility {
@@ -25,6 +25,8 @@ export interface MemberDescription extends Visibility {
 export interface ModelDescription {
   /** For messages. The default is the name of the class. */
   readonly name?: string;
+  /** For a model that is not a class itself: the class of its objects. Later strategies are asked about that class. */
+  readonly class?: Class<object>;
   /** A stored record: it never passes through a member of unknown type, and a map into it checks its source. */
   readonly entity?: boolean;
   /** These are all the members; later strategies are not asked, and the class is not inspected. */

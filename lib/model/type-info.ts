@@ -75,6 +75,7 @@ function resolveThunk(thunk: () => unknown, depth: number): TypeInfo {
 function resolveNode(node: TypeNode, depth: number): TypeInfo {
   switch (node.kind) {
     case 'enum':
+    case 'invalid':
       return node;
     case 'optional':
     case 'nullable':

@@ -3,13 +3,16 @@ export type Class<T = unknown> = abstract new (...args: any[]) => T;
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
 /** A type without a class; see `defineModel`. */
-export interface Model<T = unknown> {
-  /** Carries `T` for the compiler; it is not there at run time. */
-  readonly '~model': { readonly type: T };
+export interface Model<T = unknown, Input = T> {
+  /** Carries the types for the compiler; it is not there at run time. `Input` differs only for a schema. */
+  readonly '~model': { readonly type: T; readonly input: Input };
 }
 
 /** What can be a side of a map. */
-export type ModelRef<T = unknown> = Class<T> | Model<T>;
+export type ModelRef<T = unknown> = Class<T> | Model<T, unknown>;
+
+/** What can be the destination of a map that gives `T`: for a schema, `T` is what it accepts. */
+export type DestinationRef<T = unknown> = Class<T> | Model<unknown, T>;
 
 /** What `setOf`, `nullable` and the like return. */
 export interface TypeOf<T = unknown> {
@@ -25,7 +28,9 @@ export type TypeRef =
   ScalarType | ModelRef | { readonly prototype: object } | TypeOf | readonly TypeRef[] | (() => TypeRef);
 
 /** The TypeScript type that a `TypeRef` stands for. */
-export type Infer<R> = R extends StringConstructor
+export type Infer<R> = TypeRef extends R ? unknown : InferEach<R>;
+
+type InferEach<R> = R extends StringConstructor
   ? string
   : R extends NumberConstructor
     ? number
@@ -37,7 +42,7 @@ export type Infer<R> = R extends StringConstructor
           ? Date
           : R extends ObjectConstructor
             ? unknown
-            : R extends Model<infer T> | TypeOf<infer T>
+            : R extends Model<infer T, unknown> | TypeOf<infer T>
               ? T
               : R extends Class<infer T>
                 ? T
@@ -57,8 +62,14 @@ export const TYPE_NODE = Symbol.for('nestjs-profile-mapper.type');
 export type TypeNode =
   | { readonly kind: 'set' | 'map' | 'record' | 'optional' | 'nullable'; readonly of: unknown }
   | { readonly kind: 'tuple' | 'union'; readonly of: readonly unknown[] }
-  | { readonly kind: 'enum'; readonly values: readonly Literal[] };
+  | { readonly kind: 'enum'; readonly values: readonly Literal[] }
+  | { readonly kind: 'invalid'; readonly reason: string };
 
 export function typeNode<T>(node: TypeNode): TypeOf<T> {
   return Object.freeze({ [TYPE_NODE]: node }) as unknown as TypeOf<T>;
+}
+
+/** A type that could not be worked out. `reason` is reported where a map needs the member. */
+export function invalidType(reason: string): TypeOf {
+  return typeNode({ kind: 'invalid', reason });
 }

@@ -1,0 +1,78 @@
+import { getMetadataArgsStorage, type ColumnOptions, type EntitySchema } from 'typeorm';
+
+export interface DeclaredColumn extends Pick<ColumnOptions, 'nullable' | 'select' | 'array' | 'enum' | 'transformer'> {
+  readonly name: string;
+  readonly type?: unknown;
+  /** TypeORM's word for a special column: `createDate`, `version` and so on. */
+  readonly mode?: string;
+}
+
+export interface DeclaredRelation {
+  readonly name: string;
+  /** A name, a schema, or a function that gives one of these or a class. */
+  readonly target: unknown;
+  readonly many: boolean;
+  readonly nullable: boolean;
+}
+
+/** What one class, without its bases, or one schema declares. */
+export interface EntityDeclaration {
+  readonly owner: object | undefined;
+  readonly columns: readonly DeclaredColumn[];
+  /** Embedded types too: to a map they are relations that are always there. */
+  readonly relations: readonly DeclaredRelation[];
+  readonly relationIds: readonly { readonly name: string; readonly relation: unknown }[];
+}
+
+/** `undefined` for a class that has none of TypeORM's decorators. */
+export function decoratedDeclaration(type: object): EntityDeclaration | undefined {
+  const storage = getMetadataArgsStorage();
+  const own = <T extends { target: unknown }>(all: readonly T[]): T[] => all.filter(({ target }) => target === type);
+  // TypeORM 1 has dropped @RelationCount.
+  const { relationCounts = [] } = storage as { relationCounts?: { target: unknown; propertyName: string }[] };
+
+  const columns = [
+    ...own(storage.columns).map(({ propertyName, mode, options }) => ({ ...options, name: propertyName, mode })),
+    ...own(relationCounts).map(({ propertyName }) => ({ name: propertyName, type: Number })),
+  ];
+  const relations = [
+    ...own(storage.embeddeds).map(({ propertyName, type, isArray }) => embedded(propertyName, type, isArray)),
+    ...own(storage.relations).map(({ propertyName, type, relationType, options }) =>
+      relation(propertyName, type, relationType, options.nullable),
+    ),
+  ];
+  const relationIds = own(storage.relationIds).map(({ propertyName, relation }) => ({ name: propertyName, relation }));
+  const declares = [columns, relations, relationIds, own(storage.tables)].some((list) => list.length > 0);
+  return declares ? { owner: type, columns, relations, relationIds } : undefined;
+}
+
+const SCHEMA_MODES = ['createDate', 'updateDate', 'deleteDate', 'version', 'treeLevel', 'objectId'] as const;
+
+export function schemaDeclaration({ options }: EntitySchema): EntityDeclaration {
+  return {
+    owner: options.target,
+    columns: entries(options.columns).map(([name, column]) => ({
+      ...column,
+      name,
+      mode: SCHEMA_MODES.find((mode) => column[mode]),
+    })),
+    relations: [
+      ...entries(options.embeddeds).map(([name, { schema, array }]) => embedded(name, schema, array)),
+      ...entries(options.relations).map(([name, { target, type, nullable }]) => relation(name, target, type, nullable)),
+    ],
+    relationIds: entries(options.relationIds).map(([name, { relationName }]) => ({ name, relation: relationName })),
+  };
+}
+
+export function entries<T>(table: Readonly<Record<string, T | undefined>> = {}): [string, T][] {
+  return Object.entries(table).filter((entry): entry is [string, T] => entry[1] !== undefined);
+}
+
+function embedded(name: string, target: unknown, many = false): DeclaredRelation {
+  return { name, target, many, nullable: false };
+}
+
+function relation(name: string, target: unknown, kind: string, nullable = true): DeclaredRelation {
+  const many = kind.endsWith('-to-many');
+  return { name, target, many, nullable: nullable && !many };
+}

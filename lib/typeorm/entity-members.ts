@@ -1,0 +1,56 @@
+import { ownAnnotations, prototypesOf } from '../model/annotations.js';
+import { reflectedType } from '../model/reflected-type.js';
+import type { MemberDescription } from '../model/strategy.js';
+import { UNKNOWN_TYPE } from '../model/type-info.js';
+import type { TypeRef } from '../model/type-ref.js';
+import { nullable } from '../model/vocabulary.js';
+import { columnType } from './column-type.js';
+import type { EntityCatalog } from './entity-catalog.js';
+import type { DeclaredRelation, EntityDeclaration } from './entity-declaration.js';
+
+/** One description for each property. `declarations` has the bases first, so that a subclass's type wins. */
+export function entityMembers(declarations: readonly EntityDeclaration[], catalog: EntityCatalog): MemberDescription[] {
+  const chain = prototypesOf(declarations.at(-1)?.owner ?? {});
+  const relations = declarations.flatMap((declaration) => declaration.relations);
+  const columns = declarations.flatMap((declaration) => declaration.columns);
+  const types = new Map<string, TypeRef | undefined>();
+
+  for (const column of columns) {
+    const stated = columnType(column, chain[0] && reflectedType(chain[0], column.name));
+    const mayBeNull = column.nullable === true || column.mode === 'deleteDate';
+    types.set(column.name, mayBeNull ? nullable(stated ?? UNKNOWN_TYPE) : stated);
+  }
+  for (const { name, target, many, nullable: mayBeNull } of relations) {
+    types.set(name, () => {
+      const model = catalog.resolve(target);
+      return many ? [model] : mayBeNull ? nullable(model) : model;
+    });
+  }
+  for (const { name, relation } of declarations.flatMap((declaration) => declaration.relationIds)) {
+    if (!types.has(name)) types.set(name, relationIdType(relation, relations));
+  }
+  // A type given to @AutoMap is the user's own word, as for the shape of a JSON column.
+  for (const annotation of chain.flatMap(ownAnnotations)) {
+    const { member } = annotation;
+    if (annotation.kind !== 'autoMap' || !annotation.facts.type || !types.has(member)) continue;
+    const mayBeNull = [...columns, ...relations].some((declared) => declared.name === member && declared.nullable);
+    types.set(member, mayBeNull ? nullable(UNKNOWN_TYPE) : undefined);
+  }
+
+  const unselected = new Set(columns.filter((column) => column.select === false).map((column) => column.name));
+  return [...types].map(([name, type]) => ({ name, type, explicitOnly: unselected.has(name) || undefined }));
+}
+
+/** Only whether it is a list is sure: an id may be a number, a text or, for a composite key, an object. */
+function relationIdType(selector: unknown, relations: readonly DeclaredRelation[]): TypeRef | undefined {
+  const byName = Object.fromEntries(relations.map((relation) => [relation.name, relation]));
+  let relation: DeclaredRelation | undefined;
+  try {
+    relation =
+      typeof selector === 'string' ? byName[selector] : (selector as (all: object) => DeclaredRelation)(byName);
+  } catch {
+    // It leads through an embedded type.
+  }
+  if (relation?.many) return Array;
+  return relation?.nullable ? nullable(UNKNOWN_TYPE) : undefined;
+}

@@ -1,0 +1,1 @@
+export { typeorm, type TypeOrmStrategyOptions } from './typeorm.strategy.js';

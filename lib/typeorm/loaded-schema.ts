@@ -1,0 +1,49 @@
+import { EntitySchema, type EntityMetadata, type EntitySchemaOptions } from 'typeorm';
+
+type Embedded = EntityMetadata['embeddeds'][number];
+type Options = EntitySchemaOptions<Record<string, unknown>>;
+
+/** Stands in for a schema that TypeORM loaded from a file pattern, of which it keeps only the metadata. */
+export function loadedSchema(metadata: EntityMetadata): EntitySchema {
+  const relationIds = metadata.relationIds.map(
+    ({ propertyName, relation }) => [propertyName, { relationName: relation.propertyName }] as const,
+  );
+  return new EntitySchema({
+    ...shapeOf(metadata.targetName, metadata.target, metadata),
+    tableName: metadata.givenTableName,
+    relationIds: Object.fromEntries(relationIds),
+  });
+}
+
+function shapeOf(name: string, target: unknown, holder: EntityMetadata | Embedded): Options {
+  const own = 'ownColumns' in holder ? { columns: holder.ownColumns, relations: holder.ownRelations } : holder;
+  return {
+    name,
+    target: typeof target === 'function' ? target : undefined,
+    // A virtual column is a foreign key or a discriminator that has no property.
+    columns: byProperty(
+      own.columns.filter((column) => !column.isVirtual),
+      (column) => ({
+        type: column.type,
+        nullable: column.isNullable,
+        select: column.isSelect,
+        array: column.isArray,
+        enum: column.enum,
+        transformer: column.transformer,
+      }),
+    ),
+    relations: byProperty(own.relations, (relation) => ({
+      type: relation.relationType,
+      target: () => relation.inverseEntityMetadata.target,
+      nullable: relation.isNullable,
+    })),
+    embeddeds: byProperty(holder.embeddeds, (embedded) => ({
+      schema: new EntitySchema(shapeOf(`${name}.${embedded.propertyName}`, embedded.type, embedded)),
+      array: embedded.isArray,
+    })),
+  };
+}
+
+function byProperty<T extends { propertyName: string }, R>(list: T[], describe: (item: T) => R): Record<string, R> {
+  return Object.fromEntries(list.map((item) => [item.propertyName, describe(item)]));
+}
