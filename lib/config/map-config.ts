@@ -1,0 +1,100 @@
+import type { NamingConvention } from '../convert/naming.js';
+import type { ProblemCode } from '../errors/codes.js';
+import type { AnyConverter, Callback, MemberRule } from './member-rule.js';
+
+/** How each side spells its members. A side that is left out is in camelCase. */
+export interface Naming {
+  readonly source?: NamingConvention;
+  readonly destination?: NamingConvention;
+}
+
+export type CheckedSide = 'destination' | 'source' | 'both' | 'none';
+export type OnUnmapped = 'error' | 'warn' | 'ignore';
+
+export interface Pair {
+  readonly source: object;
+  readonly destination: object;
+}
+
+export interface TypeConverterRule extends Pair {
+  readonly converter: AnyConverter;
+}
+
+export interface ValueTransformRule {
+  readonly type: unknown;
+  readonly fn: Callback;
+}
+
+/** What a mapper, a profile or a map says for all the members beneath it. */
+export interface Settings {
+  naming?: Naming;
+  flatten?: boolean;
+  onUnmapped?: OnUnmapped;
+  readonly typeConverters: TypeConverterRule[];
+  readonly valueTransforms: ValueTransformRule[];
+}
+
+export function newSettings(): Settings {
+  return { typeConverters: [], valueTransforms: [] };
+}
+
+export interface ProfileConfig {
+  readonly name: string;
+  readonly settings: Settings;
+}
+
+/** Something that a builder could not record. It is reported with the map's other problems. */
+export interface Mistake {
+  readonly code: ProblemCode;
+  readonly member?: string;
+  readonly message: string;
+}
+
+export interface PathRule {
+  readonly path: readonly string[];
+  readonly rule: MemberRule;
+}
+
+/** All that was said about one map. */
+export interface MapConfig extends Pair {
+  readonly profile?: ProfileConfig;
+  readonly reverseOf?: MapConfig;
+  readonly settings: Settings;
+  readonly rules: Map<string, MemberRule>;
+  readonly pathRules: PathRule[];
+  otherMembers?: MemberRule;
+  readonly ignoredSources: string[];
+  passThrough?: { readonly except: readonly string[] };
+  readonly bases: Pair[];
+  readonly subtypes: (Pair & { readonly when?: Callback })[];
+  readonly includedMembers: string[];
+  factory?: Callback;
+  converter?: AnyConverter;
+  readonly beforeMap: Callback[];
+  readonly afterMap: Callback[];
+  readonly transformResult: Callback[];
+  check?: CheckedSide;
+  maxDepth?: number;
+  preserveReferences?: boolean;
+  readonly mistakes: Mistake[];
+}
+
+export function newMapConfig({ source, destination }: Pair, profile?: ProfileConfig, reverseOf?: MapConfig): MapConfig {
+  return {
+    source,
+    destination,
+    profile,
+    reverseOf,
+    settings: newSettings(),
+    rules: new Map(),
+    pathRules: [],
+    ignoredSources: [],
+    bases: [],
+    subtypes: [],
+    includedMembers: [],
+    beforeMap: [],
+    afterMap: [],
+    transformResult: [],
+    mistakes: [],
+  };
+}

@@ -1,0 +1,90 @@
+/** The keys of `T` that hold data, not methods. */
+export type DataKey<T> = {
+  [K in keyof T]-?: 0 extends 1 & T[K] ? K : NonNullable<T[K]> extends (...args: never[]) => unknown ? never : K;
+}[keyof T] &
+  string;
+
+/** What a path walks into: a lazy relation is awaited, and `null` and `undefined` end the walk. */
+type Within<T> = NonNullable<Awaited<T>>;
+
+type KeysWithin<T> = T extends readonly unknown[]
+  ? 'length' | `${number}`
+  : T extends string
+    ? 'length'
+    : T extends Date | number | boolean | bigint
+      ? never
+      : DataKey<T>;
+
+type Step<T, K extends string> = T extends unknown
+  ? K extends keyof T
+    ? T[K]
+    : T extends readonly (infer Element)[]
+      ? Element | undefined
+      : undefined
+  : never;
+
+// Only the path that was typed is walked, so a circular graph costs no more than a flat one.
+type Offered<T, P extends string, Before extends string> = unknown extends T
+  ? `${Before}${P}`
+  : P extends KeysWithin<Within<T>>
+    ? `${Before}${P}`
+    : P extends `${infer Head extends KeysWithin<Within<T>>}.${infer Rest}`
+      ? Offered<Step<Within<T>, Head>, Rest, `${Before}${Head}.`>
+      : `${Before}${KeysWithin<Within<T>>}`;
+
+/** `P` if it is a path of `T`; otherwise the paths that could have been meant. */
+export type Path<T, P extends string> = P extends Offered<T, P, ''> ? P : Offered<T, P, ''>;
+
+/** The type at a path, with the `null` and `undefined` that the path may meet. */
+export type ValueAt<T, P extends string> = unknown extends T
+  ? unknown
+  : | Extract<Awaited<T>, null | undefined>
+    | (P extends KeysWithin<Within<T>>
+        ? Awaited<Step<Within<T>, P>>
+        : P extends `${infer Head}.${infer Rest}`
+          ? ValueAt<Step<Within<T>, Head>, Rest>
+          : unknown);
+
+/** The type that is declared at a path of a destination. */
+export type DeclaredAt<T, P extends string> = unknown extends T
+  ? unknown
+  : P extends `${infer Head}.${infer Rest}`
+    ? DeclaredAt<Step<Within<T>, Head>, Rest>
+    : Step<Within<T>, P>;
+
+type Squash<Name extends string> = Name extends `${infer Head}${'_' | '-'}${infer Rest}`
+  ? Squash<`${Head}${Rest}`>
+  : Lowercase<Name>;
+
+type Spelled<S, Name extends string, K = keyof S> = K extends keyof S & string
+  ? Name extends Squash<K>
+    ? Awaited<S[K]>
+    : never
+  : never;
+
+type Flattened<S, Name extends string, K = keyof S> = K extends keyof S & string
+  ? Squash<K> extends ''
+    ? never
+    : Name extends `${Squash<K>}${infer Rest}`
+      ? Through<Extract<Awaited<S[K]>, null | undefined>, Matched<Within<S[K]>, Rest>>
+      : never
+  : never;
+
+type Through<Gaps, Found> = [Found] extends [never] ? never : Gaps | Found;
+
+type Matched<S, Name extends string> = [Spelled<S, Name>] extends [never] ? Flattened<S, Name> : Spelled<S, Name>;
+
+/** The type of the source that convention gives the member `K`; `unknown` where the compiler cannot tell. */
+export type Conventional<S, K extends string> = K extends keyof S
+  ? Awaited<S[K]>
+  : [Matched<S, Squash<K>>] extends [never]
+    ? unknown
+    : Matched<S, Squash<K>>;
+
+/** What the selector of `forMember` sees: each member stands for its own name. */
+export type MemberNames<D> = { readonly [K in keyof D]-?: K };
+
+/** What the selector of `forPath` sees: each member, at any depth, carries its declared type. */
+export type PathSelector<T> = { readonly '~declared': T } & (Within<T> extends object
+  ? { readonly [K in keyof Within<T>]-?: PathSelector<Within<T>[K]> }
+  : unknown);

@@ -1,0 +1,100 @@
+import { isThenable } from '../convert/objects.js';
+import { kindOf } from '../errors/kind-of.js';
+import { configError, MapperConfigError, type MapperProblem } from '../errors/mapper-config.error.js';
+import { newMapConfig, newSettings, type MapConfig, type ProfileConfig, type Settings } from './map-config.js';
+import { MapRecorder, type MapHost } from './map-recorder.js';
+import type { Callback } from './member-rule.js';
+import { PairTable } from './pair-table.js';
+import { HOST, type MapperProfile, type ProfileHost } from './profile.js';
+import { isSide, whyNoSide } from './side.js';
+
+/** Every map of one mapper, as it was written. */
+export class Registry implements MapHost {
+  readonly maps: MapConfig[] = [];
+  /** Those that belong to no map. */
+  readonly problems: MapperProblem[] = [];
+  private readonly byPair = new PairTable<MapConfig>();
+  private readonly deferred: MapperProfile[] = [];
+
+  constructor(
+    readonly settings: Settings,
+    readonly changed: () => void,
+  ) {}
+
+  find(source: unknown, destination: unknown): MapConfig | undefined {
+    return this.byPair.get(source, destination);
+  }
+
+  createMap(source: unknown, destination: unknown, profile?: ProfileConfig): MapRecorder {
+    if (!isSide(source) || !isSide(destination)) {
+      const cause = isSide(source) ? `The destination ${whyNoSide(destination)}` : `The source ${whyNoSide(source)}`;
+      throw configError('INVALID_TYPE', profile ? `createMap() in ${profile.name}` : 'createMap()', cause);
+    }
+    const config = newMapConfig({ source, destination }, profile);
+    this.add(config);
+    return new MapRecorder(config, this);
+  }
+
+  add(config: MapConfig): void {
+    this.changed();
+    const first = this.find(config.source, config.destination);
+    if (!first) {
+      this.maps.push(this.byPair.set(config.source, config.destination, config));
+      return;
+    }
+    const second = `${config.reverseOf ? 'reverseMap()' : 'createMap()'} in ${config.profile?.name ?? 'the mapper'}`;
+    const fix = first.profile?.name === config.profile?.name ? ', and register each profile once' : '';
+    first.mistakes.push({
+      code: 'DUPLICATE_MAP',
+      message: `The pair is registered again by ${second}. Keep one of the two${fix}.`,
+    });
+  }
+
+  transformValues(type: unknown, change: unknown, settings = this.settings): void {
+    if (!isSide(type)) throw configError('INVALID_TYPE', 'transformValues()', `The type ${whyNoSide(type)}`);
+    if (typeof change !== 'function') {
+      throw configError('INVALID_RULE', 'transformValues()', `It takes a function, not ${kindOf(change)}.`);
+    }
+    this.changed();
+    settings.valueTransforms.push({ type, fn: change as Callback });
+  }
+
+  addProfile(profile: MapperProfile): void {
+    const { naming, flatten } = profile;
+    const config: ProfileConfig = { name: profile.constructor.name, settings: { ...newSettings(), naming, flatten } };
+    const host: ProfileHost = {
+      createMap: (source, destination) => this.createMap(source, destination, config),
+      transformValues: (type, change) => this.transformValues(type, change, config.settings),
+    };
+    Object.defineProperty(profile, HOST, { value: host, configurable: true });
+    try {
+      const returned = (profile as { configure(): unknown }).configure();
+      if (!isThenable(returned)) return;
+      returned.then(undefined, () => undefined);
+      const message = 'configure() must not be async. Rules and hooks may be; get other async values from a provider.';
+      throw configError('INVALID_PROFILE', config.name, message);
+    } finally {
+      Reflect.deleteProperty(profile, HOST);
+    }
+  }
+
+  /** Takes a profile that may not have its dependencies yet. It is configured when a map is next needed. */
+  defer(profile: MapperProfile): void {
+    this.deferred.push(profile);
+    this.changed();
+  }
+
+  /** Configures the deferred profiles. What one of them throws is kept for the report. */
+  settle(): void {
+    for (let profile; (profile = this.deferred.shift());) {
+      try {
+        this.addProfile(profile);
+      } catch (error) {
+        const [map, message] = [profile.constructor.name, `configure() threw ${String(error)}`];
+        const thrown: readonly MapperProblem[] =
+          error instanceof MapperConfigError ? error.problems : [{ code: 'INVALID_PROFILE', map, message }];
+        this.problems.push(...thrown);
+      }
+    }
+  }
+}
