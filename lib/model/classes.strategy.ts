@@ -1,23 +1,84 @@
+import { configError } from '../errors/mapper-config.error.js';
 import { ownAnnotations, prototypesOf } from './annotations.js';
-import type { MappingStrategy, MemberDescription } from './strategy.js';
+import { excludesAll, transformerHints } from './recorded/class-transformer.js';
+import { validatorHints } from './recorded/class-validator.js';
+import { typeFromHints, type Hint } from './recorded/hint.js';
+import { swaggerHints } from './recorded/swagger.js';
+import { transformerTables, type ClassTransformer, type Tables } from './recorded/transformer-tables.js';
+import { reflectedType } from './reflected-type.js';
+import type { MappingStrategy, MemberDescription, ModelDescription } from './strategy.js';
+
+/** The options of `classes()`. */
+export interface ClassesOptions {
+  /** The app's `class-transformer` module, where it cannot be found unaided. `false` leaves its decorators unread. */
+  readonly classTransformer?: ClassTransformer | false;
+}
+
+const CLASSES = Symbol.for('nestjs-profile-mapper.classes');
 
 /**
- * Reads the decorators on a class and its bases. It is the default, and always the last strategy
- * asked; accessors, fields and the compiler's type metadata then fill in the rest.
+ * Reads the decorators on a class and its bases: `@AutoMap`, and those of Swagger, class-validator and
+ * class-transformer. It is the default, and is asked last unless it is listed; accessors, fields and the compiler's
+ * type metadata then fill in the rest.
  */
-export function classes(): MappingStrategy {
-  return {
-    describe: (model) => (typeof model === 'function' ? { members: autoMapped(model) } : undefined),
+export function classes({ classTransformer }: ClassesOptions = {}): MappingStrategy {
+  if (classTransformer !== undefined && classTransformer !== false && !hasDecorators(classTransformer)) {
+    const message = "classTransformer is false, or what import * as classTransformer from 'class-transformer' gives.";
+    throw configError('INVALID_OPTION', 'classes()', message);
+  }
+  const strategy: MappingStrategy = {
+    describe(model) {
+      if (typeof model !== 'function') return undefined;
+      return describeClass(model, classTransformer === false ? undefined : transformerTables(classTransformer));
+    },
   };
+  return Object.assign(strategy, { [CLASSES]: true });
+}
+
+export function isClassesStrategy(strategy: MappingStrategy): boolean {
+  return CLASSES in strategy;
+}
+
+function hasDecorators(library: Partial<ClassTransformer> | null): boolean {
+  return [library?.Exclude, library?.Expose, library?.Type].every((decorator) => typeof decorator === 'function');
 }
 
 /** Members stand in the order of their first declaration, with the facts of the nearest class first. */
-function autoMapped(type: object): MemberDescription[] {
-  const byName = new Map<string, MemberDescription[]>();
-  for (const annotation of prototypesOf(type).reverse().flatMap(ownAnnotations)) {
-    if (annotation.kind !== 'autoMap') continue;
-    const name = annotation.member;
-    byName.set(name, [{ ...annotation.facts, name }, ...(byName.get(name) ?? [])]);
+function describeClass(type: { readonly prototype: object }, tables: Tables | undefined): ModelDescription {
+  const closed = tables !== undefined && excludesAll(type, tables);
+  const byName = new Map<string, { own: MemberDescription[]; hints: Hint[] }>();
+  const factsOf = (name: string): { own: MemberDescription[]; hints: Hint[] } => {
+    const facts = byName.get(name) ?? { own: [], hints: [] };
+    byName.set(name, facts);
+    return facts;
+  };
+
+  const chain = prototypesOf(type);
+  for (const prototype of [...chain].reverse()) {
+    for (const annotation of ownAnnotations(prototype)) {
+      const name = annotation.member;
+      if (annotation.kind === 'autoMap') factsOf(name).own.unshift({ ...annotation.facts, name });
+    }
+    const transformer = tables ? transformerHints(prototype, tables, closed) : [];
+    const [swagger, validator] = [swaggerHints(prototype), validatorHints(prototype)];
+    for (const name of new Set([...swagger, ...validator, ...transformer].map((hint) => hint.name))) {
+      if (isMethod(chain, name)) continue;
+      // What shapes or checks the value is trusted before what only documents it.
+      factsOf(name).hints.unshift(...[...transformer, ...validator, ...swagger].filter((hint) => hint.name === name));
+    }
   }
-  return [...byName.values()].flat();
+
+  const members = [...byName].flatMap(([name, { own, hints }]) => {
+    const hinted = typeFromHints(hints, reflectedType(type.prototype, name));
+    const recorded = hints.map(({ explicitOnly, alias, groups, since, until }) => {
+      return { name, type: hinted, explicitOnly, alias, groups, since, until };
+    });
+    return [...own, ...recorded];
+  });
+  return closed ? { members, explicitOnly: true } : { members };
+}
+
+function isMethod(chain: readonly object[], name: string): boolean {
+  const owner = chain.find((prototype) => Object.hasOwn(prototype, name));
+  return owner !== undefined && typeof Object.getOwnPropertyDescriptor(owner, name)?.value === 'function';
 }

@@ -2,9 +2,21 @@ import { isPlainObject } from '../convert/objects.js';
 import { configError } from '../errors/mapper-config.error.js';
 import { createModel } from './model-definition.js';
 import type { InferShape, ModelShape } from './model-shape.js';
+import { schemaModel } from './schema/schema-model.js';
+import type { StandardJsonSchema } from './schema/standard-schema.js';
 import { resolveType } from './type-info.js';
 import type { Model, TypeRef } from './type-ref.js';
 
+/**
+ * Stands for what a schema, such as a zod object, describes: its output as a source, its input as a destination.
+ *
+ * @example
+ * const Signup = defineModel('Signup', z.object({ email: z.email() }));
+ */
+export function defineModel<Input, Output>(
+  name: string,
+  schema: StandardJsonSchema<Input, Output>,
+): Model<Output, Input>;
 /**
  * Stands for an interface, a database row or any other type without a class.
  *
@@ -17,11 +29,12 @@ export function defineModel<const Shape extends Record<string, TypeRef>>(
 ): Model<InferShape<Shape>>;
 export function defineModel<T extends object>(name: string, shape: ModelShape<T>): Model<T>;
 export function defineModel(name: string, shape: object): Model {
+  if ('~standard' in Object(shape)) return schemaModel(name, shape as StandardJsonSchema);
   if (!isPlainObject(shape)) {
     throw configError(
       'INVALID_TYPE',
       name,
-      'defineModel() takes a name and an object that gives the type of each member.',
+      'defineModel() takes a name, and a schema or an object that gives the type of each member.',
     );
   }
   const members = Object.entries(shape as Record<string, TypeRef | undefined>);

@@ -2,12 +2,20 @@ import { isDate, isObject, isPlainObject } from '../convert/objects.js';
 import { ownAnnotations, prototypesOf } from './annotations.js';
 import { bareMember, type MemberInfo } from './model-info.js';
 import { reflectedType } from './reflected-type.js';
-import type { MemberDescription } from './strategy.js';
+import type { MemberDescription, ModelDescription } from './strategy.js';
 import { resolveType, UNKNOWN, type TypeInfo } from './type-info.js';
 
 /** Unites what several sources say about the members of one model. The first to state a fact wins. */
 export class MemberTable {
   readonly members = new Map<string, MemberInfo>();
+
+  /** `side` is left out where the model may be on either. */
+  constructor(private readonly side?: 'source' | 'destination') {}
+
+  /** Fixes the place of members whose facts come later. */
+  reserve(names: Iterable<string>): void {
+    for (const name of names) this.update(name, () => ({}));
+  }
 
   addDescribed({ name, type, explicitOnly, alias, required, groups, since, until }: MemberDescription): void {
     this.update(name, (known) => {
@@ -15,7 +23,7 @@ export class MemberTable {
       const limited = visibility ?? groups?.length ?? since ?? until;
       return {
         type: type === undefined ? known.type : refine(known.type, resolveType(type)),
-        explicitOnly: known.explicitOnly || explicitOnly === true,
+        explicitOnly: known.explicitOnly || this.applies(explicitOnly),
         required: known.required || required === true,
         alias: known.alias ?? alias,
         visibility:
@@ -31,9 +39,8 @@ export class MemberTable {
   }
 
   /** Adds `@Hide`, `@Ignore` and `@MapFrom`, the accessors, and the types that the compiler recorded. */
-  addClass(type: { readonly prototype: object }): void {
+  addClass(type: { readonly prototype: object }, declared: ReadonlySet<string>): void {
     const chain = prototypesOf(type);
-    const declared = new Set(this.members.keys());
     for (const annotation of chain.flatMap(ownAnnotations)) {
       this.update(annotation.member, ({ hiddenFrom, ignoredFor, rules }) => {
         if (annotation.kind === 'mapFrom') return { rules: [...rules, annotation.rule] };
@@ -54,6 +61,26 @@ export class MemberTable {
     }
   }
 
+  /** Adds a member of the class that a mapped type was made of. */
+  addDerived(member: MemberInfo, partial: boolean): void {
+    this.update(member.name, (known) => ({
+      type: refine(known.type, partial ? { ...member.type, optional: true } : member.type),
+      explicitOnly: known.explicitOnly || member.explicitOnly,
+      required: known.required || (member.required && !partial),
+      alias: known.alias ?? member.alias,
+      visibility: known.visibility ?? member.visibility,
+      hiddenFrom: [...known.hiddenFrom, ...member.hiddenFrom],
+      ignoredFor: [...known.ignoredFor, ...member.ignoredFor],
+      rules: [...known.rules, ...member.rules],
+    }));
+  }
+
+  /** Applies a description's own `explicitOnly`, once all members are known. */
+  close({ members }: ModelDescription): void {
+    const stated = new Set(members.filter((member) => member.explicitOnly !== undefined).map(({ name }) => name));
+    for (const name of this.members.keys()) if (!stated.has(name)) this.update(name, () => ({ explicitOnly: true }));
+  }
+
   /** Adds the fields of a fresh instance. A field's initial value tells its type. */
   addFields(instance: object): void {
     for (const [name, value] of Object.entries(instance)) {
@@ -64,6 +91,10 @@ export class MemberTable {
       const type = recorded ? resolveType(recorded) : typeOfValue(value);
       this.update(name, (known) => ({ type: refine(known.type, type) }));
     }
+  }
+
+  private applies(explicitOnly: MemberDescription['explicitOnly']): boolean {
+    return typeof explicitOnly === 'string' ? explicitOnly === (this.side ?? explicitOnly) : explicitOnly === true;
   }
 
   private update(name: string, change: (known: MemberInfo) => Partial<MemberInfo>): void {

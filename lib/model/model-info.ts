@@ -1,5 +1,6 @@
 import type { Counterpart, MapFromAnnotation } from './annotations.js';
 import type { Visibility } from './strategy.js';
+import { derivesFrom } from './derivation.js';
 import type { TypeInfo } from './type-info.js';
 import type { Class } from './type-ref.js';
 
@@ -55,10 +56,18 @@ export function bareMember(name: string, type: TypeInfo): MemberInfo {
 /** Whether a decorator meant for `counterpart` holds for `model`, which may be a subclass. */
 export function concerns(counterpart: Counterpart, model: ModelInfo): boolean {
   if (counterpart === undefined) return true;
-  const named: unknown = counterpart.prototype === undefined ? counterpart() : counterpart;
+  const named = namedBy(counterpart);
   return named === model.ref || (typeof named === 'function' && model.class?.prototype instanceof named);
 }
 
+/** What is hidden from a class is hidden from its mapped types too. */
 export function isHidden(member: MemberInfo, destination: ModelInfo): boolean {
-  return member.hiddenFrom.some((counterpart) => concerns(counterpart, destination));
+  return member.hiddenFrom.some(
+    (counterpart) =>
+      concerns(counterpart, destination) || derivesFrom(destination.class, Object(namedBy(counterpart)) as object),
+  );
+}
+
+function namedBy(counterpart: Counterpart): unknown {
+  return counterpart?.prototype === undefined ? counterpart?.() : counterpart;
 }

@@ -3,26 +3,49 @@ import type { Infer, Model, TypeOf } from './type-ref.js';
 /** The shape that describes `T`: every key, each with a type that fits. */
 export type ModelShape<T> = { readonly [K in keyof T]-?: TypeFor<T[K]> };
 
-type TypeFor<T> = Direct<T> | (() => Direct<T>);
+// `Object` can be called and gives `any`, so it would pass for any thunk.
+type TypeFor<T> = Direct<T> | ((() => Direct<T>) & { readonly getPrototypeOf?: never });
+
+/** `Object`, without its call signatures, which would keep `() => [T]` from being read as a tuple. */
+type ObjectType = Pick<ObjectConstructor, 'getPrototypeOf'>;
 
 // The tuples keep unions whole, so that `string | null` asks for nullable(String).
 type Direct<T> = unknown extends T
-  ? ObjectConstructor | TypeOf
+  ? ObjectType | TypeOf
   : undefined extends T
-    ? Wrapped<T>
+    ? Wrapped<T> | FreeForm<NonNullable<T>, WrappedObject>
     : null extends T
-      ? Wrapped<T> | FreeForm<NonNullable<T>>
-      : Wrapped<T> | FreeForm<T> | Bare<T>;
+      ? Wrapped<T> | FreeForm<NonNullable<T>, ObjectType | WrappedObject>
+      : Wrapped<T> | FreeForm<T, ObjectType> | Bare<T>;
 
-// `nullable(Object)` and the like are `TypeOf<unknown>`, which fits a type with free keys.
-type Wrapped<T> = TypeOf<Loosened<T>> | (true extends HasFreeKeys<T> ? TypeOf : never);
+/** It allows every value of `T`, and nothing of another kind. */
+interface Wrapped<T> {
+  readonly '~type': { readonly type: Loosened<T>; readonly accepts: (value: Mutable<T>) => void };
+}
 
-type HasFreeKeys<T> = T extends object ? (string extends keyof T ? true : false) : false;
+/** `nullable(Object)` or `optional(Object)`. */
+type WrappedObject = Wrapped<unknown>;
 
-/** `String` may describe a union of string literals. */
-type Loosened<T> = T extends string ? string : T extends number ? number : T;
+/** `String` may describe a union of string literals, and `Object` any object in a list. */
+type Loosened<T> = T extends string
+  ? string
+  : T extends number
+    ? number
+    : T extends readonly (infer Element)[]
+      ? readonly (Element extends Date ? Date : Element extends object ? unknown : Loosened<Element>)[]
+      : T;
 
-type FreeForm<T> = [Extract<T, object>] extends [never] ? never : [T] extends [Date] ? never : ObjectConstructor;
+type Mutable<T> = T extends readonly (infer Element)[]
+  ? number extends T['length']
+    ? Mutable<Element>[]
+    : [...T]
+  : T extends ReadonlyMap<infer Key, infer Value>
+    ? Map<Key, Value>
+    : T extends ReadonlySet<infer Element>
+      ? Set<Element>
+      : T;
+
+type FreeForm<T, Type> = [Extract<T, object>] extends [never] ? never : [T] extends [Date] ? never : Type;
 
 type Bare<T> = [T] extends [string]
   ? StringConstructor

@@ -1,8 +1,9 @@
 import { definesMethod } from '../convert/string.js';
-import { classes } from './classes.strategy.js';
+import { classes, isClassesStrategy } from './classes.strategy.js';
+import { derivationOf } from './derivation.js';
 import { MemberTable } from './member-table.js';
 import { definitionOf } from './model-definition.js';
-import type { ModelInfo } from './model-info.js';
+import type { MemberInfo, ModelInfo } from './model-info.js';
 import type { MappingStrategy, ModelDescription } from './strategy.js';
 import type { Class } from './type-ref.js';
 
@@ -14,6 +15,8 @@ import type { Class } from './type-ref.js';
  * - `declared`: never.
  */
 export type Role = 'source' | 'destination' | 'built' | 'declared';
+
+const SIDES = { source: 'source', destination: 'destination', built: 'destination', declared: undefined } as const;
 
 /** The source of a map whose data has no known shape. */
 export const OPEN_MODEL: ModelInfo = Object.freeze({
@@ -37,7 +40,7 @@ export class Models {
   };
 
   constructor(strategies: readonly MappingStrategy[]) {
-    this.strategies = [...strategies, classes()];
+    this.strategies = strategies.some(isClassesStrategy) ? [...strategies] : [...strategies, classes()];
   }
 
   get(ref: object, role: Role): ModelInfo {
@@ -60,6 +63,7 @@ export class Models {
   /** Whether a strategy lists its members. Marks that only keep a member out do not count. */
   isDeclared(ref: object): boolean {
     if (typeof ref !== 'function') return true;
+    if (derivationOf(ref as Class)?.from.some((origin) => this.isDeclared(origin))) return true;
     return this.descriptions(ref).some(
       ({ members, complete }) => complete === true || members.some((member) => !member.explicitOnly),
     );
@@ -89,23 +93,30 @@ export class Models {
   }
 
   private read(ref: object, role: Role): ModelInfo {
-    const own = definitionOf(ref)?.members(role === 'destination' || role === 'built' ? 'input' : 'output');
-    const descriptions = own ? [{ members: own, complete: true }] : this.descriptions(ref);
+    const own = definitionOf(ref)?.members(SIDES[role] === 'destination' ? 'input' : 'output');
+    const descriptions: ModelDescription[] = own ? [{ members: own, complete: true }] : this.descriptions(ref);
     const complete = descriptions.some((description) => description.complete);
     const type = this.classOf(ref) as (new () => object) | undefined;
 
-    const table = new MemberTable();
-    for (const { members } of descriptions) for (const member of members) table.addDescribed(member);
+    const described = descriptions.flatMap(({ members }) => members);
+    const derived = complete ? [] : this.derivedMembers(type, role);
+
+    const table = new MemberTable(SIDES[role]);
+    table.reserve(derived.map(({ name }) => name));
+    for (const member of described) table.addDescribed(member);
     let constructorError: string | undefined;
     if (type && !complete) {
-      table.addClass(type);
+      const declared = [...described, ...derived.filter(({ accessor }) => !accessor)];
+      table.addClass(type, new Set(declared.map(({ name }) => name)));
+      for (const member of derived) table.addDerived(member, derivationOf(type)?.partial === true);
       try {
         if (this.mayInstantiate(ref, type, role)) table.addFields(new type());
       } catch (error) {
         constructorError = String(error);
       }
     }
-    const entity = descriptions.some((description: ModelDescription) => description.entity);
+    for (const description of descriptions) if (description.explicitOnly) table.close(description);
+    const entity = descriptions.some((description) => description.entity);
     return {
       ref,
       name: this.nameOf(ref),
@@ -116,6 +127,12 @@ export class Models {
       members: table.members,
       constructorError,
     };
+  }
+
+  private derivedMembers(type: Class | undefined, role: Role): MemberInfo[] {
+    const derivation = derivationOf(type);
+    const all = derivation?.from.flatMap((origin) => [...this.get(origin, role).members.values()]) ?? [];
+    return all.filter(({ name }) => derivation?.keeps(name));
   }
 
   private mayInstantiate(ref: object, type: Class, role: Role): boolean {

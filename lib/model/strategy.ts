@@ -14,8 +14,8 @@ export interface MemberDescription extends Visibility {
   readonly name: string;
   /** Left out where it is not known. */
   readonly type?: TypeRef;
-  /** Never matched by convention; only an explicit rule uses it. */
-  readonly explicitOnly?: boolean;
+  /** Never matched by convention, on either side of a map or on the one named; only an explicit rule uses it. */
+  readonly explicitOnly?: boolean | 'source' | 'destination';
   /** A further name under which the member is matched. */
   readonly alias?: string;
   /** `parse` refuses data that lacks it. */
@@ -31,6 +31,8 @@ export interface ModelDescription {
   readonly entity?: boolean;
   /** These are all the members; later strategies are not asked, and the class is not inspected. */
   readonly complete?: boolean;
+  /** Every member, whoever declares it, is `explicitOnly` unless its entry here says otherwise. */
+  readonly explicitOnly?: boolean;
   /** Inherited ones too. Where a name is listed twice, the earlier entry wins fact by fact. */
   readonly members: readonly MemberDescription[];
 }

@@ -17,7 +17,7 @@ export type DestinationRef<T = unknown> = Class<T> | Model<unknown, T>;
 /** What `setOf`, `nullable` and the like return. */
 export interface TypeOf<T = unknown> {
   /** Carries `T` for the compiler; it is not there at run time. */
-  readonly '~type': { readonly type: T };
+  readonly '~type': { readonly type: T; accepts(value: T): void };
 }
 
 export type ScalarType =

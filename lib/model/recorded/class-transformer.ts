@@ -1,0 +1,59 @@
+import type { MemberDescription, Visibility } from '../strategy.js';
+import type { TypeRef } from '../type-ref.js';
+import { callNow, type Hint } from './hint.js';
+import type { Table, Tables } from './transformer-tables.js';
+
+interface Options extends Visibility {
+  readonly name?: string;
+  readonly toClassOnly?: boolean;
+  readonly toPlainOnly?: boolean;
+}
+
+interface Entry {
+  readonly options?: Options;
+  readonly typeFunction?: (help?: unknown) => unknown;
+  readonly reflectedType?: unknown;
+}
+
+/** Whether the class has `@Exclude()` on itself. As in class-transformer, a subclass does not inherit that. */
+export function excludesAll(type: object, tables: Tables): boolean {
+  const onClass = (among: ReadonlySet<Table>): boolean => [...among].some((table) => table.get(type)?.has(undefined));
+  return onClass(tables.Exclude) && !onClass(tables.Expose);
+}
+
+/** What class-transformer recorded on this very class. `closed` says that only exposed members are matched. */
+export function transformerHints({ constructor: type }: object, tables: Tables, closed: boolean): Hint[] {
+  return [
+    ...entriesOf(type, tables.Expose).map(([name, { options = {} }]): Hint => {
+      const { name: alias, groups, since, until } = options;
+      return { name, alias, groups, since, until, explicitOnly: closed ? unexposedSide(options) : undefined };
+    }),
+    ...entriesOf(type, tables.Type).map(([name, { typeFunction, reflectedType }]): Hint => {
+      // One that takes an argument chooses by the data.
+      const item = typeFunction?.length === 0 ? (callNow(typeFunction) as TypeRef) : undefined;
+      // Nest's mapped types copy this entry, but not the compiler's record of the property.
+      return { name, item, list: reflectedType === Array };
+    }),
+    ...entriesOf(type, tables.Exclude).map(([name, { options = {} }]): Hint => {
+      return { name, explicitOnly: onlySide(options) ?? true };
+    }),
+  ];
+}
+
+/** To class-transformer an object is a source on its way to plain data, and a destination on its way from it. */
+function onlySide({ toClassOnly = false, toPlainOnly = false }: Options): 'source' | 'destination' | undefined {
+  if (toClassOnly === toPlainOnly) return undefined;
+  return toPlainOnly ? 'source' : 'destination';
+}
+
+function unexposedSide(options: Options): MemberDescription['explicitOnly'] {
+  const exposed = onlySide(options);
+  if (exposed === undefined) return false;
+  return exposed === 'source' ? 'destination' : 'source';
+}
+
+function entriesOf(type: object, among: ReadonlySet<Table>): [string, Entry][] {
+  return [...among]
+    .flatMap((table) => [...(table.get(type) ?? [])])
+    .filter((entry): entry is [string, Entry] => typeof entry[0] === 'string');
+}

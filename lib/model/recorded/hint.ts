@@ -1,0 +1,62 @@
+import { fitsScalar } from '../reflected-type.js';
+import type { MemberDescription } from '../strategy.js';
+import { resolveType, UNKNOWN_TYPE } from '../type-info.js';
+import type { Literal, TypeRef } from '../type-ref.js';
+import { enumOf, mapOf, nullable, optional, setOf } from '../vocabulary.js';
+
+/** What another library's decorator suggests about a type. It was written for another purpose, so it may be off. */
+export interface TypeHint {
+  /** The type of the value or, in a list, of each item. */
+  readonly item?: TypeRef;
+  readonly list?: boolean;
+  readonly nullable?: boolean;
+  readonly optional?: boolean;
+}
+
+export interface Hint extends TypeHint, Omit<MemberDescription, 'type' | 'required'> {}
+
+/** The hint for a list of allowed values. */
+export function enumHint(allowed: unknown): TypeHint {
+  if (!Array.isArray(allowed)) return {};
+  const values = allowed.filter((value) => value !== null && value !== undefined);
+  const usable = values.length > 0 && values.every((value) => typeof value !== 'object');
+  return { item: usable ? enumOf(values as Literal[]) : undefined, nullable: allowed.includes(null) };
+}
+
+/** One type from a member's hints, the most trusted first. What the compiler `recorded` is never contradicted. */
+export function typeFromHints(hints: readonly TypeHint[], recorded: TypeRef | undefined): TypeRef | undefined {
+  const items = hints.flatMap(({ item }) => (item === undefined ? [] : [item]));
+  const list = hints.some((hint) => hint.list);
+  let type = bareType(narrowest(items), list, recorded === Promise ? undefined : recorded);
+  if (hints.some((hint) => hint.nullable)) type = nullable(type ?? UNKNOWN_TYPE);
+  if (hints.some((hint) => hint.optional)) type = optional(type ?? UNKNOWN_TYPE);
+  return type;
+}
+
+/** The first, unless a later one is an enum of its values: `@IsString() @IsIn([...])`. */
+function narrowest([first, ...others]: readonly TypeRef[]): TypeRef | undefined {
+  return first && (others.find((other) => other !== first && fitsScalar(other, first)) ?? first);
+}
+
+function bareType(item: TypeRef | undefined, list: boolean, recorded: TypeRef | undefined): TypeRef | undefined {
+  if (item === undefined) return recorded ?? (list ? Array : undefined);
+  if (recorded === undefined) return list ? [item] : item;
+  if (recorded === Array) return [item];
+  if (recorded === Set) return setOf(item);
+  if (recorded === Map) return mapOf(item);
+  return fitsScalar(item, recorded) || isSubclass(item, recorded) ? item : recorded;
+}
+
+function isSubclass(item: TypeRef, recorded: TypeRef): boolean {
+  if (typeof item !== 'function' || typeof recorded !== 'function') return false;
+  return resolveType(recorded).kind === 'object' && item.prototype instanceof recorded;
+}
+
+/** Calls a function that gives a type. One that fails is passed on, so that a map that needs it reports why. */
+export function callNow(thunk: () => unknown): unknown {
+  try {
+    return thunk() ?? (() => thunk());
+  } catch {
+    return () => thunk();
+  }
+}
