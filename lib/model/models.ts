@@ -1,3 +1,4 @@
+import { isObject } from '../convert/objects.js';
 import { definesMethod } from '../convert/string.js';
 import { classes, isClassesStrategy } from './classes.strategy.js';
 import { derivationOf } from './derivation.js';
@@ -49,6 +50,14 @@ export class Models {
     return model;
   }
 
+  /**
+   * The key for a side of a map: an `EntitySchema` with a `target` is that class, as it is in relations.
+   * Ask when a map is registered, too, which tells the strategy of the schema before a relation names it.
+   */
+  identity<Ref>(ref: Ref): Ref | Class<object> {
+    return isObject(ref) ? (this.classOf(ref) ?? ref) : ref;
+  }
+
   /** The class of a model's objects: the model itself, or the `target` of an `EntitySchema`. */
   classOf(ref: object): Class<object> | undefined {
     if (typeof ref === 'function') return ref as Class<object>;
@@ -65,7 +74,8 @@ export class Models {
     if (typeof ref !== 'function') return true;
     if (derivationOf(ref as Class)?.from.some((origin) => this.isDeclared(origin))) return true;
     return this.descriptions(ref).some(
-      ({ members, complete }) => complete === true || members.some((member) => !member.explicitOnly),
+      ({ members, complete, explicitOnly }) =>
+        complete === true || explicitOnly === true || members.some((member) => !member.explicitOnly),
     );
   }
 
