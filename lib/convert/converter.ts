@@ -1,9 +1,12 @@
+import { configError } from '../errors/mapper-config.error.js';
+
 /** Changes one value. With `revert`, `reverseMap()` can undo it. */
 export interface Converter<From, To> {
   readonly convert: (value: From) => To;
   readonly revert?: (value: Awaited<To>) => unknown;
 }
 
+/** A converter whose `revert` undoes `convert`. */
 export interface TwoWayConverter<From, To> {
   readonly convert: (value: From) => To;
   readonly revert: (value: To) => From;
@@ -17,4 +20,10 @@ export const READS = Symbol.for('nestjs-profile-mapper.reads');
 
 export function readsOf(converter: object): readonly string[] | undefined {
   return (converter as { [READS]?: readonly string[] })[READS];
+}
+
+export function assertConverter(value: unknown, user: string): asserts value is Converter<unknown, unknown> {
+  if (typeof (value as Partial<Converter<unknown, unknown>> | null | undefined)?.convert === 'function') return;
+  const hint = typeof value === 'function' ? ' Write a function as { convert: fn }.' : '';
+  throw configError('INVALID_RULE', user, `A converter is an object with a convert() function.${hint}`);
 }

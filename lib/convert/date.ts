@@ -2,11 +2,14 @@ import { isDate } from './objects.js';
 import { refuse } from './refuse.js';
 
 const ISO_8601 =
-  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|([+-])(\d\d)(?::?(\d\d))?)?)?$/i;
+  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|UTC|([+-])(\d\d)(?::?(\d\d))?)?)?$/i;
 
 export function toDate(value: unknown): Date {
   if (typeof value === 'string') return parseIsoDate(value.trim());
-  if (isDate(value)) return value;
+  if (isDate(value)) {
+    if (Number.isNaN(value.getTime())) throw refuse(value, 'a Date', 'it is an invalid date');
+    return value;
+  }
   if (typeof value !== 'number') throw refuse(value, 'a Date');
   const date = new Date(value);
   if (date.getTime() !== value)

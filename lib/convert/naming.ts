@@ -9,11 +9,25 @@ export interface CustomNamingConvention {
 export type NamingConvention =
   'camelCase' | 'PascalCase' | 'snake_case' | 'CONSTANT_CASE' | 'kebab-case' | CustomNamingConvention;
 
-// A plural acronym (IDs), an acronym, or a word. Digits stay with the word before them.
-const WORD = /\p{Lu}{2,}s(?!\p{Ll})\d*|\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[^\p{Lu}]+/gu;
+// A word starts at a capital that follows a small letter or a digit, and at the last capital of an acronym if
+// small letters follow, unless that is the s of a plural (IDs). Digits stay with the word before them.
+const WORD_START = /(?<=[^\p{Lu}_$@#.:/ -])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})(?!.s(?!\p{Ll}))/u;
 
 function splitAtCapitals(name: string): string[] {
-  return (name.match(WORD) ?? []).map((word) => word.toLowerCase());
+  const words = name === name.toUpperCase() ? [name] : name.split(WORD_START);
+  return words.map((word) => word.toLowerCase());
+}
+
+/** Separators at either end are part of the name, as in `_id`. */
+function between(separators: string): RegExp {
+  return new RegExp(`(?<=[^${separators}])[${separators}]+(?=[^${separators}])`);
+}
+
+const ANY_SEPARATOR = between('_ -');
+
+/** The words of a name whose convention is not known. */
+export function splitAnyName(name: string): string[] {
+  return name.split(ANY_SEPARATOR).flatMap(splitAtCapitals);
 }
 
 function capitalize(word: string): string {
@@ -21,7 +35,8 @@ function capitalize(word: string): string {
 }
 
 function separatedBy(separator: string, recase: (name: string) => string): CustomNamingConvention {
-  return { split: (name) => name.toLowerCase().split(separator), join: (words) => recase(words.join(separator)) };
+  const gap = between(separator);
+  return { split: (name) => name.toLowerCase().split(gap), join: (words) => recase(words.join(separator)) };
 }
 
 const BUILT_IN: Record<Extract<NamingConvention, string>, CustomNamingConvention> = {

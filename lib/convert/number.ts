@@ -55,6 +55,6 @@ export function toBigInt(value: unknown): bigint {
   if (typeof value !== 'string') throw refuse(value, 'a bigint');
   const digits = INTEGER.exec(value.trim())?.[1];
   if (digits === undefined)
-    throw refuse(value, 'a bigint', value.trim() === '' ? 'it is empty' : 'it is not an integer');
+    throw refuse(value, 'a bigint', value.trim() === '' ? 'it is empty' : 'it is not an integer in plain digits');
   return BigInt(digits);
 }
