@@ -1,0 +1,73 @@
+import { READS } from '../../convert/converter.js';
+import { isObject, isSet, isThenable, readKey } from '../../convert/objects.js';
+import { refuse } from '../../convert/refuse.js';
+import { failure, locate, toError } from '../../errors/failure.js';
+import { configError } from '../../errors/mapper-config.error.js';
+import type { Aggregate } from './types.js';
+
+/** A path, a function of the item, or nothing for the item itself. */
+export type Selector = string | ((item: never) => unknown) | undefined;
+
+export interface Column {
+  /** The paths that it reads, unless a function hides them. */
+  readonly reads: readonly string[] | undefined;
+  /** The value of each item, through `convert`. Where there is none it is `undefined`, as NULL is in SQL. */
+  read<Value>(items: readonly unknown[], convert: (value: unknown) => Value): (Value | undefined)[];
+  /** The same without the gaps. */
+  present<Value>(items: readonly unknown[], convert: (value: unknown) => Value): Value[];
+}
+
+export function columnOf(selector: Selector, user: string): Column {
+  const select = selectorOf(selector, user);
+  const path = typeof selector === 'string' ? selector : undefined;
+  const read: Column['read'] = (items, convert) =>
+    items.map((item, index) => {
+      try {
+        const value = item === null || item === undefined ? item : select(item as never);
+        return value === null || value === undefined ? undefined : convert(settled(value));
+      } catch (thrown) {
+        throw toError(locate(locate(thrown, path), index));
+      }
+    });
+  return {
+    reads: path === undefined ? undefined : [path],
+    read,
+    present: <Value>(items: readonly unknown[], convert: (value: unknown) => Value) =>
+      read(items, convert).filter((value): value is Value => value !== undefined),
+  };
+}
+
+function selectorOf(selector: Selector, user: string): (item: never) => unknown {
+  if (selector === undefined) return (item) => item;
+  if (typeof selector === 'function') return selector;
+  const keys = typeof selector === 'string' ? selector.split('.') : [''];
+  if (keys.includes(''))
+    throw configError('INVALID_RULE', user, "A column is a path such as 'price' or 'product.price', or a function.");
+  return (item: unknown) => keys.reduce(step, item);
+}
+
+function step(value: unknown, key: string): unknown {
+  if (value === null || value === undefined) return value;
+  if (!isObject(value) || (Array.isArray(value) && key !== 'length')) throw refuse(value, `an object with '${key}'`);
+  return readKey(settled(value), key);
+}
+
+function settled(value: unknown): unknown {
+  if (!isThenable(value)) return value;
+  // Nobody else will see it if it rejects.
+  if (value instanceof Promise) value.catch(() => undefined);
+  throw failure('UNEXPECTED_PROMISE', 'an aggregate does not wait for a promise. Load the value first.');
+}
+
+export function itemsOf(list: unknown): readonly unknown[] {
+  if (Array.isArray(list)) return list as unknown[];
+  if (isSet(list)) return [...list];
+  throw refuse(list, 'a list');
+}
+
+export function createAggregate<Result>(
+  reads: readonly string[] | undefined,
+  reduce: (items: readonly unknown[]) => Result,
+): Aggregate<unknown, Result> {
+  return Object.freeze({ convert: (list: unknown) => reduce(itemsOf(list)), [READS]: reads });
+}

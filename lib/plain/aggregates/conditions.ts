@@ -1,0 +1,56 @@
+import { toBoolean } from '../../convert/boolean.js';
+import { columnOf, createAggregate, type Column, type Selector } from './column.js';
+import { subsetReducer } from './subset.js';
+import type { Aggregate, Flag, Having, List, ListOf, Maybe } from './types.js';
+
+/** Whether a test, or a boolean column, holds for all items. It is `true` for an empty list. */
+export function every<Item>(test: (item: Item) => Maybe<boolean>): Aggregate<Item, boolean>;
+export function every<Path extends string>(column: Path): Aggregate<Having<NoInfer<Path>, Flag>, boolean>;
+export function every(selector: Selector): Aggregate<never, boolean> {
+  const { column, matches } = conditionOf(selector, 'every');
+  return createAggregate(column.reads, (items) => matches(items).length === items.length);
+}
+
+/** Whether a test, or a boolean column, holds for no item. It is `true` for an empty list. */
+export function none<Item>(test: (item: Item) => Maybe<boolean>): Aggregate<Item, boolean>;
+export function none<Path extends string>(column: Path): Aggregate<Having<NoInfer<Path>, Flag>, boolean>;
+export function none(selector: Selector): Aggregate<never, boolean> {
+  const { column, matches } = conditionOf(selector, 'none');
+  return createAggregate(column.reads, (items) => matches(items).length === 0);
+}
+
+interface Filter<Item> {
+  readonly convert: <Given extends Item>(list: ListOf<Given, Item>) => Given[];
+}
+
+/**
+ * The items for which a test, or a boolean column, holds; or another aggregate of those.
+ *
+ * @example
+ * where('shipped', sum('quantity'));
+ */
+export function where<Item>(test: (item: Item) => Maybe<boolean>): Aggregate<Item, NoInfer<Item>[]>;
+export function where<Item, Result>(
+  test: (item: Item) => Maybe<boolean>,
+  then: Aggregate<NoInfer<Item>, Result>,
+): Aggregate<Item, Result>;
+export function where<Path extends string, Item extends Having<Path, Flag>>(column: Path): Filter<Item>;
+export function where<Path extends string, Item, Result>(
+  column: Path,
+  then: Aggregate<Item, Result>,
+): { readonly convert: (list: List<Having<NoInfer<Path>, Flag>> & List<Item>) => Result };
+export function where(selector: Selector, then?: Aggregate<never, unknown>): unknown {
+  const { column, matches } = conditionOf(selector, 'where');
+  const subset = subsetReducer(column, then, 'where');
+  return createAggregate(subset.reads, (items) => subset.reduce(items, matches(items)));
+}
+
+function conditionOf(
+  selector: Selector,
+  name: string,
+): { column: Column; matches: (items: readonly unknown[]) => number[] } {
+  const column = columnOf(selector, name);
+  // A column may hold 0, '0' or 'false'; a function is read as `filter` reads it.
+  const holds = typeof selector === 'function' ? Boolean : toBoolean;
+  return { column, matches: (items) => column.read(items, holds).flatMap((held, index) => (held ? [index] : [])) };
+}

@@ -1,0 +1,68 @@
+import { isDate } from '../../convert/objects.js';
+import { refuse } from '../../convert/refuse.js';
+import { columnOf, createAggregate, type Selector } from './column.js';
+import type { Aggregate, At, Comparable, Having, ListOf, Maybe } from './types.js';
+
+interface Extreme<Item, Path extends string> {
+  readonly convert: <Given extends Item>(list: ListOf<Given, Item>) => NonNullable<At<Given, Path>> | null;
+}
+
+/** The least value, as it stands in the list. It is `null` for an empty list. */
+export function min<Item extends Maybe<Comparable>>(): Extreme<Item, ''>;
+export function min<Item, Value extends Maybe<Comparable>>(
+  column: (item: Item) => Value,
+): Aggregate<Item, NonNullable<Value> | null>;
+export function min<Path extends string, Item extends Having<Path, Comparable>>(column: Path): Extreme<Item, Path>;
+export function min(selector?: Selector): unknown {
+  return extreme(selector, 'min', (a, b) => a < b);
+}
+
+/** The greatest value, as it stands in the list. It is `null` for an empty list. */
+export function max<Item extends Maybe<Comparable>>(): Extreme<Item, ''>;
+export function max<Item, Value extends Maybe<Comparable>>(
+  column: (item: Item) => Value,
+): Aggregate<Item, NonNullable<Value> | null>;
+export function max<Path extends string, Item extends Having<Path, Comparable>>(column: Path): Extreme<Item, Path>;
+export function max(selector?: Selector): unknown {
+  return extreme(selector, 'max', (a, b) => a > b);
+}
+
+function extreme(
+  selector: Selector,
+  name: string,
+  beats: (a: Comparable, b: Comparable) => boolean,
+): Aggregate<unknown, unknown> {
+  const column = columnOf(selector, name);
+  return createAggregate(column.reads, (items) => {
+    const values = column.present(items, comparables());
+    // Drivers give decimal and bigint columns as text, in which '9' would come after '10'.
+    const ranks = values.every(isNumeric) ? values.map(numericRank) : values;
+    let best = 0;
+    ranks.forEach((rank, index) => {
+      if (beats(rank, ranks[best] as Comparable)) best = index;
+    });
+    return values[best] ?? null;
+  });
+}
+
+/** A check for the values of one list, which refuses the first that has no order with those before it. */
+function comparables(): (value: unknown) => Comparable {
+  let [texts, numbers, dates] = [true, true, true];
+  return (value) => {
+    texts &&= typeof value === 'string';
+    numbers &&= isNumeric(value);
+    dates &&= isDate(value) && !Number.isNaN(value.getTime());
+    if (texts || numbers || dates) return value as Comparable;
+    throw refuse(value, 'a value that can be compared', 'the values must be all numbers, all text or all valid dates');
+  };
+}
+
+function isNumeric(value: unknown): boolean {
+  if (typeof value === 'string') return /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(value.trim());
+  return typeof value === 'bigint' || (typeof value === 'number' && !Number.isNaN(value));
+}
+
+function numericRank(value: Comparable): Comparable {
+  if (typeof value !== 'string') return value;
+  return /^[+-]?\d{16,}$/.test(value.trim()) ? BigInt(value) : Number(value);
+}

@@ -1,0 +1,88 @@
+import { isDate, writeKey } from '../../convert/objects.js';
+import { toText } from '../../convert/string.js';
+import { columnOf, createAggregate, type Selector } from './column.js';
+import { count } from './numeric.js';
+import { subsetReducer } from './subset.js';
+import type { Aggregate, At, GroupKey, Groups, Having, List, ListOf, Maybe } from './types.js';
+
+interface Distinct<Item, Path extends string> {
+  readonly convert: <Given extends Item>(list: ListOf<Given, Item>) => NonNullable<At<Given, Path>>[];
+}
+
+interface Grouping<Item, Path extends string> {
+  readonly convert: <Given extends Item>(list: ListOf<Given, Item>) => Groups<At<Given, Path>, Given[]>;
+}
+
+interface Summary<Item, Path extends string, Result, Inner = unknown> {
+  readonly convert: <Given extends Item>(list: ListOf<Given, Item> & List<Inner>) => Groups<At<Given, Path>, Result>;
+}
+
+/** Each value once, in the order first met. Dates are compared by their time, other objects by identity. */
+export function distinct<Item>(): Distinct<Item, ''>;
+export function distinct<Item, Value>(column: (item: Item) => Value): Aggregate<Item, NonNullable<Value>[]>;
+export function distinct<Path extends string, Item extends Having<Path, unknown>>(column: Path): Distinct<Item, Path>;
+export function distinct(selector?: Selector): unknown {
+  const column = columnOf(selector, 'distinct');
+  return createAggregate(column.reads, (items) => {
+    const dates = new Map<number, Date>();
+    const firstOf = (date: Date): Date => {
+      if (!dates.has(date.getTime())) dates.set(date.getTime(), date);
+      return dates.get(date.getTime()) as Date;
+    };
+    return [...new Set(column.present(items, (value) => (isDate(value) ? firstOf(value) : value)))];
+  });
+}
+
+/**
+ * The items by the value of a column, or another aggregate of each group. Items without a value are under `'null'`.
+ *
+ * @example
+ * groupBy('category', sum('price'));
+ */
+export function groupBy<Item, Key extends Maybe<GroupKey>>(
+  column: (item: Item) => Key,
+): Aggregate<Item, NoInfer<Groups<Key, Item[]>>>;
+export function groupBy<Item, Key extends Maybe<GroupKey>, Result>(
+  column: (item: Item) => Key,
+  then: Aggregate<NoInfer<Item>, Result>,
+): Aggregate<Item, Groups<Key, Result>>;
+export function groupBy<Path extends string, Item extends Having<Path, GroupKey>>(column: Path): Grouping<Item, Path>;
+export function groupBy<Path extends string, Item extends Having<Path, GroupKey>, Result>(
+  column: Path,
+  then: Aggregate<NoInfer<Item>, Result>,
+): Summary<Item, Path, Result>;
+export function groupBy<Path extends string, Inner, Result>(
+  column: Path,
+  then: Aggregate<Inner, Result>,
+): Summary<Having<NoInfer<Path>, GroupKey>, NoInfer<Path>, Result, NoInfer<Inner>>;
+export function groupBy(selector: Selector, then?: Aggregate<never, unknown>): unknown {
+  return grouped(selector, then, 'groupBy');
+}
+
+/** How often each value occurs. For ranges, give a function that names the range. */
+export function histogram<Item extends Maybe<GroupKey>>(): Summary<Item, '', number>;
+export function histogram<Item, Key extends Maybe<GroupKey>>(
+  column: (item: Item) => Key,
+): Aggregate<Item, Groups<Key, number>>;
+export function histogram<Path extends string, Item extends Having<Path, GroupKey>>(
+  column: Path,
+): Summary<Item, Path, number>;
+export function histogram(selector?: Selector): unknown {
+  return grouped(selector, count(), 'histogram');
+}
+
+function grouped(selector: Selector, then: Aggregate<never, unknown> | undefined, name: string): unknown {
+  const column = columnOf(selector, name);
+  const subset = subsetReducer(column, then, name);
+  return createAggregate(subset.reads, (items) => {
+    const groups = new Map<string, number[]>();
+    column.read(items, toText).forEach((key = 'null', index) => {
+      const group = groups.get(key);
+      if (group) group.push(index);
+      else groups.set(key, [index]);
+    });
+    const result = {};
+    for (const [key, indexes] of groups) writeKey(result, key, subset.reduce(items, indexes));
+    return result;
+  });
+}

@@ -1,0 +1,34 @@
+import { assertConverter, readsOf } from '../../convert/converter.js';
+import { locate, toError } from '../../errors/failure.js';
+import type { Column } from './column.js';
+import type { Aggregate } from './types.js';
+
+export interface SubsetReducer {
+  readonly reads: readonly string[] | undefined;
+  reduce(items: readonly unknown[], indexes: readonly number[]): unknown;
+}
+
+/** Runs `then` on the items that `column` chose. Without it the items themselves are the result, so all of them is read. */
+export function subsetReducer(
+  column: Column,
+  then: Aggregate<never, unknown> | undefined,
+  user: string,
+): SubsetReducer {
+  if (then !== undefined) assertConverter(then, user);
+  const inner = then && readsOf(then);
+  return {
+    reads: column.reads && inner && [...new Set([...column.reads, ...inner])],
+    reduce(items, indexes) {
+      const subset = indexes.map((index) => items[index]);
+      try {
+        return then ? then.convert(subset) : subset;
+      } catch (thrown) {
+        // The caller knows an item by its place in the whole list.
+        const located = locate(thrown);
+        for (const fault of located.faults)
+          fault.path = fault.path.replace(/^\[(\d+)]/, (_, index: string) => `[${indexes[Number(index)] ?? index}]`);
+        throw toError(located);
+      }
+    },
+  };
+}

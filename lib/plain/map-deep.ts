@@ -1,0 +1,75 @@
+import { isDate, isObject } from '../convert/objects.js';
+import { didYouMean } from '../errors/did-you-mean.js';
+import { MappingError } from '../errors/mapping.error.js';
+import type { DepthOptions } from './depth-limit.js';
+import { isOpaque, type DataKey, type IsOpaque } from './opaque.js';
+import { rebuild, type Walk } from './rebuild.js';
+
+interface Kinds {
+  string: string;
+  number: number;
+  boolean: boolean;
+  bigint: bigint;
+  date: Date;
+  null: null;
+  undefined: undefined;
+}
+
+const KINDS: readonly string[] = ['string', 'number', 'boolean', 'bigint', 'date', 'null', 'undefined'];
+
+type Changes = { readonly [Kind in keyof Kinds]?: (value: Kinds[Kind]) => unknown };
+
+type KindOf<T> = { [Kind in keyof Kinds]: T extends Kinds[Kind] ? Kind : never }[keyof Kinds];
+
+type ChangedLeaf<T, Change> = Change extends (value: never) => infer Result ? Result : T;
+
+type Changed<T, Given> = unknown extends T
+  ? T
+  : T extends Kinds[keyof Kinds]
+    ? KindOf<T> extends keyof Given
+      ? ChangedLeaf<T, Given[KindOf<T>]>
+      : T
+    : T extends readonly unknown[]
+      ? T[number][] extends T
+        ? Changed<T[number], Given>[]
+        : { -readonly [I in keyof T]: Changed<T[I], Given> }
+      : T extends ReadonlyMap<infer Key, infer Value>
+        ? Map<Key, Changed<Value, Given>>
+        : T extends ReadonlySet<infer Element>
+          ? Set<Changed<Element, Given>>
+          : IsOpaque<T> extends true
+            ? T
+            : { -readonly [Key in keyof T as DataKey<T, Key>]: Changed<T[Key], Given> };
+
+/**
+ * Copies a value, changing every value of the given kinds at any depth.
+ *
+ * @example
+ * mapDeep(body, { string: (text) => text.trim(), date: (date) => date.getTime() });
+ */
+export function mapDeep<T, Given extends Changes>(
+  value: T,
+  changes: Given & { readonly [Kind in Exclude<keyof Given, keyof Kinds>]: never },
+  options?: DepthOptions,
+): Changed<T, Given>;
+export function mapDeep(value: unknown, changes: Changes, options?: DepthOptions): unknown {
+  const byKind = readChanges(changes);
+  const walk: Walk<null> = {
+    members: (source) => (isOpaque(source) ? undefined : Object.keys(source).map((key) => [key, key, null])),
+    leaf(leaf) {
+      const change = byKind.get(leaf === null ? 'null' : isDate(leaf) ? 'date' : typeof leaf);
+      return change ? change(leaf) : leaf;
+    },
+  };
+  return rebuild(value, null, walk, options);
+}
+
+function readChanges(changes: unknown): Map<string, ((value: unknown) => unknown) | undefined> {
+  const usage = `mapDeep() takes an object with a function for any of ${KINDS.join(', ')}.`;
+  if (!isObject(changes)) throw new MappingError('INVALID_ARGUMENT', usage);
+  for (const [kind, change] of Object.entries(changes)) {
+    if (!KINDS.includes(kind) || (change !== undefined && typeof change !== 'function'))
+      throw new MappingError('INVALID_ARGUMENT', `${usage} Check '${kind}'.${didYouMean(kind, KINDS)}`);
+  }
+  return new Map(Object.entries(changes as Record<string, (value: unknown) => unknown>));
+}
