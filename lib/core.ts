@@ -5,3 +5,5 @@ export { MappingError } from './errors/mapping.error.js';
 
 export * from './convert/index.js';
 export * from './model/index.js';
+export * from './config/index.js';
+export * from './mapper/index.js';

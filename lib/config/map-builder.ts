@@ -1,5 +1,5 @@
 import type { Converter } from '../convert/converter.js';
-import type { Infer, ModelRef, ScalarType } from '../model/type-ref.js';
+import type { Infer, Model, ModelRef, ScalarType } from '../model/type-ref.js';
 import type { CheckedSide, Naming } from './map-config.js';
 import type { AUTO, IGNORE } from './markers.js';
 import type { MemberBuilder } from './member-builder.js';
@@ -8,6 +8,9 @@ import type { FittingRule, Verdict } from './verdict.js';
 
 /** A side of a map or of a type converter: a class, a model, or `String`, `Date` and the like. */
 export type Side = ModelRef | ScalarType | { readonly prototype: object };
+
+/** The type that a map into `R` gives: for a schema, what it accepts. */
+export type Built<R> = R extends Model<unknown, infer Input> ? Input : Infer<R>;
 
 type Maybe<T> = T | PromiseLike<T>;
 type Hook<S, D, Context, Result = unknown> = (source: S, destination: D, context: Context) => Result;

@@ -12,6 +12,7 @@ const SIDES: readonly unknown[] = ['destination', 'source', 'both', 'none'];
 export interface MapHost {
   add(config: MapConfig): void;
   changed(): void;
+  identity(ref: object): object;
 }
 
 /** The `MapBuilder` at run time. What it cannot record becomes a problem of the map. */
@@ -172,7 +173,8 @@ export class MapRecorder {
   }
 
   private pair(method: string, source: unknown, destination: unknown): Pair | undefined {
-    if (isSide(source) && isSide(destination)) return { source, destination };
+    if (isSide(source) && isSide(destination))
+      return { source: this.host.identity(source), destination: this.host.identity(destination) };
     this.refuse(
       `${method}: ${isSide(source) ? `the second type ${whyNoSide(destination)}` : `the first type ${whyNoSide(source)}`}`,
     );
@@ -180,8 +182,9 @@ export class MapRecorder {
   }
 
   private callback(method: string, given: unknown): Callback {
-    if (typeof given !== 'function') this.refuse(`${method} takes a function, not ${kindOf(given)}.`);
-    return given as Callback;
+    if (typeof given === 'function') return given as Callback;
+    this.refuse(`${method} takes a function, not ${kindOf(given)}.`);
+    return () => undefined;
   }
 
   private converter(method: string, given: unknown): AnyConverter | undefined {

@@ -1,5 +1,5 @@
 import type { Converter } from '../convert/converter.js';
-import type { ModelRef } from '../model/type-ref.js';
+import type { DestinationRef } from '../model/type-ref.js';
 import type { DataKey, Path, ValueAt } from './path-types.js';
 import type { FittingRule, Verdict } from './verdict.js';
 
@@ -51,9 +51,9 @@ export interface MemberBuilder<S, D, Context, T, V> {
   ignore(): FittingRule;
 
   /** Maps the value, or each of its elements, into `model`. */
-  mapWith<M>(model: ModelRef<M>): MemberBuilder<S, D, Context, T, MappedWith<V, M, T>>;
+  mapWith<M>(model: DestinationRef<M>): MemberBuilder<S, D, Context, T, MappedWith<V, M, T>>;
   mapWith<M, P extends string>(
-    model: ModelRef<M>,
+    model: DestinationRef<M>,
     path: Path<S, P>,
   ): MemberBuilder<S, D, Context, T, MappedWith<ValueAt<S, P>, M, T>>;
 

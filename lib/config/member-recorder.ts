@@ -96,8 +96,9 @@ class MemberRecorder {
   }
 
   private callback(method: string, given: unknown): Callback {
-    if (typeof given !== 'function') this.refuse(`${method} takes a function, not ${kindOf(given)}.`);
-    return given as Callback;
+    if (typeof given === 'function') return given as Callback;
+    this.refuse(`${method} takes a function, not ${kindOf(given)}.`);
+    return () => undefined;
   }
 }
 

@@ -1,6 +1,6 @@
 import { configError } from '../errors/mapper-config.error.js';
 import type { Infer } from '../model/type-ref.js';
-import type { MapBuilder, Side } from './map-builder.js';
+import type { Built, MapBuilder, Side } from './map-builder.js';
 import type { Naming } from './map-config.js';
 
 /** Where a profile's rules go while its `configure()` runs. */
@@ -37,8 +37,8 @@ export abstract class MapperProfile {
   abstract configure(): void;
 
   /** Registers the map from `source` to `destination`. */
-  protected createMap<S extends Side, D extends Side>(source: S, destination: D): MapBuilder<Infer<S>, Infer<D>> {
-    return hostOf(this).createMap(source, destination) as MapBuilder<Infer<S>, Infer<D>>;
+  protected createMap<S extends Side, D extends Side>(source: S, destination: D): MapBuilder<Infer<S>, Built<D>> {
+    return hostOf(this).createMap(source, destination) as MapBuilder<Infer<S>, Built<D>>;
   }
 
   /** Changes the value of every member of a type, in this profile's maps. */

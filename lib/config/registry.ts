@@ -19,10 +19,12 @@ export class Registry implements MapHost {
   constructor(
     readonly settings: Settings,
     readonly changed: () => void,
+    /** Gives the one object that stands for a model which has several, as an EntitySchema and its class are. */
+    readonly identity: <Ref>(ref: Ref) => Ref | object,
   ) {}
 
   find(source: unknown, destination: unknown): MapConfig | undefined {
-    return this.byPair.get(source, destination);
+    return this.byPair.get(this.identity(source), this.identity(destination));
   }
 
   createMap(source: unknown, destination: unknown, profile?: ProfileConfig): MapRecorder {
@@ -30,7 +32,7 @@ export class Registry implements MapHost {
       const cause = isSide(source) ? `The destination ${whyNoSide(destination)}` : `The source ${whyNoSide(source)}`;
       throw configError('INVALID_TYPE', profile ? `createMap() in ${profile.name}` : 'createMap()', cause);
     }
-    const config = newMapConfig({ source, destination }, profile);
+    const config = newMapConfig({ source: this.identity(source), destination: this.identity(destination) }, profile);
     this.add(config);
     return new MapRecorder(config, this);
   }

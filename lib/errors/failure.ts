@@ -4,11 +4,11 @@ import { MapNotFoundError } from './map-not-found.error.js';
 import { MapperConfigError } from './mapper-config.error.js';
 import { joinPaths, MappingError, type PathSegment } from './mapping.error.js';
 
-interface Fault {
+export interface Fault {
   readonly code: MappingErrorCode;
   readonly reason: string;
   readonly cause?: unknown;
-  path: string;
+  readonly path: string;
 }
 
 /**
@@ -16,7 +16,7 @@ interface Fault {
  * all goes well. It becomes a `MappingError` where it leaves the library.
  */
 export class Failure {
-  constructor(readonly faults: Fault[]) {}
+  constructor(readonly faults: readonly Fault[]) {}
 
   /** After these, looking for further faults could take exponential time. */
   get fatal(): boolean {
@@ -37,8 +37,7 @@ export function locate(thrown: unknown, segment?: PathSegment): Failure {
   const located = toFailure(thrown);
   if (segment === undefined) return located;
   const place = typeof segment === 'number' ? `[${segment}]` : segment;
-  for (const fault of located.faults) fault.path = joinPaths(place, fault.path);
-  return located;
+  return new Failure(located.faults.map((fault) => ({ ...fault, path: joinPaths(place, fault.path) })));
 }
 
 /** Whatever was thrown, as the error that the caller gets. */

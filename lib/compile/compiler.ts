@@ -1,0 +1,46 @@
+import { PairTable } from '../config/pair-table.js';
+import type { MapPlan } from '../plan/map-plan.js';
+import type { Shape } from '../plan/shape.js';
+import type { Executor, ObjectFunction, Run } from '../runtime/run.js';
+import { print, type Code } from './code.js';
+import { boundFunction, listFunction, objectFunction, type Lease } from './functions.js';
+import { Writer, type Linker } from './writer.js';
+
+/** Turns each plan into a function, once, when it is first needed. */
+export class Compiler implements Executor, Linker {
+  private readonly objects = new PairTable<ObjectFunction>();
+  private readonly lists = new PairTable<ObjectFunction>();
+
+  constructor(readonly depthLimit: number) {}
+
+  functionFor(plan: MapPlan, tracked: boolean): ObjectFunction {
+    return (
+      this.objects.get(tracked, plan) ??
+      this.objects.set(
+        tracked,
+        plan,
+        this.build(tracked, (w) => objectFunction(w, plan)),
+      )
+    );
+  }
+
+  listFunctionFor(element: Shape, tracked: boolean): ObjectFunction {
+    const key = element.kind === 'object' ? element.plan : element;
+    return this.lists.obtain(tracked, key, () => this.build(tracked, (w) => listFunction(w, element)));
+  }
+
+  boundFunctionFor(plan: MapPlan, run: Run, lease: Lease): (source: unknown) => unknown {
+    return this.build(false, (w) => boundFunction(w, plan, run, lease));
+  }
+
+  private build<Result>(tracked: boolean, write: (w: Writer) => Code): Result {
+    const writer = new Writer(this, tracked);
+    return writer.run(write(writer)) as Result;
+  }
+}
+
+/** The text of a plan's function. Nothing is run, so this works where code generation is forbidden. */
+export function sourceOf(plan: MapPlan, tracked: boolean): string {
+  const unlinked = (): ObjectFunction => () => undefined;
+  return print(objectFunction(new Writer({ functionFor: unlinked, listFunctionFor: unlinked }, tracked), plan));
+}

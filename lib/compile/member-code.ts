@@ -1,0 +1,91 @@
+import type { MemberPlan, Path, Step } from '../plan/map-plan.js';
+import { clone } from '../runtime/clone.js';
+import { combine, readLater } from '../runtime/member.js';
+import { joined, js, type Code } from './code.js';
+import { asItIs, reshaped } from './shape-code.js';
+import type { Writer } from './writer.js';
+
+const V = js`v`;
+const IS_THERE = js`v !== null && v !== undefined`;
+
+/** Whether the member has a step that only the plan walker takes. */
+export function needsWalker({ within, steps }: MemberPlan): boolean {
+  return within.length > 0 || steps.some(({ kind }) => kind === 'load');
+}
+
+/** The statements that map one member. They leave the block `wait` when something has to be awaited. */
+export function memberCode(w: Writer, member: MemberPlan): Code {
+  const { steps, shape, key, gates, nests } = member;
+  const firstRead = steps.findIndex(({ kind }) => kind !== 'preCondition');
+  const test = asItIs(w, shape);
+  const reshape = js`v = ${reshaped(w, shape)};
+    ${store(w, key)}`;
+  const rest = shape.kind === 'present' ? js`{\n${reshape}\n}` : js`if (v !== undefined) {\n${reshape}\n}`;
+  const body = js`${steps.map((step, at) => stepCode(w, step, at, at === firstRead, at === steps.length - 1))}
+    ${test && js`if (${test}) ${w.write(key)}\nelse `}${rest}`;
+
+  const guards = [
+    ...(nests && w.tracked ? [js`!trail.isLast`] : []),
+    ...(gates.length > 0 ? [js`run.admits(${w.ref(gates, js`gates`)})`] : []),
+  ];
+  const block = steps.length > 1 && steps.some(({ kind }) => kind !== 'get') ? js`member: {\n${body}\n}` : body;
+  return guards.length > 0 ? js`if (${joined(guards, js` && `)}) {\n${block}\n}` : block;
+}
+
+/** Writes `v`, which has its shape, unless it is absent or pending. */
+export function store(w: Writer, key: string): Code {
+  return js`if (${w.isPending(V)}) break wait;
+    if (v !== undefined) ${w.write(key)}`;
+}
+
+function stepCode(w: Writer, step: Step, at: number, readsSource: boolean, isLast: boolean): Code {
+  const pause = js`if (${w.isPromise(V)}) { step = ${at}; break wait; }`;
+  // After the last step, the shape sees to a promise and to OMIT.
+  const settle = isLast ? js`` : js`${pause}\nif (v === ${w.omit}) break member;`;
+  const fn = (): Code => ('fn' in step ? w.ref(step.fn, js`rule`) : js``);
+  switch (step.kind) {
+    case 'preCondition':
+      return js`held = s;\nv = ${fn()}(s, run.context, d);\n${pause}\nif (!v) break member;`;
+    case 'condition':
+      return js`held = v;\nv = ${fn()}(s, run.context, d, held);\n${pause}\nif (!v) break member;\nv = held;`;
+    case 'get': {
+      const read = readsSource ? js`v = ${w.read(js`s`, step.key)};` : js`if (${IS_THERE}) v = ${w.read(V, step.key)};`;
+      const other = step.otherKey !== undefined && js`if (v === undefined) v = ${w.read(js`s`, step.otherKey)};`;
+      return js`${[read, other, !isLast && pause]}`;
+    }
+    case 'function':
+      return js`v = ${fn()}(s, run.context, d);\n${settle}`;
+    case 'listFunction':
+      return js`v = ${fn()}(s, list ?? [s], list ? index : 0, run.context);\n${settle}`;
+    case 'paths':
+      return js`${pathsCode(w, step.paths, fn(), at)}\n${settle}`;
+    case 'constant':
+      return js`v = ${w.ref(step.value, js`constant`)};\n${settle}`;
+    case 'substitute':
+      return js`if (v === undefined${step.forNull && js` || v === null`}) v = ${w.ref(step.value, js`constant`)};\n${settle}`;
+    case 'transform':
+      return js`if (${IS_THERE}) v = ${fn()}(v, run.context, d);\n${settle}`;
+    case 'convert':
+      return js`if (${IS_THERE}) v = ${w.ref(step.converter, js`converter`)}.convert(v);\n${settle}`;
+    case 'clone':
+      return js`v = ${w.ref(clone, js`clone`)}(v, run.executor.depthLimit);`;
+    case 'load':
+      throw new Error('A member that loads is left to the plan walker.');
+  }
+}
+
+function pathsCode(w: Writer, paths: readonly Path[], fn: Code, at: number): Code {
+  const names = paths.map((_, index) => js`a${index}`);
+  const values = joined(names, js`, `);
+  return js`{
+    ${paths.map((path, index) => js`let ${pathCode(w, js`s`, names[index] as Code, path)}`)}
+    v = run.waiting ? ${w.ref(combine, js`combine`)}(${fn}, [${values}], run) : ${fn}(${values});
+    if (${w.isPending(V)}) { step = ${at}; break wait; }
+  }`;
+}
+
+function pathCode(w: Writer, holder: Code, name: Code, [key = '', ...rest]: Path): Code {
+  return js`${name} = ${w.read(holder, key)};
+    if (${w.isPromise(name)}) ${name} = ${w.ref(readLater, js`readLater`)}(${name}, ${w.ref(rest, js`path`)}, run);
+    ${rest.length > 0 && js`else if (${name} !== null && ${name} !== undefined) {\n${pathCode(w, name, name, rest)}\n}`}`;
+}

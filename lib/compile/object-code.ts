@@ -1,0 +1,79 @@
+import { locate } from '../errors/failure.js';
+import type { MapPlan, Task } from '../plan/map-plan.js';
+import { isSourceFor } from '../runtime/fit.js';
+import { pickSubtype } from '../runtime/subtypes.js';
+import { conclude, perform } from '../runtime/tasks.js';
+import { newFrame, resume } from '../runtime/walk.js';
+import { js, type Code } from './code.js';
+import { memberCode, needsWalker, store } from './member-code.js';
+import { shaped } from './shape-code.js';
+import type { Writer } from './writer.js';
+
+const V = js`v`;
+export const IN_LIST = js`, list, index`;
+
+/**
+ * Statements that deal with `s` if it is not for this plan to fill: a `null`, a promise, a wrong
+ * value, or a subtype. They put the result in `v` and leave the block `done`.
+ */
+export function divertCode(w: Writer, plan: MapPlan): Code {
+  const isOdd =
+    plan.scalarSource || plan.origin === 'parse'
+      ? js`!${w.ref(isSourceFor, js`isSourceFor`)}(${w.ref(plan, js`plan`)}, s)`
+      : js`typeof s !== "object" || s === null || typeof s.then === "function" || ${w.ref(Array.isArray, js`isArray`)}(s)`;
+  const cases = plan.subtypes.map(
+    (subtype, index) =>
+      subtype.plan.id !== plan.id &&
+      js`case ${index}: v = ${w.mapFunction(subtype.plan)}(s, ${w.state}${IN_LIST}); break done;`,
+  );
+  return js`if (${isOdd}) {
+      v = ${w.fit({ kind: 'object', plan }, js`s`, IN_LIST)};
+      break done;
+    }
+    ${cases.length > 0 && js`switch (${w.ref(pickSubtype, js`pickSubtype`)}(${w.ref(plan, js`plan`)}, s, run)) {\n${cases}\n}`}`;
+}
+
+/**
+ * Statements that map `s`, put the result in `v` and leave the block `done`. On meeting something
+ * to await they hand the object to the plan walker, so the same code serves plain and async calls.
+ */
+export function fillCode(w: Writer, plan: MapPlan): Code {
+  const labels = plan.tasks.map((task) => (task.kind === 'member' ? task.label : undefined));
+  const frame = js`${w.ref(newFrame, js`frame`)}(${w.ref(plan, js`plan`)}, s, d, ${w.state}${IN_LIST})`;
+  return js`let at = 0, step = -1, d, held;
+    wait: try {
+      ${plan.tasks.map((task, at) => js`${at > 0 && js`at = ${at};`}\n${taskCode(w, task, frame)}`)}
+      v = d;
+      break done;
+    } catch (thrown) {
+      throw ${w.ref(locate, js`locate`)}(thrown, ${w.ref(labels, js`labels`)}[at]);
+    }
+    v = ${w.ref(resume, js`resume`)}(${frame}, at, step, v, held);`;
+}
+
+function taskCode(w: Writer, task: Task, frame: Code): Code {
+  const byWalker = (): Code => js`v = ${w.ref(perform, js`perform`)}(${frame}, ${w.ref(task, js`task`)});`;
+  const pause = js`if (${w.isPending(V)}) break wait;`;
+  const hold = w.tracked && js`trail.hold(d);`;
+  const replace = js`${pause}\nd = v;\n${hold}\nif (d === null || d === undefined) break done;`;
+  switch (task.kind) {
+    case 'member':
+      return needsWalker(task) ? js`${byWalker()}\n${store(w, task.key)}` : memberCode(w, task);
+    case 'new':
+      return js`d = ${task.class ? js`new ${w.ref(task.class, js`Destination`)}()` : js`{}`};\n${hold}`;
+    case 'factory':
+      return js`v = ${w.ref(task.fn, js`factory`)}(s, run.context);
+        if (typeof v !== "object" || v === null || v === s || typeof v.then === "function") {
+          v = ${w.ref(conclude, js`conclude`)}(${frame}, ${w.ref(task, js`task`)}, v);
+        }
+        ${replace}`;
+    case 'convert':
+      return js`v = ${w.ref(task.fn, js`converter`)}(s, run.context);\nv = ${shaped(w, task.shape)};\n${replace}`;
+    case 'hook':
+      return js`v = ${w.ref(task.fn, js`hook`)}(s, d, run.context);\nif (${w.isPromise(V)}) break wait;`;
+    case 'result':
+      return js`${byWalker()}\n${replace}`;
+    default:
+      return js`${byWalker()}\n${pause}`;
+  }
+}

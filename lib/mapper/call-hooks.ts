@@ -1,0 +1,26 @@
+import type { Callback } from '../config/member-rule.js';
+import type { MapPlan, Task } from '../plan/map-plan.js';
+import type { MapOptions } from './options.js';
+
+/** The plan with the hooks of one call beside its own. The maps beneath it stay as they are. */
+export function withCallHooks(plan: MapPlan, { beforeMap, afterMap }: MapOptions): MapPlan {
+  if (!beforeMap && !afterMap) return plan;
+  const hook = (fn: Callback | undefined): Task[] => (fn ? [{ kind: 'hook', fn }] : []);
+  const indexOf = (test: (task: Task, at: number) => boolean): number => {
+    const found = plan.tasks.findIndex(test);
+    return found < 0 ? plan.tasks.length : found;
+  };
+  const body = indexOf(({ kind }, at) => at > 0 && kind !== 'hook');
+  const end = indexOf(({ kind }) => kind === 'result');
+  const { tasks } = plan;
+  return {
+    ...plan,
+    tasks: [
+      ...tasks.slice(0, body),
+      ...hook(beforeMap),
+      ...tasks.slice(body, end),
+      ...hook(afterMap),
+      ...tasks.slice(end),
+    ],
+  };
+}

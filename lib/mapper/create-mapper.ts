@@ -1,0 +1,229 @@
+import { isObject } from '../convert/objects.js';
+import { locate, toError } from '../errors/failure.js';
+import { kindOf } from '../errors/kind-of.js';
+import { MappingError } from '../errors/mapping.error.js';
+import { survey } from '../plan/survey.js';
+import { fit } from '../runtime/fit.js';
+import { mapEach } from '../runtime/gather.js';
+import { Journal } from '../runtime/journal.js';
+import { Run } from '../runtime/run.js';
+import { Tracer } from '../runtime/tracer.js';
+import { TRAIL_START } from '../runtime/trail.js';
+import { asList, asTarget, collect, complete, completeAsync, readCall, type Call } from './calls.js';
+import { Engine, ENGINE } from './engine.js';
+import { explain, type Explanation } from './explanation.js';
+import { Mapper } from './mapper.js';
+import { checkCallOptions } from './option-checks.js';
+import type { MapOptions, MapperOptions, ParseOptions } from './options.js';
+import { profilesIn, toProfile } from './profiles.js';
+import { validated, type Route } from './route.js';
+
+type Finish = (run: Run, map: string, work: () => unknown) => unknown;
+type Erased = { [Method in keyof Mapper]: (...args: never[]) => unknown };
+
+const NO_TYPE = Symbol('no type');
+
+/** The `Mapper` with its types erased. */
+class EngineMapper implements Erased {
+  readonly [ENGINE]: Engine;
+  // The pair of the last `map` call, so that a loop over one pair looks nothing up.
+  private lastFrom: unknown = NO_TYPE;
+  private lastTo: unknown = NO_TYPE;
+  private lastFunction: (source: unknown) => unknown = () => undefined;
+
+  constructor(options: MapperOptions) {
+    this[ENGINE] = new Engine(options, () => (this.lastFrom = NO_TYPE));
+  }
+
+  createMap(source: unknown, destination: unknown): unknown {
+    return this[ENGINE].registry.createMap(source, destination);
+  }
+
+  addProfile(profile: unknown): this {
+    this[ENGINE].registry.addProfile(toProfile(profile));
+    return this;
+  }
+
+  addProfiles(profiles: object): this {
+    for (const profile of profilesIn(profiles).map(toProfile)) this.addProfile(profile);
+    return this;
+  }
+
+  transformValues(type: unknown, change: unknown): this {
+    this[ENGINE].registry.transformValues(type, change);
+    return this;
+  }
+
+  validate(): void {
+    this[ENGINE].planner.validate();
+  }
+
+  map(source: unknown, a: unknown, b?: unknown, c?: unknown): unknown {
+    if (a === this.lastFrom && b === this.lastTo && c === undefined) return this.lastFunction(source);
+    return this.mapAnew(source, a, b, c);
+  }
+
+  mapArray(list: unknown, a: unknown, b?: unknown, c?: unknown): unknown {
+    return this.many(list, readCall(a, b, c), false);
+  }
+
+  mapInto(source: unknown, target: unknown, a: unknown, b?: unknown, c?: unknown): unknown {
+    return this.into(source, target, readCall(a, b, c), false);
+  }
+
+  async mapAsync(source: unknown, a: unknown, b?: unknown, c?: unknown): Promise<unknown> {
+    return await this.one(source, readCall(a, b, c), true);
+  }
+
+  async mapArrayAsync(list: unknown, a: unknown, b?: unknown, c?: unknown): Promise<unknown> {
+    return await this.many(list, readCall(a, b, c), true);
+  }
+
+  async mapIntoAsync(source: unknown, target: unknown, a: unknown, b?: unknown, c?: unknown): Promise<unknown> {
+    return await this.into(source, target, readCall(a, b, c), true);
+  }
+
+  mapStream(items: unknown, a: unknown, b?: unknown, c?: unknown): AsyncIterableIterator<unknown> {
+    const call = readCall(a, b, c);
+    if (!call.infers) this[ENGINE].route(call.from, call.to);
+    if (isObject(items) && (Symbol.iterator in items || Symbol.asyncIterator in items))
+      return this.stream(items as Iterable<unknown>, call);
+    throw new MappingError(
+      'INVALID_ARGUMENT',
+      `mapStream() takes an iterable or an async iterable, not ${kindOf(items)}.`,
+    );
+  }
+
+  tryMap(source: unknown, a: unknown, b?: unknown, c?: unknown): unknown {
+    const call = readCall(a, b, c);
+    const route = this.routeFor(source, call);
+    if (!route) return { ok: true, value: source };
+    const run = new Run(this[ENGINE].walker, call.options);
+    return collect(run, route.plan.name, () => route.one(source, run, call.options));
+  }
+
+  parse(data: unknown, type: unknown, options?: ParseOptions): unknown {
+    return this.parseWith(complete, data, type, options);
+  }
+
+  tryParse(data: unknown, type: unknown, options?: ParseOptions): unknown {
+    return this.parseWith(collect, data, type, options);
+  }
+
+  toFunction(from: unknown, to: unknown, options?: MapOptions): (source: unknown) => unknown {
+    checkCallOptions(options);
+    const route = this[ENGINE].isStarting ? undefined : this[ENGINE].route(from, to);
+    if (route && !options) return route.function;
+    const call: Call = { infers: false, from, to, options };
+    return (source) => (options ? this.one(source, call, false) : this[ENGINE].route(from, to).function(source));
+  }
+
+  explain(from: unknown, to: unknown): Explanation {
+    const engine = this[ENGINE];
+    const config = engine.configOf(from, to);
+    const plan = engine.planner.inspect(config);
+    return explain(plan, survey({ kind: 'object', plan }, engine.walker.depthLimit).tracked);
+  }
+
+  trace(source: unknown, from: unknown, to: unknown, options?: MapOptions): unknown {
+    checkCallOptions(options);
+    const route = this[ENGINE].route(from, to);
+    const run = new Run(this[ENGINE].walker, options);
+    const tracer = (run.tracer = new Tracer());
+    return { value: complete(run, route.plan.name, () => route.one(source, run, options)), timings: tracer.timings() };
+  }
+
+  private mapAnew(source: unknown, a: unknown, b: unknown, c: unknown): unknown {
+    const call = readCall(a, b, c);
+    if (call.options) return this.one(source, call, false);
+    const mapOne = this.routeFor(source, call)?.function;
+    if (mapOne && !call.infers) [this.lastFrom, this.lastTo, this.lastFunction] = [a, b, mapOne];
+    return mapOne ? mapOne(source) : source;
+  }
+
+  /** There is none where the source is to tell its type, and is `null` or `undefined`. */
+  private routeFor(source: unknown, { infers, from, to }: Call): Route | undefined {
+    const engine = this[ENGINE];
+    if (!infers) return engine.route(from, to);
+    return source === null || source === undefined ? undefined : engine.route(engine.sourceTypeOf(source, to), to);
+  }
+
+  private one(source: unknown, call: Call, isAsync: boolean): unknown {
+    const route = this.routeFor(source, call);
+    if (!route) return source;
+    const run = route.newRun(call.options, isAsync);
+    return finisher(isAsync)(run, route.plan.name, () => route.one(source, run, call.options));
+  }
+
+  private many(given: unknown, call: Call, isAsync: boolean): unknown {
+    const { options } = call;
+    const declared = call.infers ? undefined : this.routeFor(undefined, call);
+    if (given === null || given === undefined) return given;
+    const list = asList(given);
+    const routes = declared ? [declared] : list.map((item) => this.routeFor(item, call));
+    const first = routes.find(Boolean);
+    if (!first) return [...list];
+    if (routes.every((route) => !route || route === first)) {
+      const run = first.newRun(options, isAsync);
+      return finisher(isAsync)(run, first.plan.name, () => first.many(list, run, options));
+    }
+    const run = new Run(this[ENGINE].executor, options, isAsync);
+    const mapItem = (index: number): unknown => (routes[index] ?? first).one(list[index], run, options, list, index);
+    return finisher(isAsync)(run, `a list into ${first.plan.destination.name}`, () =>
+      mapEach(run, list.length, mapItem),
+    );
+  }
+
+  private into(source: unknown, given: unknown, call: Call, isAsync: boolean): unknown {
+    const target = asTarget(given, source);
+    const route = this.routeFor(source, call);
+    if (!route) return target;
+    const run = new Run(this[ENGINE].executor, call.options, isAsync);
+    run.journal = new Journal();
+    return finisher(isAsync)(run, route.plan.name, () => route.into(source, target, run, call.options));
+  }
+
+  private async *stream(items: Iterable<unknown> | AsyncIterable<unknown>, call: Call): AsyncIterableIterator<unknown> {
+    let index = 0;
+    for await (const item of items) {
+      const route = this.routeFor(item, call);
+      let result = item;
+      try {
+        if (route) result = this.one(item, call, true);
+        if (result instanceof Promise) result = await result;
+      } catch (thrown) {
+        throw toError(locate(thrown, index), route?.plan.name);
+      }
+      yield result;
+      index++;
+    }
+  }
+
+  private parseWith(finish: Finish, data: unknown, type: unknown, options: ParseOptions | undefined): unknown {
+    checkCallOptions(options, 'parse');
+    const engine = this[ENGINE];
+    const root = engine.parser(type, {
+      coerce: options?.coerce === true,
+      refusesUnknown: options?.unknownKeys === 'error',
+    });
+    const run = new Run(finish === collect ? engine.walker : engine.executor, options);
+    return finish(run, root.name, () =>
+      validated(fit(root.shape, data, run, root.tracked ? TRAIL_START : undefined), run, options),
+    );
+  }
+}
+Object.setPrototypeOf(EngineMapper.prototype, Mapper.prototype);
+
+function finisher(isAsync: boolean): Finish {
+  return isAsync ? completeAsync : complete;
+}
+
+/**
+ * Makes a mapper without Nest.
+ *
+ * @example
+ * const mapper = createMapper().addProfile(UserProfile);
+ */
+export function createMapper(options: MapperOptions = {}): Mapper {
+  return new EngineMapper(options) as unknown as Mapper;
+}

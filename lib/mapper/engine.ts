@@ -1,0 +1,142 @@
+import { canGenerateCode } from '../compile/code.js';
+import { Compiler } from '../compile/compiler.js';
+import { newSettings, type MapConfig } from '../config/map-config.js';
+import { PairTable } from '../config/pair-table.js';
+import { Registry } from '../config/registry.js';
+import { isObject } from '../convert/objects.js';
+import { kindOf } from '../errors/kind-of.js';
+import { configError, formatProblem, MapperConfigError, type MapperProblem } from '../errors/mapper-config.error.js';
+import { prototypesOf } from '../model/annotations.js';
+import { Models } from '../model/models.js';
+import { Planner, type Root } from '../plan/planner.js';
+import type { ParseMode } from '../plan/specs.js';
+import type { Executor } from '../runtime/run.js';
+import { walker } from '../runtime/walk.js';
+import { notFound } from './not-found.js';
+import { checkMapperOptions } from './option-checks.js';
+import type { MapperOptions } from './options.js';
+import { Route } from './route.js';
+
+const DEFAULT_DEPTH_LIMIT = 256;
+
+/** Where adapters find the engine of a mapper, from either copy of the package. */
+export const ENGINE = Symbol.for('nestjs-profile-mapper.engine');
+
+/** All that has been worked out from one state of the configuration. */
+interface Generation {
+  readonly planner: Planner;
+  readonly executor: Executor;
+  readonly routes: PairTable<Route>;
+  readonly all: Route[];
+  readonly parsers: readonly WeakMap<object, Root>[];
+}
+
+/** Holds a mapper's stages together, and drops what they worked out whenever the configuration changes. */
+export class Engine {
+  readonly registry: Registry;
+  readonly models: Models;
+  readonly walker: Executor;
+  /** More profiles are on their way, so a map that is missing now may yet come. */
+  isStarting = false;
+  private generation: Generation | undefined;
+  private readonly warned = new Set<string>();
+
+  constructor(
+    private readonly options: MapperOptions,
+    private readonly onChange: () => void,
+  ) {
+    checkMapperOptions(options);
+    const { strategy = [], naming, flatten, onUnmapped, depthLimit = DEFAULT_DEPTH_LIMIT } = options;
+    this.models = new Models([strategy].flat());
+    this.walker = walker(depthLimit);
+    this.registry = new Registry(
+      { ...newSettings(), naming, flatten, onUnmapped },
+      () => this.reset(),
+      (ref) => this.models.identity(ref),
+    );
+  }
+
+  get planner(): Planner {
+    return this.current().planner;
+  }
+
+  get executor(): Executor {
+    return this.current().executor;
+  }
+
+  /** The checked map of a pair. It throws if there is none, or if the map has problems. */
+  route(source: unknown, destination: unknown): Route {
+    const { routes, planner, executor, all } = this.current();
+    let route = routes.get(source, destination);
+    if (route) return route;
+    route = new Route(planner.rootOf(this.configOf(source, destination)), executor);
+    all.push(routes.set(source, destination, route));
+    return route;
+  }
+
+  configOf(source: unknown, destination: unknown): MapConfig {
+    const { registry } = this;
+    registry.settle();
+    const config = registry.find(source, destination);
+    if (config) return config;
+    // The map may belong to a profile that failed.
+    if (registry.problems.length > 0) throw new MapperConfigError(registry.problems);
+    throw notFound(source, destination, registry.maps, this.models);
+  }
+
+  /** The nearest class of `value` that has a map into `destination`; failing that, its own. */
+  sourceTypeOf(value: unknown, destination: unknown): unknown {
+    const { routes } = this.current();
+    const prototype = Object.getPrototypeOf(value) as object | null;
+    if (routes.get(prototype?.constructor, destination)) return prototype?.constructor;
+    const classes = prototypesOf({ prototype }).map((level) => level.constructor);
+    return classes.find((type) => this.registry.find(type, destination)) ?? classes[0] ?? Object;
+  }
+
+  parser(type: unknown, mode: ParseMode): Root {
+    const { parsers, planner } = this.current();
+    const known = parsers[Number(mode.coerce) * 2 + Number(mode.refusesUnknown)] as WeakMap<object, Root>;
+    const root = known.get(type as object) ?? planner.parseRoot(type, mode);
+    if (isObject(type) || typeof type === 'function') known.set(type, root);
+    return root;
+  }
+
+  private current(): Generation {
+    if (this.generation) return this.generation;
+    this.registry.settle();
+    const { depthLimit } = this.walker;
+    return (this.generation = {
+      planner: new Planner(this.registry, this.models, { depthLimit, warn: (warning) => this.warn(warning) }),
+      executor: this.options.compile !== false && canGenerateCode() ? new Compiler(depthLimit) : this.walker,
+      routes: new PairTable(),
+      all: [],
+      parsers: [new WeakMap(), new WeakMap(), new WeakMap(), new WeakMap()],
+    });
+  }
+
+  private reset(): void {
+    if (!this.generation) return;
+    for (const route of this.generation.all) {
+      const { source, destination } = route.plan;
+      route.retire((value) => this.route(source.ref, destination.ref).function(value));
+    }
+    this.generation = undefined;
+    this.onChange();
+  }
+
+  private warn(warning: MapperProblem): void {
+    const message = formatProblem(warning);
+    if (!this.warned.has(message)) (this.options.logger ?? console).warn(message);
+    this.warned.add(message);
+  }
+}
+
+export function engineOf(mapper: object): Engine {
+  const engine = (mapper as { [ENGINE]?: Engine } | undefined)?.[ENGINE];
+  if (engine) return engine;
+  throw configError(
+    'MAPPER_NOT_FOUND',
+    'mapper',
+    `Expected a mapper from createMapper() or MapperModule, but found ${kindOf(mapper)}.`,
+  );
+}

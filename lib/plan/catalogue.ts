@@ -1,0 +1,102 @@
+import type { MapConfig, TypeConverterRule } from '../config/map-config.js';
+import { invertConverter } from '../config/member-rule.js';
+import type { Registry } from '../config/registry.js';
+import type { ModelInfo } from '../model/model-info.js';
+import { OPEN_MODEL, type Models, type Role } from '../model/models.js';
+import { resolveType, type TypeInfo } from '../model/type-info.js';
+import type { Class } from '../model/type-ref.js';
+import type { Guard, Standing } from './shape.js';
+
+/** Tells models from value objects, by what the strategies declare and by the maps that are registered. */
+export class Catalogue {
+  /** Registered maps that replace one value by another wherever it occurs. */
+  readonly typeConverters: TypeConverterRule[] = [];
+  private readonly mapsInto = new Map<object, MapConfig[]>();
+  private readonly forwardSources = new Set<object>();
+  private readonly subtypeDestinations = new Set<object>();
+  private readonly standings = new WeakMap<object, Standing>();
+
+  constructor(
+    readonly models: Models,
+    registry: Registry,
+  ) {
+    for (const config of registry.maps) {
+      const { source, destination, reverseOf } = config;
+      const converter = converterOf(config);
+      if (converter) this.typeConverters.push({ source, destination, converter });
+      if (isScalarRef(source) || isScalarRef(destination)) continue;
+      this.mapsInto.set(destination, [...this.into(destination), config]);
+      if (!reverseOf && !converter) this.forwardSources.add(source);
+      for (const subtype of config.subtypes) this.subtypeDestinations.add(subtype.destination);
+    }
+  }
+
+  model(ref: object, role: Role): ModelInfo {
+    return ref === Object ? OPEN_MODEL : this.models.get(ref, isScalarRef(ref) ? 'declared' : role);
+  }
+
+  /** The registered maps whose destination is `ref`. */
+  into(ref: object): readonly MapConfig[] {
+    return this.mapsInto.get(ref) ?? [];
+  }
+
+  isSubtypeDestination(ref: object): boolean {
+    return this.subtypeDestinations.has(ref);
+  }
+
+  /** The members behind a type, if it has any that can be known. */
+  membersOf(type: TypeInfo, role: Role = 'source'): ModelInfo | undefined {
+    if (type.kind !== 'object' || this.models.printsItself(type.ref)) return undefined;
+    const model = this.model(type.ref, role);
+    return model.members.size > 0 ? model : undefined;
+  }
+
+  /** Whether a member of type `ref` takes its value by reference, where `from` is the type of its source. */
+  isValueObject(ref: object, from: TypeInfo): boolean {
+    if (this.isModel(ref) || this.into(ref).length > 0) return false;
+    if (this.models.printsItself(ref) || (from.kind === 'object' && from.ref === ref)) return true;
+    if (from.kind === 'object') return false;
+    return (ref as Class).length > 0 || this.model(ref, 'destination').members.size === 0;
+  }
+
+  /** Whether its objects may hold more than a destination should show. */
+  isModel(ref: object): boolean {
+    if (this.models.isDeclared(ref) || this.forwardSources.has(ref)) return true;
+    return this.keepsSecrets(ref);
+  }
+
+  /** A DTO that a map has made may pass through a member of unknown type; no other model may. */
+  readonly guard: Guard = (instance) => {
+    const prototype = Object.getPrototypeOf(instance) as { constructor?: unknown };
+    let standing = this.standings.get(prototype);
+    if (!standing) this.standings.set(prototype, (standing = this.standingOf(prototype.constructor)));
+    return standing;
+  };
+
+  private standingOf(type: unknown): Standing {
+    if (typeof type !== 'function') return 'holder';
+    for (let level = type; level.prototype; level = Object.getPrototypeOf(level) as typeof type) {
+      if (this.forwardSources.has(level)) return 'model';
+    }
+    if (this.keepsSecrets(type)) return 'model';
+    if (this.models.printsItself(type)) return 'value';
+    const mapped = this.into(type).length > 0 || this.isSubtypeDestination(type);
+    return this.models.isDeclared(type) && !mapped ? 'model' : 'holder';
+  }
+
+  /** Whether it is an entity, or has members that convention must not take. */
+  keepsSecrets(ref: object): boolean {
+    const { entity, members } = this.model(ref, 'declared');
+    return entity || [...members.values()].some((member) => member.hiddenFrom.length > 0 || member.explicitOnly);
+  }
+}
+
+export function isScalarRef(ref: object): boolean {
+  return resolveType(ref).kind === 'scalar';
+}
+
+/** What replaces the whole map: its own converter, or the way back of a two-way one. */
+export function converterOf({ converter, reverseOf }: MapConfig): MapConfig['converter'] {
+  const forward = reverseOf && converterOf(reverseOf);
+  return converter ?? (forward && invertConverter(forward));
+}

@@ -1,0 +1,99 @@
+import { isHidden, type MemberInfo, type ModelInfo } from '../model/model-info.js';
+import type { Catalogue } from './catalogue.js';
+import type { Reason } from './map-plan.js';
+import type { Scope } from './scope.js';
+import { wordsOf, type Spellings } from './spelling.js';
+
+/** The members on a way from the source to a value. */
+type Way = readonly MemberInfo[];
+
+export interface Search {
+  readonly catalogue: Catalogue;
+  readonly spellings: Spellings;
+  readonly scope: Scope;
+  readonly source: ModelInfo;
+  readonly destination: ModelInfo;
+  /** Members of the source that are searched as if theirs were its own. */
+  readonly included: readonly MemberInfo[];
+  readonly ignoredSources: readonly string[];
+}
+
+export type Outcome =
+  | { readonly kind: 'found'; readonly way: Way; readonly reason: Reason }
+  | { readonly kind: 'ambiguous'; readonly ways: readonly Way[] }
+  | { readonly kind: 'hidden' }
+  /** `barred` would have matched, were it not for explicit rules only. */
+  | { readonly kind: 'none'; readonly barred?: Way };
+
+type Finder = (search: Search, wanted: MemberInfo, model: ModelInfo) => Way[];
+
+const sameName: Finder = (_search, { name, alias }, { members }) => {
+  const member = members.get(name) ?? (alias === undefined ? undefined : members.get(alias));
+  if (member?.readable) return [[member]];
+  return [...members.values()].filter((other) => other.readable && other.alias === name).map((other) => [other]);
+};
+
+const sameWords: Finder = ({ spellings, scope }, { name }, model) => {
+  const members = spellings.of(model, scope.source).get(wordsOf(name, scope.destination)) ?? [];
+  return members.map((member) => [member]);
+};
+
+const included: Finder = (search, wanted) => {
+  for (const find of [sameName, sameWords, flattened]) {
+    const ways = search.included.flatMap((holder) => {
+      const model = search.catalogue.membersOf(holder.type);
+      return model ? find(search, wanted, model).map((way) => [holder, ...way]) : [];
+    });
+    if (ways.length > 0) return ways;
+  }
+  return [];
+};
+
+const flattened: Finder = (search, { name }, model) =>
+  search.scope.flatten ? waysSpelling(search, wordsOf(name, search.scope.destination), model) : [];
+
+/** The order of precedence. */
+const FINDERS: readonly (readonly [Reason, Finder])[] = [
+  ['same name', sameName],
+  ['naming convention', sameWords],
+  ['included member', included],
+  ['flattened', flattened],
+];
+
+/** Looks for the source of a member that has no rule to name one. */
+export function findByConvention(search: Search, wanted: MemberInfo): Outcome {
+  for (const [reason, find] of FINDERS) {
+    const all = find(search, wanted, search.source);
+    if (all.length === 0) continue;
+    const shown = all.filter((way) => !way.some((member) => isHidden(member, search.destination)));
+    if (shown.length === 0) return { kind: 'hidden' };
+    const allowed = shown.filter((way) => !isBarred(search, way));
+    const shortest = Math.min(...allowed.map((way) => way.length));
+    const ways = allowed.filter((way) => way.length === shortest);
+    if (ways.length > 1) return { kind: 'ambiguous', ways };
+    return ways[0] ? { kind: 'found', way: ways[0], reason } : { kind: 'none', barred: shown[0] };
+  }
+  return { kind: 'none' };
+}
+
+function isBarred({ ignoredSources }: Search, way: Way): boolean {
+  return way.some((member, depth) => member.explicitOnly || (depth === 0 && ignoredSources.includes(member.name)));
+}
+
+/** Each step uses up at least one word, so a circular graph of models is no danger. */
+function waysSpelling(search: Search, words: string, model: ModelInfo): Way[] {
+  const index = search.spellings.of(model, search.scope.source);
+  const ways: Way[] = [];
+  for (let end = words.indexOf(' ') + 1; end > 0; end = words.indexOf(' ', end) + 1) {
+    for (const member of index.get(words.slice(0, end)) ?? []) {
+      const inner = end < words.length && search.catalogue.membersOf(member.type);
+      if (inner) ways.push(...waysSpelling(search, words.slice(end), inner).map((way) => [member, ...way]));
+      else if (end === words.length) ways.push([member]);
+    }
+  }
+  return ways;
+}
+
+export function pathOf(way: Way): string[] {
+  return way.map((member) => member.name);
+}

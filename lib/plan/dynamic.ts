@@ -1,0 +1,153 @@
+import { isPlainObject, readKey } from '../convert/objects.js';
+import { failure } from '../errors/failure.js';
+import { prototypesOf } from '../model/annotations.js';
+import type { ModelInfo } from '../model/model-info.js';
+import type { Class } from '../model/type-ref.js';
+import type { MapPlan } from './map-plan.js';
+import type { Planning, Site } from './planning.js';
+import type { Shape } from './shape.js';
+import type { Spec } from './specs.js';
+
+/** The shape of an object whose map can be chosen only when the value is there. */
+export function dynamicShape(planning: Planning, site: Site, destinations: readonly object[], source?: object): Shape {
+  const picker = new Picker(planning, site, destinations, source);
+  return { kind: 'dynamic', name: picker.name, pick: (value) => picker.pick(value) };
+}
+
+class Picker {
+  readonly name: string;
+  private readonly byPrototype = new WeakMap<object, MapPlan>();
+
+  constructor(
+    private readonly planning: Planning,
+    private readonly site: Site,
+    private readonly destinations: readonly object[],
+    /** The declared type of the value, if it has one. */
+    private readonly source?: object,
+  ) {
+    this.name = destinations.map((ref) => planning.catalogue.models.nameOf(ref)).join(' or ');
+  }
+
+  pick(value: object): MapPlan | undefined {
+    const { planning, destinations, site } = this;
+    if (site.spec.parse) return planning.checkedPlanOf(this.structural(this.bestFit(value)));
+    if (isPlainObject(value)) return planning.checkedPlanOf(this.forPlain(value));
+    if (site.keepsInstances && destinations.some((ref) => isInstance(value, ref))) return undefined;
+
+    const prototype = Object.getPrototypeOf(value) as object;
+    const known = this.byPrototype.get(prototype);
+    if (known) return known;
+    const byClass = this.forClass(value);
+    const plan = planning.checkedPlanOf(byClass ?? this.derived(value));
+    if (byClass || destinations.length === 1) this.byPrototype.set(prototype, plan);
+    return plan;
+  }
+
+  private structural(destination: object): Spec {
+    const { spec, place, computed } = this.site;
+    const { specs } = this.planning;
+    if (spec.parse) return specs.parse(destination, spec.parse);
+    if (computed || spec.origin === 'copy' || spec.origin === 'instanceCopy')
+      return specs.copy('copy', destination, spec, place);
+    return specs.nested({ source: Object, destination }, spec, place);
+  }
+
+  private registered(sources: readonly unknown[]): Spec | undefined {
+    const { registry, specs } = this.planning;
+    for (const source of sources) {
+      for (const destination of this.destinations) {
+        const config = registry.find(source, destination);
+        // A converter that hands its source back would otherwise call itself for ever.
+        if (config && !(this.site.keepsInstances && config === this.site.spec.line[0])) return specs.registered(config);
+      }
+    }
+    return undefined;
+  }
+
+  private forClass(value: object): Spec | undefined {
+    const { specs, catalogue } = this.planning;
+    const classes = prototypesOf({ prototype: Object.getPrototypeOf(value) as object }).map(
+      (level) => level.constructor,
+    );
+    const registered = this.registered([...classes, this.source]);
+    if (registered || !this.destinations.some((ref) => isInstance(value, ref))) return registered;
+    const own = classes.find(
+      (type) => this.destinations.includes(type) || catalogue.isSubtypeDestination(type),
+    ) as object;
+    // An entity is not a finished DTO, even in a member of its own type: its hidden members stay behind.
+    const finished = !catalogue.keepsSecrets(classes[0] as object);
+    return finished
+      ? specs.copy('instanceCopy', own, this.site.spec, this.site.place)
+      : this.nested(classes[0] as object, own);
+  }
+
+  private derived(value: object): Spec {
+    const destination = this.bestFit(value);
+    const type: unknown = (Object.getPrototypeOf(value) as object).constructor;
+    const known = typeof type === 'function' && this.planning.catalogue.isModel(type);
+    return known ? this.nested(type, destination) : this.structural(destination);
+  }
+
+  private forPlain(value: object): Spec {
+    if (this.source) return this.registered([this.source]) ?? this.nested(this.source, this.bestFit(value));
+    const { catalogue, specs } = this.planning;
+    const { computed, keepsInstances, spec } = this.site;
+    const asRead = !computed && spec.origin !== 'copy' && spec.origin !== 'instanceCopy';
+    const all = keepsInstances ? [] : this.destinations.flatMap((ref) => catalogue.into(ref));
+    const finished = !asRead && this.destinations.some((ref) => hasExactly(value, catalogue.model(ref, 'built')));
+    if (all.length === 0 || finished) return this.structural(this.bestFit(value));
+
+    // Plain rows carry no class, so a registered source is told by its members.
+    const fitting = all.filter(
+      ({ source }) => typeof source !== 'function' && lacks(value, catalogue.model(source, 'source')) === 0,
+    );
+    const [only, rival] = fitting.length > 0 || !asRead ? fitting : all;
+    if (rival) {
+      const fix = 'Declare the type of the source member, so that one of them is chosen';
+      throw failure('UNKNOWN_SUBTYPE', `a plain object fits several maps into ${this.name}. ${fix}.`);
+    }
+    return only ? specs.registered(only) : this.structural(this.bestFit(value));
+  }
+
+  private nested(source: object, destination: object): Spec {
+    return this.planning.specs.nested({ source, destination }, this.site.spec, this.site.place);
+  }
+
+  /** Of a union's models whose literal members agree with the value, the one that misses least and takes most. */
+  private bestFit(value: object): object {
+    if (this.destinations.length === 1) return this.destinations[0] as object;
+    const [best] = this.destinations
+      .map((ref) => this.planning.catalogue.model(ref, 'built'))
+      .filter((model) => literalsAgree(value, model) && shared(value, model) > 0)
+      .sort((a, b) => lacks(value, a) - lacks(value, b) || shared(value, b) - shared(value, a));
+    if (best) return best.ref;
+    throw failure('UNKNOWN_SUBTYPE', `the object is none of ${this.name}.`);
+  }
+}
+
+function isInstance(value: object, ref: object): boolean {
+  return typeof ref === 'function' && value instanceof (ref as Class);
+}
+
+function has(value: object, key: string): boolean {
+  return readKey(value, key) !== undefined;
+}
+
+function lacks(value: object, { members }: ModelInfo): number {
+  return [...members.values()].filter(({ name, required }) => required && !has(value, name)).length;
+}
+
+function shared(value: object, { members }: ModelInfo): number {
+  return [...members.keys()].filter((name) => has(value, name)).length;
+}
+
+function hasExactly(value: object, model: ModelInfo): boolean {
+  return lacks(value, model) === 0 && Object.keys(value).every((key) => model.members.has(key));
+}
+
+function literalsAgree(value: object, { members }: ModelInfo): boolean {
+  return [...members.values()].every(({ name, type }) => {
+    const given = readKey(value, name) ?? undefined;
+    return type.kind !== 'enum' || type.values.length > 1 || given === undefined || given === type.values[0];
+  });
+}

@@ -1,0 +1,128 @@
+import type { Callback, StepRule } from '../config/member-rule.js';
+import type { MapperProblem } from '../errors/mapper-config.error.js';
+import type { ModelInfo } from '../model/model-info.js';
+import type { Visibility } from '../model/strategy.js';
+import type { Class } from '../model/type-ref.js';
+import type { Guard, Shape } from './shape.js';
+
+export type Path = readonly string[];
+
+/** Where a member's value comes from. */
+export type Read =
+  /** `otherKey` is read where the data, of unknown shape, lacks the path's one key. */
+  | { readonly kind: 'path'; readonly path: Path; readonly otherKey?: string }
+  | { readonly kind: 'paths'; readonly paths: readonly Path[]; readonly fn: Callback }
+  | { readonly kind: 'function' | 'listFunction'; readonly fn: Callback }
+  | { readonly kind: 'constant'; readonly value: unknown };
+
+/** One move on the way from the source to a member's value. Any of them may have to be awaited. */
+export type Step =
+  | { readonly kind: 'preCondition'; readonly fn: Callback }
+  | { readonly kind: 'get'; readonly key: string; readonly otherKey?: string }
+  | Exclude<Read, { kind: 'path' }>
+  | StepRule;
+
+/** How a member found its source. */
+export type Reason =
+  | 'rule'
+  | 'inherited rule'
+  | 'decorator'
+  | 'same name'
+  | 'naming convention'
+  | 'included member'
+  | 'flattened'
+  | 'reversed';
+
+export type SkipReason = 'ignored' | 'hidden' | 'read-only' | 'unmapped';
+
+/** An object on the way to a nested member. */
+export interface Parent {
+  readonly key: string;
+  readonly class?: Class<object>;
+  /** It may be the source's own object, so it is copied before it is written to. */
+  readonly shared: boolean;
+}
+
+export interface MemberPlan {
+  readonly kind: 'member';
+  readonly key: string;
+  readonly parents: readonly Parent[];
+  /** The key, after those of its parents. */
+  readonly label: string;
+  readonly reason: Reason;
+  /** All of them must admit the call. */
+  readonly gates: readonly Visibility[];
+  /** The included member that stands in for the source. */
+  readonly within: Path;
+  readonly read: Read;
+  /** The pre-conditions, the read and the rule's chain, in order. */
+  readonly steps: readonly Step[];
+  readonly shape: Shape;
+  readonly mergeBy?: string;
+  /** It holds mapped objects, so `maxDepth` may leave it out. */
+  readonly nests: boolean;
+  /** A callback takes the destination, so the members before it must have been written. */
+  readonly seesDestination: boolean;
+}
+
+/** The work of a map for one object is a list of these. The first one makes the destination. */
+export type Task =
+  | { readonly kind: 'new'; readonly class?: Class<object> }
+  | { readonly kind: 'factory' | 'hook'; readonly fn: Callback }
+  /** The function's result, in the given shape, takes the place of the destination. */
+  | { readonly kind: 'convert' | 'result'; readonly fn: Callback; readonly shape: Shape }
+  | MemberPlan
+  | { readonly kind: 'nestedMembers'; readonly members: readonly MemberPlan[] }
+  | {
+      readonly kind: 'passThrough';
+      /** What must admit the call for the key to pass; `undefined` for a key that never does. */
+      readonly gatesOf: (source: object, key: string) => readonly Visibility[] | undefined;
+      readonly guard: Guard;
+    }
+  | { readonly kind: 'refuseUnknown'; readonly known: ReadonlySet<string> };
+
+export interface Subtype {
+  readonly plan: MapPlan;
+  readonly class?: Class;
+  readonly when?: Callback;
+}
+
+/**
+ * - `registered`: by `createMap`.
+ * - `reverse`: by `reverseMap`, or beneath such a map.
+ * - `derived`: for a nested pair that has no map.
+ * - `copy`, `instanceCopy`: cuts what a function returned to the destination's members.
+ * - `parse`: checks untrusted data.
+ */
+export type Origin = 'registered' | 'reverse' | 'derived' | 'copy' | 'instanceCopy' | 'parse';
+
+/** Every decision about one map. Checking, compiling, walking, `explain` and `projectTo` all read it. */
+export interface MapPlan {
+  /** Stays the same in a copy that has a call's hooks added. */
+  readonly id: number;
+  /** `User -> UserDto` */
+  readonly name: string;
+  readonly profile?: string;
+  readonly origin: Origin;
+  readonly source: ModelInfo;
+  readonly destination: ModelInfo;
+  /** The source is a string, a number or the like. */
+  readonly scalarSource: boolean;
+  /** In the order in which they are tried. */
+  readonly subtypes: readonly Subtype[];
+  readonly tasks: readonly Task[];
+  readonly members: readonly MemberPlan[];
+  readonly skipped: readonly { readonly member: string; readonly reason: SkipReason }[];
+  readonly unusedSource: readonly string[];
+  readonly maxDepth?: number;
+  readonly preserveReferences: boolean;
+  readonly problems: readonly MapperProblem[];
+  readonly warnings: readonly MapperProblem[];
+}
+
+/** The shapes of a plan's own tasks. */
+export function shapesOf(plan: MapPlan): Shape[] {
+  const shapes = plan.members.map((member) => member.shape);
+  for (const task of plan.tasks) if (task.kind === 'convert' || task.kind === 'result') shapes.push(task.shape);
+  return shapes;
+}

@@ -1,0 +1,119 @@
+import type { MapConfig } from '../config/map-config.js';
+import type { Registry } from '../config/registry.js';
+import { formatProblem, MapperConfigError, type MapperProblem } from '../errors/mapper-config.error.js';
+import type { Models } from '../model/models.js';
+import { resolveType, UNKNOWN } from '../model/type-info.js';
+import { assemble } from './assemble.js';
+import { Catalogue } from './catalogue.js';
+import type { MapPlan } from './map-plan.js';
+import { Matchings } from './matchings.js';
+import type { Planning } from './planning.js';
+import { Report } from './report.js';
+import type { Shape } from './shape.js';
+import { Shaper } from './shaper.js';
+import { Specs, type ParseMode, type Spec } from './specs.js';
+import { survey, type Survey } from './survey.js';
+import { typeName } from './type-name.js';
+
+export interface PlannerOptions {
+  readonly depthLimit: number;
+  readonly warn: (warning: MapperProblem) => void;
+}
+
+/** A shape that has been checked, with all the maps beneath it. */
+export interface Root extends Survey {
+  readonly name: string;
+  readonly shape: Shape;
+}
+
+/** Plans the maps of one state of a registry, each once, when it is first needed. */
+export class Planner implements Planning {
+  readonly catalogue: Catalogue;
+  readonly specs: Specs;
+  private readonly matchings: Matchings;
+  private readonly plans = new Map<Spec, MapPlan>();
+  private readonly checked = new Set<MapPlan>();
+  private readonly unfinished: Spec[] = [];
+
+  constructor(
+    readonly registry: Registry,
+    models: Models,
+    private readonly options: PlannerOptions,
+  ) {
+    this.catalogue = new Catalogue(models, registry);
+    this.specs = new Specs(registry);
+    this.matchings = new Matchings(this.catalogue, registry);
+  }
+
+  /** Throws one error with the problems of every map. */
+  validate(): void {
+    for (const config of this.registry.maps) this.planOf(this.specs.registered(config));
+    this.finish();
+    this.check([...this.plans.values()], this.registry.problems);
+  }
+
+  /** The plan of a registered map, problems and all. */
+  inspect(config: MapConfig): MapPlan {
+    const plan = this.planOf(this.specs.registered(config));
+    this.finish();
+    return plan;
+  }
+
+  rootOf(config: MapConfig): Root & { readonly plan: MapPlan } {
+    const plan = this.inspect(config);
+    return { ...this.root(plan.name, { kind: 'object', plan }), plan };
+  }
+
+  parseRoot(type: unknown, mode: ParseMode): Root {
+    const to = resolveType(type);
+    const name = typeName(to, this.catalogue.models);
+    const spec = this.specs.parse(Object, mode);
+    const report = new Report(name, spec);
+    const of = new Shaper(this, { spec, report, place: name, computed: false }).shape(UNKNOWN, to);
+    this.finish();
+    return this.root(
+      name,
+      { kind: 'present', of, nullable: to.nullable === true, optional: to.optional === true },
+      report.problems,
+    );
+  }
+
+  planOf(spec: Spec): MapPlan {
+    let plan = this.plans.get(spec);
+    if (plan) return plan;
+    this.plans.set(spec, (plan = { id: this.plans.size } as MapPlan));
+    this.unfinished.push(spec);
+    return plan;
+  }
+
+  checkedPlanOf(spec: Spec): MapPlan {
+    const plan = this.planOf(spec);
+    if (this.checked.has(plan)) return plan;
+    this.finish();
+    this.root(plan.name, { kind: 'object', plan });
+    this.checked.add(plan);
+    return plan;
+  }
+
+  // A list rather than recursion, so that a long chain of models cannot overflow the stack.
+  private finish(): void {
+    for (let spec; (spec = this.unfinished.at(-1));) {
+      const at = this.unfinished.length - 1;
+      Object.freeze(Object.assign(this.planOf(spec), assemble(spec, this.matchings.of(spec), this)));
+      this.unfinished.splice(at, 1);
+    }
+  }
+
+  private root(name: string, shape: Shape, problems: readonly MapperProblem[] = []): Root {
+    const surveyed = survey(shape, this.options.depthLimit);
+    this.check(surveyed.plans, problems);
+    return { name, shape, ...surveyed };
+  }
+
+  private check(plans: readonly MapPlan[], more: readonly MapperProblem[]): void {
+    const problems = [...more, ...plans.flatMap((plan) => plan.problems)];
+    for (const { warnings } of plans) warnings.forEach(this.options.warn);
+    if (problems.length > 0)
+      throw new MapperConfigError([...new Map(problems.map((problem) => [formatProblem(problem), problem])).values()]);
+  }
+}

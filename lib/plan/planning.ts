@@ -1,0 +1,31 @@
+import type { Registry } from '../config/registry.js';
+import type { Catalogue } from './catalogue.js';
+import type { MapPlan } from './map-plan.js';
+import type { Report } from './report.js';
+import type { Spec, Specs } from './specs.js';
+
+/** What the parts of the planner need of it. */
+export interface Planning {
+  readonly registry: Registry;
+  readonly catalogue: Catalogue;
+  readonly specs: Specs;
+  /** The plan, which may not be filled in yet: plans refer to each other in loops. */
+  planOf(spec: Spec): MapPlan;
+  /** The finished plan, for a value met while mapping. It throws the problems of that map. */
+  checkedPlanOf(spec: Spec): MapPlan;
+}
+
+/** The place for which a shape is decided. */
+export interface Site {
+  readonly spec: Spec;
+  readonly report: Report;
+  readonly member?: string;
+  /** `OrderDto.lines` */
+  readonly place: string;
+  /** A user's function gave the value. */
+  readonly computed: boolean;
+  /** A function built the whole object, so an instance of the destination stays as it is. */
+  readonly keepsInstances?: boolean;
+  /** The destination is a stored record. */
+  readonly storesJson?: boolean;
+}

@@ -1,0 +1,58 @@
+import type { Callback } from '../config/member-rule.js';
+import type { Scalar } from '../convert/scalars.js';
+import type { Container } from '../model/type-info.js';
+import type { Class, Literal } from '../model/type-ref.js';
+import type { MapPlan } from './map-plan.js';
+
+/** A user's function for the values of one type. With neither `scalar` nor `class`, it takes any object. */
+export interface TypeCase {
+  readonly scalar?: Scalar;
+  readonly class?: Class;
+  readonly fn: Callback;
+}
+
+/**
+ * What an instance is to a member of unknown type: one that must not pass, a value that is not
+ * looked into, or a holder of further values.
+ */
+export type Standing = 'model' | 'value' | 'holder';
+export type Guard = (instance: object) => Standing;
+
+/** What a value must become before it is written. `null` and `undefined` pass all but `present`. */
+export type Shape =
+  /** Free-form data, by reference. With a guard it is searched for entities first. */
+  | { readonly kind: 'free'; readonly guard?: Guard; readonly copiesContainer: boolean; readonly expected?: Scalar }
+  | { readonly kind: 'scalar'; readonly scalar: Scalar; readonly expected?: Scalar; readonly exact: boolean }
+  | { readonly kind: 'enum'; readonly values: readonly Literal[]; readonly acceptsText: boolean }
+  /** A value object, by reference. */
+  | { readonly kind: 'value'; readonly class: Class; readonly name: string; readonly guard: Guard }
+  | { readonly kind: 'object'; readonly plan: MapPlan }
+  /** An object whose map depends on the value. Without a map it is already what it should be. */
+  | { readonly kind: 'dynamic'; readonly name: string; readonly pick: (value: object) => MapPlan | undefined }
+  | { readonly kind: Container; readonly element: Shape }
+  | { readonly kind: 'tuple' | 'union'; readonly parts: readonly Shape[] }
+  /** The first type converter that takes the value goes first. */
+  | {
+      readonly kind: 'converted';
+      readonly cases: readonly TypeCase[];
+      readonly result: Shape;
+      readonly otherwise: Shape;
+    }
+  /** Each value transform that takes the value goes after `of`. */
+  | { readonly kind: 'transformed'; readonly of: Shape; readonly cases: readonly TypeCase[] }
+  | { readonly kind: 'present'; readonly of: Shape; readonly nullable: boolean; readonly optional: boolean };
+
+export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind };
+
+/** The shapes directly within a shape; it does not enter nested maps. */
+export function shapesWithin(shape: Shape): readonly Shape[] {
+  if ('element' in shape) return [shape.element];
+  if ('of' in shape) return [shape.of];
+  if (shape.kind === 'converted') return [shape.result, shape.otherwise];
+  return 'parts' in shape ? shape.parts : [];
+}
+
+/** Whether a value of this shape is, or holds, a mapped object. */
+export function holdsObjects(shape: Shape): boolean {
+  return shape.kind === 'object' || shape.kind === 'dynamic' || shapesWithin(shape).some(holdsObjects);
+}

@@ -1,0 +1,76 @@
+import type { MemberRule, ReadRule, WrittenPath } from '../config/member-rule.js';
+import { didYouMean } from '../errors/did-you-mean.js';
+import type { MemberInfo } from '../model/model-info.js';
+import { UNKNOWN } from '../model/type-info.js';
+import { findByConvention, pathOf, type Search } from './convention.js';
+import type { Reason, SkipReason } from './map-plan.js';
+import type { Provenance } from './match.js';
+import type { Report } from './report.js';
+import { followPath, type Found } from './source-path.js';
+
+/** Why a member has no source. Without a reason, a problem has been reported. */
+export interface Miss {
+  readonly skip?: SkipReason;
+  readonly hint?: string;
+}
+
+export type Sourced = (Provenance & { readonly rule?: MemberRule }) | Miss;
+
+/** Checks the source that a rule names. */
+export function sourceByRule(read: ReadRule, reason: Reason, label: string, search: Search, report: Report): Sourced {
+  const follow = (path: WrittenPath): Found[] => {
+    const found = followPath(path, search.source, search.destination, search.catalogue);
+    if ('path' in found) return [found];
+    report.add(found.code, label, found.message);
+    return [];
+  };
+  if (read.kind === 'path') {
+    const [found] = follow(read.path);
+    return found
+      ? { reason, read: { kind: 'path', path: found.path }, within: [], type: found.type, through: found.through }
+      : {};
+  }
+  if (read.kind !== 'paths') return { reason, read, within: [], type: UNKNOWN, through: [] };
+  const all = read.paths.flatMap(follow);
+  if (all.length < read.paths.length) return {};
+  const through = all.flatMap((found) => found.through);
+  return { reason, read: { ...read, paths: all.map((found) => found.path) }, within: [], type: UNKNOWN, through };
+}
+
+export function sourceByConvention(member: MemberInfo, label: string, search: Search, report: Report): Sourced {
+  if (search.source.open) return fromOpenSource(member, search);
+  const outcome = findByConvention(search, member);
+  switch (outcome.kind) {
+    case 'found': {
+      const { way, reason } = outcome;
+      const { type } = way.at(-1) as MemberInfo;
+      return { reason, read: { kind: 'path', path: pathOf(way) }, within: [], type, through: way };
+    }
+    case 'hidden':
+      return { skip: 'hidden' };
+    case 'ambiguous': {
+      const paths = outcome.ways.map((way) => `'${pathOf(way).join('.')}'`);
+      report.add('AMBIGUOUS_MATCH', label, `${paths.join(' and ')} match equally well. Choose one with mapFrom().`);
+      return {};
+    }
+    default: {
+      const barred = outcome.barred && pathOf(outcome.barred).join('.');
+      const hint = barred
+        ? ` '${barred}' is never matched by convention: it is excluded, not selected, or named in ignoreSource().`
+        : didYouMean(member.name, search.source.members.keys());
+      return { skip: 'unmapped', hint };
+    }
+  }
+}
+
+function fromOpenSource({ name, alias }: MemberInfo, { scope }: Search): Sourced {
+  const spelled = scope.source === scope.destination ? name : scope.source.join(scope.destination.split(name));
+  const otherKey = alias ?? (spelled === name ? undefined : spelled);
+  return {
+    reason: 'same name',
+    read: { kind: 'path', path: [name], otherKey },
+    within: [],
+    type: UNKNOWN,
+    through: [],
+  };
+}

@@ -1,0 +1,107 @@
+import { OMIT } from '../config/markers.js';
+import { isObject, isThenable } from '../convert/objects.js';
+import { failure } from '../errors/failure.js';
+import type { MapPlan } from '../plan/map-plan.js';
+import type { Shape, ShapeOf } from '../plan/shape.js';
+import { fitEntries, fitList, fitTuple } from './containers.js';
+import { fitEnum, fitFreeForm, fitScalar, fitValueObject, mismatch } from './leaves.js';
+import { mergeObject, type Stored } from './merge.js';
+import { after } from './pending.js';
+import type { Run } from './run.js';
+import { caseTakes, hasMembers, partFor } from './takes.js';
+import { TRAIL_START, type Trail } from './trail.js';
+
+/**
+ * Gives a value its shape, whatever it is: the one full statement of what each shape means.
+ * Generated code takes short cuts for the usual values, and comes here with the rest.
+ */
+export function fit(
+  shape: Shape,
+  given: unknown,
+  run: Run,
+  trail?: Trail,
+  list?: readonly unknown[],
+  index?: number,
+  stored?: Stored,
+): unknown {
+  if (isThenable(given)) return run.wait(given).chain((value) => fit(shape, value, run, trail, list, index, stored));
+  const value = given === OMIT ? undefined : given;
+  if (value === null || value === undefined) return shape.kind === 'present' ? fitAbsent(shape, value) : value;
+
+  switch (shape.kind) {
+    case 'scalar':
+      return fitScalar(shape, value);
+    case 'enum':
+      return fitEnum(shape, value);
+    case 'value':
+      return fitValueObject(shape, value);
+    case 'free':
+      return fitFreeForm(shape, value, run.executor.depthLimit);
+    case 'object':
+      if (!isSourceFor(shape.plan, value)) throw mismatch(shape, value);
+      return fitObject(shape.plan, value, run, trail, list, index, stored);
+    case 'dynamic': {
+      if (!hasMembers(value)) throw mismatch(shape, value);
+      const plan = shape.pick(value);
+      // Where such a map leads is not known beforehand, so it is tracked from here on.
+      return plan ? fitObject(plan, value, run, trail ?? TRAIL_START, list, index, stored) : value;
+    }
+    case 'array':
+    case 'set':
+      return fitList(shape, value, run, trail, stored);
+    case 'map':
+    case 'record':
+      return fitEntries(shape, value, run, trail);
+    case 'tuple':
+      return fitTuple(shape, value, run, trail);
+    case 'union': {
+      const part = partFor(shape, value);
+      if (!part) throw mismatch(shape, value);
+      return fit(part, value, run, trail, list, index, stored);
+    }
+    case 'converted': {
+      const converter = shape.cases.find((typeCase) => caseTakes(typeCase, value));
+      if (converter) return fit(shape.result, converter.fn(value, run.context), run, trail);
+      return fit(shape.otherwise, value, run, trail, list, index, stored);
+    }
+    case 'transformed':
+      return transform(shape, 0, fit(shape.of, value, run, trail, list, index, stored), run);
+    case 'present':
+      return fit(shape.of, value, run, trail, list, index, stored);
+  }
+}
+
+/** Generated code makes the same test inline. */
+export function isSourceFor(plan: MapPlan, value: unknown): boolean {
+  if (plan.scalarSource) return value !== null && value !== undefined && value !== OMIT && !isThenable(value);
+  if (plan.origin === 'parse') return hasMembers(value) && !isThenable(value);
+  return isObject(value) && typeof value.then !== 'function' && !Array.isArray(value);
+}
+
+function fitObject(
+  plan: MapPlan,
+  value: unknown,
+  run: Run,
+  trail?: Trail,
+  list?: readonly unknown[],
+  index?: number,
+  stored?: Stored,
+): unknown {
+  const create = (): unknown => run.executor.functionFor(plan, trail !== undefined)(value, run, trail, list, index);
+  return stored ? mergeObject(plan, value, stored, create, run, trail, list, index) : create();
+}
+
+function fitAbsent(shape: ShapeOf<'present'>, value: null | undefined): unknown {
+  if (value === undefined && !shape.optional) throw failure('MISSING_MEMBER', 'it is required, but missing.');
+  if (value === null && !shape.nullable) throw mismatch(shape, value);
+  return value;
+}
+
+/** Applies the value transforms from `first` on. `given` may be a promise, or pending. */
+export function transform(shape: ShapeOf<'transformed'>, first: number, given: unknown, run: Run): unknown {
+  return after(isThenable(given) ? run.wait(given) : given, (value) => {
+    const at = shape.cases.findIndex((typeCase, index) => index >= first && caseTakes(typeCase, value));
+    if (at < 0) return value === OMIT ? undefined : value;
+    return transform(shape, at + 1, shape.cases[at]?.fn(value, run.context), run);
+  });
+}

@@ -1,0 +1,31 @@
+import { writeKey } from '../convert/objects.js';
+import type { Fault } from '../errors/failure.js';
+import type { MapPlan } from '../plan/map-plan.js';
+import type { Run } from './run.js';
+import type { Trail } from './trail.js';
+
+/** One object being mapped. */
+export interface Frame {
+  readonly plan: MapPlan;
+  readonly source: unknown;
+  destination: unknown;
+  readonly run: Run;
+  readonly trail: Trail | undefined;
+  readonly list: readonly unknown[] | undefined;
+  readonly index: number | undefined;
+  /** The destination was there before the call, as under `mapInto`. */
+  readonly merging: boolean;
+  readonly faults: Fault[];
+}
+
+export function write({ merging, run, plan }: Frame, target: unknown, key: string, value: unknown): void {
+  if (!merging || !run.journal) return writeKey(target as object, key, value);
+  // An entity's declared accessor may be a lazy relation, and reading one runs a query.
+  const mayRead = !plan.destination.entity || plan.destination.members.get(key)?.accessor === true;
+  run.journal.write(target as object, key, value, mayRead);
+}
+
+/** Brings the destination up to date, for something that is about to look at it. */
+export function expose({ merging, run, destination }: Frame): void {
+  if (merging) run.journal?.flush(destination as object);
+}

@@ -1,0 +1,58 @@
+import { Failure, locate, type Fault } from '../errors/failure.js';
+import type { PathSegment } from '../errors/mapping.error.js';
+import { Pending } from './pending.js';
+import type { Run } from './run.js';
+
+type Segments = (index: number) => PathSegment | undefined;
+
+const BY_INDEX: Segments = (index) => index;
+
+/** Throws what was thrown, with its place; or, where the call collects failures, adds it to `faults`. */
+export function note(run: Run, faults: Fault[], thrown: unknown, segment: PathSegment | undefined): void {
+  const located = locate(thrown, segment);
+  if (!run.collects || located.fatal) throw located;
+  for (const fault of located.faults) faults.push(fault);
+}
+
+/** Works out `count` values side by side. Returns them, or a `Pending` of them. */
+export function mapEach(run: Run, count: number, work: (index: number) => unknown, segments = BY_INDEX): unknown {
+  const values = new Array<unknown>(count);
+  const faults: Fault[] = [];
+  for (let index = 0; index < count; index++) {
+    try {
+      values[index] = work(index);
+    } catch (thrown) {
+      note(run, faults, thrown, segments(index));
+    }
+  }
+  return gather(run, values, segments, faults);
+}
+
+/** Puts the value of each `Pending` in its place. Returns the list, or a `Pending` of it. */
+export function gather(run: Run, values: unknown[], segments = BY_INDEX, faults: Fault[] = []): unknown {
+  const finish = (): unknown[] => {
+    if (faults.length > 0) throw new Failure(faults);
+    return values;
+  };
+  let open = 0;
+  let all: Pending | undefined;
+  for (let index = 0; run.waiting && index < values.length; index++) {
+    const value = values[index];
+    if (!(value instanceof Pending)) continue;
+    const whole = (all ??= new Pending(run));
+    const arrive = (outcome?: unknown): void => {
+      values[index] = outcome;
+      if (--open === 0) whole.follow(finish);
+    };
+    open++;
+    value.listen(arrive, (thrown) => {
+      try {
+        note(run, faults, thrown, segments(index));
+        arrive();
+      } catch (located) {
+        whole.reject(located);
+      }
+    });
+  }
+  return all ?? finish();
+}

@@ -1,0 +1,130 @@
+import { OMIT } from '../config/markers.js';
+import type { Callback } from '../config/member-rule.js';
+import { isThenable, readKey } from '../convert/objects.js';
+import type { MemberPlan, Path, Step } from '../plan/map-plan.js';
+import { Batches } from './batches.js';
+import { clone } from './clone.js';
+import { fit } from './fit.js';
+import { expose, type Frame } from './frame.js';
+import { gather } from './gather.js';
+import { after, Pending } from './pending.js';
+import type { Run } from './run.js';
+
+/** The value to write to a member: `undefined` for none, or a `Pending`. */
+export function evaluate(frame: Frame, member: MemberPlan): unknown {
+  const { run, trail, source } = frame;
+  if ((member.nests && trail?.isLast) || (member.gates.length > 0 && !run.admits(member.gates))) return undefined;
+  if (member.seesDestination) expose(frame);
+  if (member.within.length === 0) return proceed(frame, member, 0, source);
+  return after(readPath(source, member.within, run), (inner) =>
+    inner === null || inner === undefined
+      ? inner
+      : proceed({ ...frame, source: inner, list: undefined }, member, 0, inner),
+  );
+}
+
+/** Goes on once the promise that step `at` gave has settled. `held` is the value that the step was given. */
+export function awaitStep(frame: Frame, member: MemberPlan, at: number, result: unknown, held: unknown): unknown {
+  const pending = result instanceof Pending ? result : frame.run.wait(result as PromiseLike<unknown>);
+  return pending.chain((settled) => {
+    if (isThenable(settled)) return awaitStep(frame, member, at, settled, held);
+    const value = outcomeOf(member.steps[at] as Step, settled, held);
+    return value === OMIT ? undefined : proceed(frame, member, at + 1, value);
+  });
+}
+
+function proceed(frame: Frame, member: MemberPlan, first: number, start: unknown): unknown {
+  const { steps, shape, key, mergeBy, parents } = member;
+  let value = start;
+  for (let at = first; at < steps.length; at++) {
+    const step = steps[at] as Step;
+    const result = take(step, value, frame, member);
+    if (result instanceof Pending || isThenable(result)) return awaitStep(frame, member, at, result, value);
+    value = outcomeOf(step, result, value);
+    if (value === OMIT) return undefined;
+  }
+  const stored = frame.merging
+    ? { read: () => storedAt(frame.destination, [...parents.map((p) => p.key), key]), mergeBy }
+    : undefined;
+  return fit(shape, value, frame.run, frame.trail, undefined, undefined, stored);
+}
+
+function outcomeOf({ kind }: Step, result: unknown, held: unknown): unknown {
+  if (kind !== 'preCondition' && kind !== 'condition') return result;
+  return result ? held : OMIT;
+}
+
+function take(step: Step, value: unknown, frame: Frame, member: MemberPlan): unknown {
+  const { source, destination, run } = frame;
+  switch (step.kind) {
+    case 'preCondition':
+    case 'function':
+      return (0, step.fn)(source, run.context, destination);
+    case 'condition':
+      return (0, step.fn)(source, run.context, destination, value);
+    case 'listFunction':
+      return (0, step.fn)(source, frame.list ?? [source], frame.list ? frame.index : 0, run.context);
+    case 'paths':
+      return combine(
+        step.fn,
+        step.paths.map((path) => readPath(source, path, run)),
+        run,
+        frame.merging,
+      );
+    case 'constant':
+      return step.value;
+    case 'substitute':
+      if (value === null) return step.forNull ? step.value : value;
+      if (value !== undefined) return value;
+      // What a PATCH leaves out keeps its stored value.
+      return frame.merging && storedAt(destination, [...member.parents.map((p) => p.key), member.key]) !== undefined
+        ? OMIT
+        : step.value;
+  }
+  if (value === null || value === undefined) return value;
+  switch (step.kind) {
+    case 'get': {
+      const found = readKey(value, step.key);
+      return found === undefined && step.otherKey !== undefined ? readKey(value, step.otherKey) : found;
+    }
+    case 'transform':
+      return (0, step.fn)(value, run.context, destination);
+    case 'convert':
+      return step.converter.convert(value);
+    case 'clone':
+      return clone(value, run.executor.depthLimit);
+    case 'load':
+      return (run.batches ??= new Batches(run)).load(step.fn, value);
+  }
+}
+
+/** Calls the function of `mapFrom([...], fn)` once the values at its paths are there. */
+export function combine(fn: Callback, values: unknown[], run: Run, merging = false): unknown {
+  return after(
+    gather(run, values, () => undefined),
+    () => {
+      const isAbsent = merging && values.length > 0 && values.every((value) => value === undefined);
+      return isAbsent ? undefined : fn(...values);
+    },
+  );
+}
+
+function readPath(start: unknown, path: Path, run: Run): unknown {
+  let value = start;
+  for (let at = 0; at < path.length && value !== null && value !== undefined; at++) {
+    value = readKey(value, path[at] as string);
+    if (isThenable(value)) return readLater(value, path.slice(at + 1), run);
+  }
+  return value;
+}
+
+export function readLater(promise: PromiseLike<unknown>, rest: Path, run: Run): Pending {
+  return run.wait(promise).chain((settled) => readPath(settled, rest, run));
+}
+
+function storedAt(destination: unknown, path: Path): unknown {
+  return path.reduce(
+    (holder, key) => (holder === null || holder === undefined ? undefined : readKey(holder, key)),
+    destination,
+  );
+}

@@ -1,0 +1,159 @@
+import { failure, locate, type Failure } from '../errors/failure.js';
+import type { MapPlan } from '../plan/map-plan.js';
+import type { Visibility } from '../model/strategy.js';
+import type { Batches } from './batches.js';
+import type { Journal } from './journal.js';
+import { Pending, type Queue } from './pending.js';
+import type { Tracer } from './tracer.js';
+import type { Trail } from './trail.js';
+
+/** Maps one object, or passes on a `null`. `list` and `index` say where it stands, if in a list. */
+export type ObjectFunction = (
+  source: unknown,
+  run: Run,
+  trail: Trail | undefined,
+  list?: readonly unknown[],
+  index?: number,
+) => unknown;
+
+/** Carries out plans, by generated code or by walking them. */
+export interface Executor {
+  readonly depthLimit: number;
+  functionFor(plan: MapPlan, tracked: boolean): ObjectFunction;
+}
+
+export interface RunOptions {
+  readonly context?: unknown;
+  readonly groups?: readonly string[];
+  readonly version?: number;
+}
+
+/** The state of one call. No two calls share one, unless nothing in it can change. */
+export class Run implements Queue {
+  readonly context: unknown;
+  readonly groups: readonly string[] | undefined;
+  readonly version: number | undefined;
+  /** Some value is or was pending. Until then nothing needs to look for one. */
+  waiting = false;
+  /** It goes on after a failure, to find the others. */
+  collects = false;
+  journal: Journal | undefined;
+  tracer: Tracer | undefined;
+  batches: Batches | undefined;
+  /** Under `preserveReferences`: what each source became, by the id of the plan. */
+  seen: Map<number, Map<unknown, unknown>> | undefined;
+  private jobs: (() => void)[] | undefined;
+  /** Objects put off while the stack unwinds, and those put off earlier, the next one last. */
+  private justPaused: (() => void)[] | undefined;
+  private paused: (() => void)[] | undefined;
+  private promises = 0;
+  private onStuck: (() => void) | undefined;
+  private closed = false;
+
+  constructor(
+    readonly executor: Executor,
+    options: RunOptions | undefined,
+    readonly isAsync = false,
+  ) {
+    this.context = options?.context;
+    this.groups = options?.groups;
+    this.version = options?.version;
+  }
+
+  /** Whether the call's groups and version admit a member. */
+  admits(gates: readonly Visibility[]): boolean {
+    return gates.every(({ groups, since, until }) => {
+      if (groups?.length && !groups.some((group) => this.groups?.includes(group))) return false;
+      return this.version === undefined || (this.version >= (since ?? -Infinity) && this.version < (until ?? Infinity));
+    });
+  }
+
+  schedule(job: () => void): void {
+    (this.jobs ??= []).push(job);
+  }
+
+  /** While it holds, every object is put off, so that the deepest is taken up first and a fault is found at once. */
+  get isUnwinding(): boolean {
+    return this.justPaused !== undefined;
+  }
+
+  pause(job: () => void): void {
+    (this.justPaused ??= []).push(job);
+  }
+
+  /** Takes on a user's promise, which only an async call can do. */
+  wait(promise: PromiseLike<unknown>): Pending {
+    if (!this.isAsync) {
+      disown(promise);
+      const fix = 'Use mapAsync(), mapArrayAsync() or mapIntoAsync(), which await rules, hooks and lazy relations';
+      throw failure('UNEXPECTED_PROMISE', `it is a promise. ${fix}.`);
+    }
+    const pending = new Pending(this);
+    const settle = (how: (outcome: unknown) => void) => (outcome: unknown) => {
+      this.promises--;
+      how(outcome);
+      this.drain();
+    };
+    this.promises++;
+    Promise.resolve(promise).then(settle(pending.resolve), settle(pending.reject));
+    return pending;
+  }
+
+  /** The value of a plain call's result. */
+  settle(result: unknown): unknown {
+    if (!this.waiting || !(result instanceof Pending)) return result;
+    result.listen(this.close.bind(this), this.close.bind(this));
+    this.drain();
+    if (result.state === 'done') return result.outcome;
+    throw result.state === 'failed' ? locate(result.outcome) : stuck();
+  }
+
+  /** The value of an async call's result. */
+  settleAsync(result: unknown): unknown {
+    if (!(result instanceof Pending)) return result;
+    return new Promise((resolve, reject) => {
+      const ending = (how: (outcome: unknown) => void) => (outcome: unknown) => {
+        this.close();
+        how(outcome);
+      };
+      result.listen(ending(resolve), ending(reject));
+      this.onStuck = () => ending(reject)(stuck());
+      this.drain();
+    });
+  }
+
+  /** After this no rule runs and nothing is written, whatever is still under way. */
+  close(): void {
+    this.closed = true;
+  }
+
+  private drain(): void {
+    while (!this.closed) {
+      const jobs = this.jobs;
+      this.jobs = undefined;
+      if (jobs) for (let i = 0; i < jobs.length && !this.closed; i++) jobs[i]?.();
+      else if (this.resumeOne()) continue;
+      // Loads wait until nothing else can move, so that each batch is as large as it can be.
+      else if (this.promises > 0) return;
+      else if (!this.batches?.dispatch()) return this.onStuck?.();
+    }
+  }
+
+  private resumeOne(): boolean {
+    for (const job of this.justPaused?.reverse() ?? []) (this.paused ??= []).push(job);
+    this.justPaused = undefined;
+    const next = this.paused?.pop();
+    next?.();
+    return next !== undefined;
+  }
+}
+
+/** Keeps the rejection of a promise that nobody will await from ending the process. */
+export function disown(promise: PromiseLike<unknown>): void {
+  // Other thenables, such as a query builder, would start their work on being asked.
+  if (Object.prototype.toString.call(promise) === '[object Promise]') promise.then(undefined, () => undefined);
+}
+
+function stuck(): Failure {
+  return failure('CYCLE', 'an object is needed to construct itself. Map the member that leads back to it by a rule.');
+}

@@ -1,0 +1,62 @@
+import { isObject, isThenable } from '../convert/objects.js';
+import { failure } from '../errors/failure.js';
+import { kindOf } from '../errors/kind-of.js';
+import type { Task } from '../plan/map-plan.js';
+import { fit } from './fit.js';
+import { expose, write, type Frame } from './frame.js';
+import { evaluate } from './member.js';
+import { mapNestedMembers } from './nested-members.js';
+import { passThrough, refuseUnknown } from './other-keys.js';
+import { after } from './pending.js';
+
+/** Does the work of a task. The result, which may be pending, is then given to `accept`. */
+export function perform(frame: Frame, task: Task): unknown {
+  const { source, destination, run, merging } = frame;
+  switch (task.kind) {
+    case 'member':
+      return run.tracer ? run.tracer.time(task.label, () => evaluate(frame, task)) : evaluate(frame, task);
+    case 'new':
+      return merging ? destination : task.class ? new (task.class as new () => object)() : {};
+    case 'factory':
+      return merging ? destination : conclude(frame, task, (0, task.fn)(source, run.context));
+    case 'convert':
+      return conclude(frame, task, (0, task.fn)(source, run.context));
+    case 'hook':
+    case 'result':
+      expose(frame);
+      return conclude(frame, task, (0, task.fn)(source, destination, run.context));
+    case 'nestedMembers':
+      return mapNestedMembers(frame, task.members);
+    case 'passThrough':
+      return passThrough(frame, task);
+    case 'refuseUnknown':
+      return refuseUnknown(frame, task.known);
+  }
+}
+
+/** Awaits and checks what the user's function of a task returned. */
+export function conclude(frame: Frame, task: Task, returned: unknown): unknown {
+  const { run, trail, source, destination } = frame;
+  return after(isThenable(returned) ? run.wait(returned) : returned, (value) => {
+    if (task.kind === 'result' && (value === undefined || value === destination)) return destination;
+    if (task.kind === 'result' || task.kind === 'convert') return fit(task.shape, value, run, trail);
+    if (task.kind !== 'factory' || (isObject(value) && value !== source)) return value;
+    throw failure(
+      'RULE_FAILED',
+      `constructUsing() gave ${value === source ? 'the source itself' : kindOf(value)}, not a new object.`,
+    );
+  });
+}
+
+export function accept(frame: Frame, task: Task, value: unknown): void {
+  if (task.kind === 'member') {
+    if (value !== undefined) write(frame, frame.destination, task.key, value);
+  } else if (task.kind === 'convert' && frame.merging) {
+    const entries = isObject(value) ? Object.entries(value) : [];
+    for (const [key, member] of entries) if (member !== undefined) write(frame, frame.destination, key, member);
+    frame.trail?.hold(frame.destination);
+  } else if (task.kind === 'new' || task.kind === 'factory' || task.kind === 'convert' || task.kind === 'result') {
+    frame.destination = value;
+    frame.trail?.hold(value);
+  }
+}
