@@ -3,7 +3,7 @@ import { ApiProperty, ApiPropertyOptional, type ApiPropertyOptions } from '@nest
 import type * as transformer from 'class-transformer';
 import { Exclude, Expose, Type } from 'class-transformer';
 import * as is from 'class-validator';
-import { AutoMap, classes, enumOf, mapOf, nullable, optional, setOf } from 'nestjs-profile-mapper/core';
+import { AutoMap, classes, enumOf, mapOf, nullable, optional, recordOf, setOf } from 'nestjs-profile-mapper/core';
 import { typesOf, Unknown } from './described.js';
 
 enum Role {
@@ -35,6 +35,8 @@ describe('Swagger', () => {
     ['a lazy list', { type: () => [Tag] }, [Tag]],
     ['isArray', { type: () => Tag, isArray: true }, [Tag]],
     ['a list of lists', { type: 'array', items: { type: 'array', items: { type: 'number' } } }, [[Number]]],
+    ['a record', { type: 'object', additionalProperties: { type: 'number' } }, recordOf(Number)],
+    ['free-form JSON', { type: 'object', additionalProperties: true }, Object],
     ['an enum', { enum: Level }, enumOf([0, 1])],
     ['a list of an enum', { enum: Role, isArray: true }, [enumOf(Role)]],
     ['nullable and optional', { type: String, nullable: true, required: false }, optional(nullable(String))],
@@ -54,6 +56,7 @@ describe('Swagger', () => {
       @ApiProperty({ enum: Role }) role!: Role;
       @ApiProperty({ type: Tag }) tags!: Tag[];
       @ApiProperty({ type: [String] }) names!: Set<string>;
+      @ApiProperty({ type: 'object', additionalProperties: { type: 'number' } }) counts!: Map<string, number>;
       @ApiPropertyOptional() note?: string | null;
     }
     expect(typesOf(classes(), Dto)).toStrictEqual({
@@ -63,6 +66,7 @@ describe('Swagger', () => {
       role: enumOf(Role),
       tags: [Tag],
       names: setOf(String),
+      counts: mapOf(Number),
       note: optional(Unknown),
     });
   });

@@ -1,4 +1,5 @@
 import {
+  createMapper,
   defineModel,
   enumOf,
   mapOf,
@@ -199,6 +200,14 @@ const schema = z.object({
 const Parsed = defineModel('Parsed', schema);
 same<typeof Parsed, Model<z.output<typeof schema>, z.input<typeof schema>>>(true);
 typeOf([Parsed]).is<z.output<typeof schema>[]>(true);
+export const mapped = createMapper().map(new Tag(), Tag, Parsed);
+same<typeof mapped, z.input<typeof schema>>(true);
+createMapper()
+  .createMap(Tag, Parsed)
+  .forMember('size', (m) => m.fromValue('3'));
+createMapper()
+  .createMap(Parsed, Other)
+  .forMember('size', (m) => m.mapFrom((parsed) => parsed.size + parsed.page));
 
 // An EntitySchema is a model.
 const NoteSchema = new EntitySchema<Address>({ name: 'Note', columns: { city: { type: String } } });

@@ -2,13 +2,15 @@ import { fitsScalar } from '../reflected-type.js';
 import type { MemberDescription } from '../strategy.js';
 import { resolveType, UNKNOWN_TYPE } from '../type-info.js';
 import type { Literal, TypeRef } from '../type-ref.js';
-import { enumOf, mapOf, nullable, optional, setOf } from '../vocabulary.js';
+import { enumOf, mapOf, nullable, optional, recordOf, setOf } from '../vocabulary.js';
 
 /** What another library's decorator suggests about a type. It was written for another purpose, so it may be off. */
 export interface TypeHint {
   /** The type of the value or, in a list, of each item. */
   readonly item?: TypeRef;
   readonly list?: boolean;
+  /** An object with free keys, whose values are the items. */
+  readonly record?: boolean;
   readonly nullable?: boolean;
   readonly optional?: boolean;
 }
@@ -27,7 +29,10 @@ export function enumHint(allowed: unknown): TypeHint {
 export function typeFromHints(hints: readonly TypeHint[], recorded: TypeRef | undefined): TypeRef | undefined {
   const items = hints.flatMap(({ item }) => (item === undefined ? [] : [item]));
   const list = hints.some((hint) => hint.list);
-  let type = bareType(narrowest(items), list, recorded === Promise ? undefined : recorded);
+  const declared = recorded === Promise ? undefined : recorded;
+  const item = narrowest(items);
+  const isRecord = item !== undefined && declared !== Map && hints.some((hint) => hint.record);
+  let type = bareType(isRecord ? recordOf(item) : item, list, declared);
   if (hints.some((hint) => hint.nullable)) type = nullable(type ?? UNKNOWN_TYPE);
   if (hints.some((hint) => hint.optional)) type = optional(type ?? UNKNOWN_TYPE);
   return type;

@@ -43,6 +43,10 @@ function hintOf(options: unknown, place: string): TypeHint {
     const { item, nullable } = enumHint(valuesOf(options.enum));
     return { ...flags, list, item, nullable: flags.nullable || nullable };
   }
+  if (type === 'object' && options.additionalProperties && !options.properties) {
+    const free = options.additionalProperties === true;
+    return { ...flags, list, record: !free, item: free ? Object : typeOf(options.additionalProperties, place) };
+  }
   const stated: unknown = Array.isArray(type) ? type[0] : type;
   return { ...flags, list, item: itemOf(stated, options, place) };
 }

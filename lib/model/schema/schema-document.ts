@@ -4,6 +4,8 @@ import type { SchemaNode, Side, StandardJsonSchema } from './standard-schema.js'
 /** The part of a zod schema that says what JSON Schema cannot. */
 export interface ZodSchema extends StandardJsonSchema {
   readonly _zod: {
+    /** What `describe()`, `meta()` or `refine()` copied. */
+    readonly parent?: ZodSchema;
     readonly def: { readonly type: string; readonly valueType?: ZodSchema; readonly values?: readonly unknown[] };
   };
 }
@@ -18,12 +20,10 @@ export class SchemaDocument {
   readonly root: SchemaNode;
   private readonly origins: ZodSchema[] = [];
 
-  constructor(schema: StandardJsonSchema, side: Side, hasModel: (schema: object) => boolean) {
+  constructor(schema: StandardJsonSchema, side: Side) {
     const { vendor, jsonSchema } = schema['~standard'];
     // The result is copied as JSON, so a node can carry only a number that leads back to its schema.
     const override = ({ zodSchema, jsonSchema: node }: { zodSchema: ZodSchema; jsonSchema: object }): void => {
-      // A copy made by describe() or refine() arrives with the number of its original, whose model it shares.
-      if (ORIGIN in node && !hasModel(zodSchema)) return;
       if (TRACED.includes(zodSchema._zod.def.type)) Object.assign(node, { [ORIGIN]: this.origins.push(zodSchema) - 1 });
     };
     const libraryOptions = vendor === 'zod' ? { unrepresentable: 'any', override } : undefined;

@@ -2,11 +2,16 @@ import { configError } from '../../errors/mapper-config.error.js';
 import { createModel } from '../model-definition.js';
 import type { MemberDescription } from '../strategy.js';
 import type { Model } from '../type-ref.js';
+import type { ZodSchema } from './schema-document.js';
 import { SchemaReader } from './schema-reader.js';
 import type { Side, StandardJsonSchema } from './standard-schema.js';
 
 /** The first model made of each schema. Where that schema is nested in another, the model's maps then apply. */
 const named = new WeakMap<object, Model>();
+
+function modelOf(schema: ZodSchema): Model | undefined {
+  return named.get(schema) ?? (schema._zod.parent && modelOf(schema._zod.parent));
+}
 
 /** The schema is read when the model is first needed, since a recursive one may not be whole before. */
 export function schemaModel(name: string, schema: StandardJsonSchema): Model {
@@ -16,7 +21,7 @@ export function schemaModel(name: string, schema: StandardJsonSchema): Model {
   }
   const read = (side: Side): MemberDescription[] | undefined => {
     try {
-      return new SchemaReader(schema, side, (nested) => named.get(nested)).rootMembers(model, name);
+      return new SchemaReader(schema, side, modelOf).rootMembers(model, name);
     } catch (error) {
       throw configError('INVALID_TYPE', name, `Its schema cannot be written as JSON Schema (${String(error)}).`);
     }

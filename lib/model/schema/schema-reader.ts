@@ -28,10 +28,10 @@ export class SchemaReader {
   constructor(
     schema: StandardJsonSchema,
     private readonly side: Side,
-    private readonly named: (schema: object) => Model | undefined,
+    private readonly named: (schema: ZodSchema) => Model | undefined,
     private readonly models = new Map<object, Model>(),
   ) {
-    this.document = new SchemaDocument(schema, side, (nested) => named(nested) !== undefined);
+    this.document = new SchemaDocument(schema, side);
   }
 
   /** The members of the whole schema, for which `model` stands; `undefined` if it is not an object. */
@@ -135,8 +135,9 @@ export class SchemaReader {
 
   private modelOf(node: SchemaNode, name: string): Model {
     this.objectsMet++;
-    const key = this.document.originOf(node) ?? node;
-    const model = this.models.get(key) ?? this.named(key) ?? this.newModel(node, name);
+    const origin = this.document.originOf(node);
+    const key = origin ?? node;
+    const model = this.models.get(key) ?? (origin && this.named(origin)) ?? this.newModel(node, name);
     this.models.set(key, model);
     return model;
   }
