@@ -55,14 +55,13 @@ export type EnumMapCheck<From extends EnumLike, To extends EnumLike, Given> = st
       | `There is no option '${Exclude<keyof Given, keyof EnumMapOptions<From, To>> & string}'`
     >;
 
-/** What `enumMap` returns: a two-way converter between the values of two enums. */
-export type EnumMap<From extends EnumLike, To extends EnumLike, Given> = ValueMap<
-  Links<From, To, Given, 0>,
-  Swap<Links<From, To, Given, number>>,
-  Fallback<Given>
->;
+// The condition hides this alias from users' declaration files, which could not import it.
+export type EnumMapOf<From extends EnumLike, To extends EnumLike, Given> = [From] extends [unknown]
+  ? EnumMap<Links<From, To, Given, 0>, Swap<Links<From, To, Given, number>>, Fallback<Given>>
+  : never;
 
-interface ValueMap<There extends Pair, Back extends Pair, Otherwise> {
+/** What `enumMap` returns: a two-way converter between the values of two enums. */
+export interface EnumMap<There extends Pair, Back extends Pair, Otherwise> {
   /** An unknown value gives the fallback, or an error if there is none. */
   readonly convert: <Value extends ([Otherwise] extends [never] ? There[0] : string | number)>(
     value: Value,

@@ -1,7 +1,7 @@
 import { didYouMean } from '../errors/did-you-mean.js';
 import { MapperConfigError, type MapperProblem } from '../errors/mapper-config.error.js';
 import { enumEntries, type EnumLike } from './enum-entries.js';
-import type { EnumMap, EnumMapCheck, EnumMapOptions } from './enum-map-types.js';
+import type { EnumMapCheck, EnumMapOf, EnumMapOptions } from './enum-map-types.js';
 import { lookUp } from './look-up.js';
 import { isPlainObject, readKey } from './objects.js';
 
@@ -19,7 +19,7 @@ export function enumMap<
   const From extends EnumLike,
   const To extends EnumLike,
   const Given extends EnumMapOptions<From, To> = Record<never, never>,
->(from: From, to: To & NoInfer<EnumMapCheck<From, To, Given>>, options?: Given): EnumMap<From, To, Given>;
+>(from: From, to: To & NoInfer<EnumMapCheck<From, To, Given>>, options?: Given): EnumMapOf<From, To, Given>;
 export function enumMap(from: EnumLike, to: EnumLike, options: Options = {}): unknown {
   if (!isPlainObject(from) || !isPlainObject(to)) refuseAny(['It takes two enums or `as const` objects.']);
   const [sources, targets] = [new Map(enumEntries(from)), new Map(enumEntries(to))];

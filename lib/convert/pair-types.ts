@@ -10,13 +10,14 @@ export type Partner<P extends Pair, Value> = P extends unknown ? (Value extends 
 
 type KeyFor<Value extends Side> = Value extends boolean ? `${Value}` : Value;
 
-declare const DIRECTION: unique symbol;
-
 /** Without literal keys, the two directions would be the same type, so each carries a mark. */
 export type Table<P extends Pair, Direction> =
-  true extends IsWide<P[0]> ? Entries<P> & { readonly [DIRECTION]?: Direction } : Entries<P>;
+  true extends IsWide<P[0]> ? Entries<P> & { readonly '~direction'?: Direction } : Entries<P>;
 
-export type Entries<P extends Pair> = { readonly [Each in P as KeyFor<Each[0]>]: Each[1] } & {};
+// The condition hides this alias from users' declaration files, which could not import it.
+export type Entries<P extends Pair> = [P] extends [unknown]
+  ? { readonly [Each in P as KeyFor<Each[0]>]: Each[1] }
+  : never;
 
 type IsWide<Value> = string extends Value ? true : number extends Value ? true : false;
 

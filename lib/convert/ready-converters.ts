@@ -6,10 +6,10 @@ import { toText } from './string.js';
 import { toUrl } from './url.js';
 
 /** The way back gives text, which loses nothing and which the mapper converts on to the member's declared type. */
-interface ScalarConverter<From, To> {
+type ScalarConverter<From, To> = {
   readonly convert: (value: From) => To;
   readonly revert: (value: To) => string;
-}
+};
 
 function scalar<To>(convert: (value: unknown) => To): ScalarConverter<unknown, To> {
   return Object.freeze({ convert, revert: (value: To) => toText(convert(value)) });

@@ -52,6 +52,9 @@ declare function takesForward(table: typeof words.forward): void;
 declare function takesMap(map: typeof words): void;
 typeOf(words.convert('a')).is<string>();
 typeOf(words.forward['a']).is<string | undefined>();
+words.forward satisfies Record<string, string>;
+declare const ranks: Record<string, number>;
+biMap(ranks).forward satisfies Record<string, number>;
 takesForward(words.inverse().reverse);
 takesMap(words.inverse().inverse());
 // @ts-expect-error the other direction

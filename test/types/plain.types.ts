@@ -1,10 +1,11 @@
-import type { Converter } from 'nestjs-profile-mapper/core';
+import { asDate, asNumber, biMap, formatDate, type Converter } from 'nestjs-profile-mapper/core';
 import {
   aggregate,
   average,
   count,
   distinct,
   every,
+  fieldMap,
   groupBy,
   histogram,
   mapDeep,
@@ -36,13 +37,14 @@ interface User {
 }
 declare const user: User;
 declare const isAdmin: boolean;
+declare const ranks: Record<string, number>;
 
 typeOf(pick(user, { name: true, roles: { title: true } })).is<{ name: string; roles: { title: string }[] }>();
 typeOf(pick([user], { nickname: true, born: true })).is<{ nickname?: string; born: Date }[]>();
 typeOf(pick(user, { boss: { name: true } })).is<{ boss: { name: string } | null }>();
 typeOf(pick(user, { name: isAdmin, born: false })).is<{ name?: string }>();
 typeOf(pick(user, { payment: { card: true, iban: true } })).is<{ payment: { card: string } | { iban: string } }>();
-typeOf(pick({} as Record<string, number>, { a: true })).is<{ a?: number }>();
+typeOf(pick(ranks, { a: true })).is<{ a?: number }>();
 typeOf(pick(untyped, { a: { b: true } })).is<unknown>();
 const PUBLIC = { name: true } satisfies AllowList<User>;
 typeOf(pick(user, PUBLIC)).is<{ name: string }>();
@@ -178,3 +180,78 @@ convertUsing(groupBy('kind', sum('prise')));
 convertUsing(groupBy('kin', sum('price')));
 // @ts-expect-error the items are not numbers
 convertUsing(sum());
+
+// fieldMap
+interface Row {
+  user_id: number;
+  nick?: string;
+  status: 1 | 2;
+  created: string | null;
+  '@odata.id': string;
+  profile: { first_name: string; age: number } | null;
+  tags: { tag_name: string }[];
+}
+declare const userRow: Row;
+const tags = fieldMap<Row['tags'][number]>()({ tag_name: 'name' });
+const users = fieldMap<Row>()({
+  user_id: 'id',
+  nick: 'names.nick',
+  'profile.first_name': 'names.first',
+  '@odata\\.id': 'link',
+  status: ['status', biMap({ New: 1, Open: 2 }).inverse()],
+  created: ['createdAt', asDate],
+  tags: ['tags', tags],
+});
+typeOf(users.map(userRow)).is<{
+  id: number;
+  names: { first: string | null; nick?: string };
+  link: string;
+  status: 'New' | 'Open';
+  createdAt: Date | null;
+  tags: { name: string }[];
+}>();
+typeOf(users.reverseMap(users.map(userRow))).is<{
+  user_id: number;
+  nick?: string;
+  profile: { first_name: string | null };
+  '@odata.id': string;
+  status: 1 | 2;
+  created: string | null;
+  tags: { tag_name: string }[];
+}>();
+typeOf(tags.mapArray([])).is<{ name: string }[]>();
+typeOf(tags.reverseMap({})).is<{ tag_name?: string }>();
+typeOf(tags.sourceKeys).is<readonly 'tag_name'[]>();
+typeOf(tags.destinationKeys).is<readonly 'name'[]>();
+
+const ofRow = fieldMap<Row>();
+typeOf(ofRow({ nick: 'n' }, { requireAll: true }).map(userRow)).is<{ n: string }>();
+typeOf(ofRow({ nick: 'n' }, { keepUndefined: true }).map(userRow)).is<{ n: string | undefined }>();
+typeOf(ofRow({ user_id: 'id', created: ['on', formatDate('en')] }).reverseMap({ id: 1, on: '' })).is<{
+  user_id: number;
+}>();
+declare const small: Pick<Row, 'user_id' | 'nick' | 'profile'>;
+typeOf(fieldMap<typeof small>()({ 'profile.first_name': 'first' }, { unknownKeys: 'keep' }).map(small)).is<{
+  first: string | null;
+  user_id: number;
+  nick?: string;
+  profile?: { age?: number };
+}>();
+typeOf(fieldMap<Record<string, unknown>>()({ 'a.b': ['n', asNumber], c: 'd' }).map({})).is<{
+  n?: number | null;
+  d?: unknown;
+}>();
+// @ts-expect-error no such field
+ofRow({ user_id: 'id', userid: 'other' });
+// @ts-expect-error no such nested field
+ofRow({ 'profile.firstname': 'first' });
+// @ts-expect-error a list needs a nested field map
+ofRow({ 'tags.tag_name': 'tags' });
+// @ts-expect-error two fields with one name
+ofRow({ user_id: 'id', nick: 'id' });
+// @ts-expect-error the converter does not take the field
+ofRow({ profile: ['profile', asDate] });
+// @ts-expect-error the field map does not take the field
+ofRow({ profile: ['profile', tags] });
+// @ts-expect-error no such option
+ofRow({ nick: 'n' }, { requireAll: true, strict: true });

@@ -1,7 +1,7 @@
 import { toBoolean } from '../../convert/boolean.js';
 import { columnOf, createAggregate, type Column, type Selector } from './column.js';
 import { subsetReducer } from './subset.js';
-import type { Aggregate, Flag, Having, List, ListOf, Maybe } from './types.js';
+import type { Aggregate, ColumnAggregate, Flag, Having, Maybe } from './types.js';
 
 /** Whether a test, or a boolean column, holds for all items. It is `true` for an empty list. */
 export function every<Item>(test: (item: Item) => Maybe<boolean>): Aggregate<Item, boolean>;
@@ -19,10 +19,6 @@ export function none(selector: Selector): Aggregate<never, boolean> {
   return createAggregate(column.reads, (items) => matches(items).length === 0);
 }
 
-interface Filter<Item> {
-  readonly convert: <Given extends Item>(list: ListOf<Given, Item>) => Given[];
-}
-
 /**
  * The items for which a test, or a boolean column, holds; or another aggregate of those.
  *
@@ -34,11 +30,19 @@ export function where<Item, Result>(
   test: (item: Item) => Maybe<boolean>,
   then: Aggregate<NoInfer<Item>, Result>,
 ): Aggregate<Item, Result>;
-export function where<Path extends string, Item extends Having<Path, Flag>>(column: Path): Filter<Item>;
+export function where<Path extends string, Item extends Having<Path, Flag>>(
+  column: Path,
+): ColumnAggregate<Item, NoInfer<Path>, 'items'>;
 export function where<Path extends string, Item, Result>(
   column: Path,
   then: Aggregate<Item, Result>,
-): { readonly convert: (list: List<Having<NoInfer<Path>, Flag>> & List<Item>) => Result };
+): {
+  readonly convert: (
+    list:
+      | (readonly Having<NoInfer<Path>, Flag>[] & readonly Item[])
+      | (ReadonlySet<Having<NoInfer<Path>, Flag>> & ReadonlySet<Item>),
+  ) => Result;
+};
 export function where(selector: Selector, then?: Aggregate<never, unknown>): unknown {
   const { column, matches } = conditionOf(selector, 'where');
   const subset = subsetReducer(column, then, 'where');

@@ -1,28 +1,28 @@
 import { isDate } from '../../convert/objects.js';
 import { refuse } from '../../convert/refuse.js';
 import { columnOf, createAggregate, type Selector } from './column.js';
-import type { Aggregate, At, Comparable, Having, ListOf, Maybe } from './types.js';
-
-interface Extreme<Item, Path extends string> {
-  readonly convert: <Given extends Item>(list: ListOf<Given, Item>) => NonNullable<At<Given, Path>> | null;
-}
+import type { Aggregate, ColumnAggregate, Comparable, Having, Maybe } from './types.js';
 
 /** The least value, as it stands in the list. It is `null` for an empty list. */
-export function min<Item extends Maybe<Comparable>>(): Extreme<Item, ''>;
+export function min<Item extends Maybe<Comparable>>(): ColumnAggregate<Item, '', 'value'>;
 export function min<Item, Value extends Maybe<Comparable>>(
   column: (item: Item) => Value,
 ): Aggregate<Item, NonNullable<Value> | null>;
-export function min<Path extends string, Item extends Having<Path, Comparable>>(column: Path): Extreme<Item, Path>;
+export function min<Path extends string, Item extends Having<Path, Comparable>>(
+  column: Path,
+): ColumnAggregate<Item, Path, 'value'>;
 export function min(selector?: Selector): unknown {
   return extreme(selector, 'min', (a, b) => a < b);
 }
 
 /** The greatest value, as it stands in the list. It is `null` for an empty list. */
-export function max<Item extends Maybe<Comparable>>(): Extreme<Item, ''>;
+export function max<Item extends Maybe<Comparable>>(): ColumnAggregate<Item, '', 'value'>;
 export function max<Item, Value extends Maybe<Comparable>>(
   column: (item: Item) => Value,
 ): Aggregate<Item, NonNullable<Value> | null>;
-export function max<Path extends string, Item extends Having<Path, Comparable>>(column: Path): Extreme<Item, Path>;
+export function max<Path extends string, Item extends Having<Path, Comparable>>(
+  column: Path,
+): ColumnAggregate<Item, Path, 'value'>;
 export function max(selector?: Selector): unknown {
   return extreme(selector, 'max', (a, b) => a > b);
 }

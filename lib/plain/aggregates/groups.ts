@@ -3,24 +3,14 @@ import { toText } from '../../convert/string.js';
 import { columnOf, createAggregate, type Selector } from './column.js';
 import { count } from './numeric.js';
 import { subsetReducer } from './subset.js';
-import type { Aggregate, At, GroupKey, Groups, Having, List, ListOf, Maybe } from './types.js';
-
-interface Distinct<Item, Path extends string> {
-  readonly convert: <Given extends Item>(list: ListOf<Given, Item>) => NonNullable<At<Given, Path>>[];
-}
-
-interface Grouping<Item, Path extends string> {
-  readonly convert: <Given extends Item>(list: ListOf<Given, Item>) => Groups<At<Given, Path>, Given[]>;
-}
-
-interface Summary<Item, Path extends string, Result, Inner = unknown> {
-  readonly convert: <Given extends Item>(list: ListOf<Given, Item> & List<Inner>) => Groups<At<Given, Path>, Result>;
-}
+import type { Aggregate, ColumnAggregate, GroupKey, Groups, Having, Maybe } from './types.js';
 
 /** Each value once, in the order first met. Dates are compared by their time, other objects by identity. */
-export function distinct<Item>(): Distinct<Item, ''>;
+export function distinct<Item>(): ColumnAggregate<Item, '', 'values'>;
 export function distinct<Item, Value>(column: (item: Item) => Value): Aggregate<Item, NonNullable<Value>[]>;
-export function distinct<Path extends string, Item extends Having<Path, unknown>>(column: Path): Distinct<Item, Path>;
+export function distinct<Path extends string, Item extends Having<Path, unknown>>(
+  column: Path,
+): ColumnAggregate<Item, Path, 'values'>;
 export function distinct(selector?: Selector): unknown {
   const column = columnOf(selector, 'distinct');
   return createAggregate(column.reads, (items) => {
@@ -46,27 +36,29 @@ export function groupBy<Item, Key extends Maybe<GroupKey>, Result>(
   column: (item: Item) => Key,
   then: Aggregate<NoInfer<Item>, Result>,
 ): Aggregate<Item, Groups<Key, Result>>;
-export function groupBy<Path extends string, Item extends Having<Path, GroupKey>>(column: Path): Grouping<Item, Path>;
+export function groupBy<Path extends string, Item extends Having<Path, GroupKey>>(
+  column: Path,
+): ColumnAggregate<Item, Path, 'groups'>;
 export function groupBy<Path extends string, Item extends Having<Path, GroupKey>, Result>(
   column: Path,
   then: Aggregate<NoInfer<Item>, Result>,
-): Summary<Item, Path, Result>;
+): ColumnAggregate<Item, Path, 'results', Result>;
 export function groupBy<Path extends string, Inner, Result>(
   column: Path,
   then: Aggregate<Inner, Result>,
-): Summary<Having<NoInfer<Path>, GroupKey>, NoInfer<Path>, Result, NoInfer<Inner>>;
+): ColumnAggregate<Having<NoInfer<Path>, GroupKey>, NoInfer<Path>, 'results', Result, NoInfer<Inner>>;
 export function groupBy(selector: Selector, then?: Aggregate<never, unknown>): unknown {
   return grouped(selector, then, 'groupBy');
 }
 
 /** How often each value occurs. For ranges, give a function that names the range. */
-export function histogram<Item extends Maybe<GroupKey>>(): Summary<Item, '', number>;
+export function histogram<Item extends Maybe<GroupKey>>(): ColumnAggregate<Item, '', 'results', number>;
 export function histogram<Item, Key extends Maybe<GroupKey>>(
   column: (item: Item) => Key,
 ): Aggregate<Item, Groups<Key, number>>;
 export function histogram<Path extends string, Item extends Having<Path, GroupKey>>(
   column: Path,
-): Summary<Item, Path, number>;
+): ColumnAggregate<Item, Path, 'results', number>;
 export function histogram(selector?: Selector): unknown {
   return grouped(selector, count(), 'histogram');
 }

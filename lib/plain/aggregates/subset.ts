@@ -1,5 +1,5 @@
 import { assertConverter, readsOf } from '../../convert/converter.js';
-import { locate, toError } from '../../errors/failure.js';
+import { Failure, locate, toError } from '../../errors/failure.js';
 import type { Column } from './column.js';
 import type { Aggregate } from './types.js';
 
@@ -24,10 +24,9 @@ export function subsetReducer(
         return then ? then.convert(subset) : subset;
       } catch (thrown) {
         // The caller knows an item by its place in the whole list.
-        const located = locate(thrown);
-        for (const fault of located.faults)
-          fault.path = fault.path.replace(/^\[(\d+)]/, (_, index: string) => `[${indexes[Number(index)] ?? index}]`);
-        throw toError(located);
+        const relocate = (path: string): string =>
+          path.replace(/^\[(\d+)]/, (_, index: string) => `[${indexes[Number(index)] ?? index}]`);
+        throw toError(new Failure(locate(thrown).faults.map((fault) => ({ ...fault, path: relocate(fault.path) }))));
       }
     },
   };

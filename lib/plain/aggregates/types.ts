@@ -6,20 +6,31 @@ export interface Aggregate<Item, Result> {
 }
 
 /**
- * For a result whose type depends on the items. A direct call infers `Given` from the list; `convertUsing` and
- * `aggregate` infer `Item` from where the aggregate stands.
+ * An aggregate whose result takes its type from a column of the items. A direct call infers `Given` from the
+ * list; `convertUsing` and `aggregate` infer `Item` from where the aggregate stands.
  */
-export type ListOf<Given, Item> = Iterable<Given> & List<Item>;
+export interface ColumnAggregate<Item, Path extends string, Gives extends Outcome, Result = never, Inner = Item> {
+  readonly convert: <Given extends Item>(
+    list: Iterable<Given> & List<Item> & List<Inner>,
+  ) => Outcomes<Given, At<Given, Path>, Result>[Gives];
+}
 
-export type Maybe<T> = T | null | undefined;
+interface Outcomes<Item, Value, Result> {
+  value: NonNullable<Value> | null;
+  values: NonNullable<Value>[];
+  items: Item[];
+  groups: Groups<Value, Item[]>;
+  results: Groups<Value, Result>;
+}
 
-export type Numeric = number | bigint | string;
+type Outcome = keyof Outcomes<never, never, never>;
 
-export type Comparable = Numeric | Date;
-
-export type Flag = boolean | number | string;
-
-export type GroupKey = Comparable | boolean;
+// Written so that users' declaration files spell them out, since those could not import the names.
+export type Maybe<T> = [T] extends [unknown] ? T | null | undefined : never;
+export type Numeric = [number | bigint | string][0];
+export type Comparable = [Numeric | Date][0];
+export type Flag = [boolean | number | string][0];
+export type GroupKey = [Comparable | boolean][0];
 
 /** An item that has the column. Its keys are optional, yet the compiler refuses an item that has none of them. */
 export type Having<Path extends string, Value> = Path extends `${infer Key}.${infer Rest}`

@@ -1,0 +1,48 @@
+import type { Refuse } from '../../convert/pair-types.js';
+import { didYouMean } from '../../errors/did-you-mean.js';
+import { configError } from '../../errors/mapper-config.error.js';
+import { depthLimitOf } from '../depth-limit.js';
+import { compileDirection } from './compile-direction.js';
+import { readTable } from './table.js';
+import type { Checked, FieldMapOf, FieldMapOptions, FieldTable } from './types.js';
+
+const OPTIONS: readonly (keyof FieldMapOptions)[] = ['requireAll', 'unknownKeys', 'keepUndefined', 'depthLimit'];
+
+/**
+ * Maps plain rows both ways from one table, which also gives the type of the result.
+ *
+ * @example
+ * const users = fieldMap<Row>()({ user_id: 'id', 'profile.first_name': 'firstName', created: ['createdAt', asDate] });
+ */
+export function fieldMap<Row extends object>(): <
+  const Table extends FieldTable,
+  const Options extends FieldMapOptions = Record<never, never>,
+>(
+  table: Table & NoInfer<Checked<Row, Table>>,
+  options?: Options & NoInfer<Refuse<`There is no option '${Exclude<keyof Options, keyof FieldMapOptions> & string}'`>>,
+) => FieldMapOf<Row, Table, Options>;
+export function fieldMap(): unknown {
+  return createFieldMap;
+}
+
+function createFieldMap(table: unknown, given: FieldMapOptions = {}): object {
+  const options = checked(given);
+  const { sourceKeys, destinationKeys, forward, reverse } = readTable(table);
+  const [there, back] = [compileDirection(forward, options), compileDirection(reverse, options)];
+  return Object.freeze({
+    map: there.map,
+    mapArray: there.mapArray,
+    reverseMap: back.map,
+    sourceKeys: Object.freeze(sourceKeys),
+    destinationKeys: Object.freeze(destinationKeys),
+  });
+}
+
+function checked(options: FieldMapOptions): FieldMapOptions {
+  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key as keyof FieldMapOptions));
+  if (unknown !== undefined)
+    throw configError('INVALID_OPTION', 'fieldMap', `There is no option '${unknown}'.${didYouMean(unknown, OPTIONS)}`);
+  if (!['strip', 'error', 'keep'].includes(options.unknownKeys ?? 'strip'))
+    throw configError('INVALID_OPTION', 'fieldMap', "unknownKeys is 'strip', 'error' or 'keep'.");
+  return { ...options, depthLimit: depthLimitOf(options) };
+}
