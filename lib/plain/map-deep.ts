@@ -1,4 +1,5 @@
 import { isDate, isObject } from '../convert/objects.js';
+import type { Refuse } from '../convert/pair-types.js';
 import { didYouMean } from '../errors/did-you-mean.js';
 import { MappingError } from '../errors/mapping.error.js';
 import type { DepthOptions } from './depth-limit.js';
@@ -49,7 +50,7 @@ type Changed<T, Given> = unknown extends T
  */
 export function mapDeep<T, Given extends Changes>(
   value: T,
-  changes: Given & { readonly [Kind in Exclude<keyof Given, keyof Kinds>]: never },
+  changes: Given & NoInfer<Refuse<`There is no kind '${Exclude<keyof Given, keyof Kinds> & string}'`>>,
   options?: DepthOptions,
 ): Changed<T, Given>;
 export function mapDeep(value: unknown, changes: Changes, options?: DepthOptions): unknown {

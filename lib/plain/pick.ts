@@ -1,4 +1,5 @@
 import { isPlainObject, readKey } from '../convert/objects.js';
+import type { Refuse } from '../convert/pair-types.js';
 import { refuse } from '../convert/refuse.js';
 import { failure } from '../errors/failure.js';
 import { MappingError } from '../errors/mapping.error.js';
@@ -37,7 +38,7 @@ type Known<T, List> = unknown extends T
         ? List[Key] extends boolean
           ? unknown
           : Known<ValueOfAny<Item<T>, Key>, List[Key]>
-        : `There is no member '${Key & string}' to pick`;
+        : Refuse<`There is no member '${Key & string}' to pick`>;
     };
 
 type Picked<T, List> = [List] extends [boolean | undefined]
