@@ -2,7 +2,7 @@ import type { MemberPlan, Path, Step } from '../plan/map-plan.js';
 import { clone } from '../runtime/clone.js';
 import { combine, readLater } from '../runtime/member.js';
 import { joined, js, type Code } from './code.js';
-import { asItIs, reshaped } from './shape-code.js';
+import { isRight, reshaped } from './shape-code.js';
 import type { Writer } from './writer.js';
 
 const V = js`v`;
@@ -15,21 +15,34 @@ export function needsWalker({ within, steps }: MemberPlan): boolean {
 
 /** The statements that map one member. They leave the block `wait` when something has to be awaited. */
 export function memberCode(w: Writer, member: MemberPlan): Code {
-  const { steps, shape, key, gates, nests } = member;
-  const firstRead = steps.findIndex(({ kind }) => kind !== 'preCondition');
-  const test = asItIs(w, shape);
-  const reshape = js`v = ${reshaped(w, shape)};
-    ${store(w, key)}`;
-  const rest = shape.kind === 'present' ? js`{\n${reshape}\n}` : js`if (v !== undefined) {\n${reshape}\n}`;
-  const body = js`${steps.map((step, at) => stepCode(w, step, at, at === firstRead, at === steps.length - 1))}
-    ${test && js`if (${test}) ${w.write(key)}\nelse `}${rest}`;
+  const { steps, shape, key } = member;
+  const test = isRight(w, shape);
+  // Each rare branch has an operation that V8 profiles, so it leaves out those that never ran.
+  const body = js`${stepsCode(w, member, js`wait`)}
+    ${test && js`if (${test}) ${w.write(key)}\nelse {`}
+    v = ${test && shape.kind !== 'present' && js`v === null || v === undefined ? v : `}${reshaped(w, shape)};
+    ${store(w, key)}
+    ${test && js`}`}`;
+  const mayStop = steps.length > 1 && steps.some(({ kind }) => kind !== 'get');
+  return guarded(w, member, mayStop ? js`member: {\n${body}\n}` : body);
+}
 
+/** `body`, unless `maxDepth` or the call's groups and version leave the member out. */
+export function guarded(w: Writer, { nests, gates }: MemberPlan, body: Code): Code {
   const guards = [
     ...(nests && w.tracked ? [js`!trail.isLast`] : []),
     ...(gates.length > 0 ? [js`run.admits(${w.ref(gates, js`gates`)})`] : []),
   ];
-  const block = steps.length > 1 && steps.some(({ kind }) => kind !== 'get') ? js`member: {\n${body}\n}` : body;
-  return guards.length > 0 ? js`if (${joined(guards, js` && `)}) {\n${block}\n}` : block;
+  return guards.length > 0 ? js`if (${joined(guards, js` && `)}) {\n${body}\n}` : body;
+}
+
+/** Statements that put the value in `v`. They leave the block `member` if there is none, and `exit` for a promise. */
+export function stepsCode(w: Writer, { steps }: MemberPlan, exit: Code): Code {
+  const firstRead = steps.findIndex(({ kind }) => kind !== 'preCondition');
+  const each = steps.map((step, at) =>
+    stepCode(w, step, js`{ step = ${at}; break ${exit}; }`, at === firstRead, at === steps.length - 1),
+  );
+  return js`${each}`;
 }
 
 /** Writes `v`, which has its shape, unless it is absent or pending. */
@@ -38,8 +51,8 @@ export function store(w: Writer, key: string): Code {
     if (v !== undefined) ${w.write(key)}`;
 }
 
-function stepCode(w: Writer, step: Step, at: number, readsSource: boolean, isLast: boolean): Code {
-  const pause = js`if (${w.isPromise(V)}) { step = ${at}; break wait; }`;
+function stepCode(w: Writer, step: Step, leave: Code, readsSource: boolean, isLast: boolean): Code {
+  const pause = js`if (${w.isPromise(V)}) ${leave}`;
   // After the last step, the shape sees to a promise and to OMIT.
   const settle = isLast ? js`` : js`${pause}\nif (v === ${w.omit}) break member;`;
   const fn = (): Code => ('fn' in step ? w.ref(step.fn, js`rule`) : js``);
@@ -58,7 +71,7 @@ function stepCode(w: Writer, step: Step, at: number, readsSource: boolean, isLas
     case 'listFunction':
       return js`v = ${fn()}(s, list ?? [s], list ? index : 0, run.context);\n${settle}`;
     case 'paths':
-      return js`${pathsCode(w, step.paths, fn(), at)}\n${settle}`;
+      return js`${pathsCode(w, step.paths, fn(), leave)}\n${settle}`;
     case 'constant':
       return js`v = ${w.ref(step.value, js`constant`)};\n${settle}`;
     case 'substitute':
@@ -74,13 +87,13 @@ function stepCode(w: Writer, step: Step, at: number, readsSource: boolean, isLas
   }
 }
 
-function pathsCode(w: Writer, paths: readonly Path[], fn: Code, at: number): Code {
+function pathsCode(w: Writer, paths: readonly Path[], fn: Code, leave: Code): Code {
   const names = paths.map((_, index) => js`a${index}`);
   const values = joined(names, js`, `);
   return js`{
     ${paths.map((path, index) => js`let ${pathCode(w, js`s`, names[index] as Code, path)}`)}
     v = run.waiting ? ${w.ref(combine, js`combine`)}(${fn}, [${values}], run) : ${fn}(${values});
-    if (${w.isPending(V)}) { step = ${at}; break wait; }
+    if (${w.isPending(V)}) ${leave}
   }`;
 }
 

@@ -6,6 +6,7 @@ import { conclude, perform } from '../runtime/tasks.js';
 import { newFrame, resume } from '../runtime/walk.js';
 import { js, type Code } from './code.js';
 import { memberCode, needsWalker, store } from './member-code.js';
+import { nestedMembersCode } from './nested-members-code.js';
 import { shaped } from './shape-code.js';
 import type { Writer } from './writer.js';
 
@@ -39,10 +40,21 @@ export function divertCode(w: Writer, plan: MapPlan): Code {
  */
 export function fillCode(w: Writer, plan: MapPlan): Code {
   const labels = plan.tasks.map((task) => (task.kind === 'member' ? task.label : undefined));
+  const codeOf = (task: Task, at: number): Code => {
+    if (task.kind !== 'nestedMembers') return taskCode(w, task, frame);
+    const first = labels.length;
+    labels.push(...task.members.map(({ label }) => label));
+    return nestedMembersCode(
+      w,
+      task.members,
+      frame,
+      (member) => js`at = ${member ? first + task.members.indexOf(member) : at};`,
+    );
+  };
   const frame = js`${w.ref(newFrame, js`frame`)}(${w.ref(plan, js`plan`)}, s, d, ${w.state}${IN_LIST})`;
   return js`let at = 0, step = -1, d, held;
     wait: try {
-      ${plan.tasks.map((task, at) => js`${at > 0 && js`at = ${at};`}\n${taskCode(w, task, frame)}`)}
+      ${plan.tasks.map((task, at) => js`${at > 0 && js`at = ${at};`}\n${codeOf(task, at)}`)}
       v = d;
       break done;
     } catch (thrown) {

@@ -12,7 +12,7 @@ function isScalar(w: Writer, scalar: Scalar): Code {
 }
 
 /** A test that `v` has the shape already, and is neither `null` nor `undefined`. It may miss some that do. */
-function isRight(w: Writer, shape: Shape): Code | undefined {
+export function isRight(w: Writer, shape: Shape): Code | undefined {
   switch (shape.kind) {
     case 'scalar':
       if (!shape.exact) return isScalar(w, shape.scalar);
@@ -40,7 +40,7 @@ function isRight(w: Writer, shape: Shape): Code | undefined {
 }
 
 /** A test that `v` can be written as it is. */
-export function asItIs(w: Writer, shape: Shape): Code | undefined {
+function asItIs(w: Writer, shape: Shape): Code | undefined {
   const test = isRight(w, shape);
   return test && shape.kind !== 'present' ? js`${test} || v === null` : test;
 }
@@ -51,7 +51,7 @@ export function shaped(w: Writer, shape: Shape, place: Code = js``): Code {
   return test ? js`(${test} ? v : ${reshaped(w, shape, place)})` : reshaped(w, shape, place);
 }
 
-/** As `shaped`, for where `asItIs` has been tried. */
+/** As `shaped`, for where `isRight` has been tried. */
 export function reshaped(w: Writer, shape: Shape, place: Code = js``): Code {
   const longWay = (): Code => w.fit(shape, V, place);
   switch (shape.kind) {

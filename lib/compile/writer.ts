@@ -46,8 +46,9 @@ export class Writer extends Program {
     return isBuiltInKey(key) ? js`${this.ref(readKey, js`readKey`)}(${holder}, ${key})` : js`${holder}[${key}]`;
   }
 
-  write(key: string): Code {
-    return key === '__proto__' ? js`${this.ref(writeKey, js`writeKey`)}(d, ${key}, v);` : js`d[${key}] = v;`;
+  write(key: string, holder: Code = js`d`, value: Code = js`v`): Code {
+    if (key !== '__proto__') return js`${holder}[${key}] = ${value};`;
+    return js`${this.ref(writeKey, js`writeKey`)}(${holder}, ${key}, ${value});`;
   }
 
   /** The long way, which is right for every value. */

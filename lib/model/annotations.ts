@@ -15,7 +15,7 @@ export interface MapFromAnnotation {
 
 /** What one use of one of this package's decorators says about a member. */
 export type Annotation = { readonly member: string } & (
-  | { readonly kind: 'autoMap'; readonly facts: Omit<MemberDescription, 'name'> }
+  | { readonly kind: 'autoMap'; readonly facts: MemberDescription }
   | { readonly kind: 'hide' | 'ignore'; readonly counterpart: Counterpart }
   | { readonly kind: 'mapFrom'; readonly rule: MapFromAnnotation }
 );

@@ -26,11 +26,16 @@ export function classes({ classTransformer }: ClassesOptions = {}): MappingStrat
     const message = "classTransformer is false, or what import * as classTransformer from 'class-transformer' gives.";
     throw configError('INVALID_OPTION', 'classes()', message);
   }
+  let tables: Tables | undefined;
+  const currentTables = (): Tables | undefined => {
+    if (tables || classTransformer === false) return tables;
+    // The search is slow, so one serves a whole start-up. A later one may find a copy that was loaded since.
+    tables = transformerTables(classTransformer);
+    void Promise.resolve().then(() => (tables = undefined));
+    return tables;
+  };
   const strategy: MappingStrategy = {
-    describe(model) {
-      if (typeof model !== 'function') return undefined;
-      return describeClass(model, classTransformer === false ? undefined : transformerTables(classTransformer));
-    },
+    describe: (model) => (typeof model === 'function' ? describeClass(model, currentTables()) : undefined),
   };
   return Object.assign(strategy, { [CLASSES]: true });
 }
@@ -56,8 +61,7 @@ function describeClass(type: { readonly prototype: object }, tables: Tables | un
   const chain = prototypesOf(type);
   for (const prototype of [...chain].reverse()) {
     for (const annotation of ownAnnotations(prototype)) {
-      const name = annotation.member;
-      if (annotation.kind === 'autoMap') factsOf(name).own.unshift({ ...annotation.facts, name });
+      if (annotation.kind === 'autoMap') factsOf(annotation.member).own.unshift(annotation.facts);
     }
     const transformer = tables ? transformerHints(prototype, tables, closed) : [];
     const [swagger, validator] = [swaggerHints(prototype), validatorHints(prototype)];
@@ -68,12 +72,14 @@ function describeClass(type: { readonly prototype: object }, tables: Tables | un
     }
   }
 
-  const members = [...byName].flatMap(([name, { own, hints }]) => {
+  const members: MemberDescription[] = [];
+  byName.forEach(({ own, hints }, name) => {
+    members.push(...own);
+    if (hints.length === 0) return;
     const hinted = typeFromHints(hints, reflectedType(type.prototype, name));
-    const recorded = hints.map(({ explicitOnly, alias, groups, since, until }) => {
-      return { name, type: hinted, explicitOnly, alias, groups, since, until };
-    });
-    return [...own, ...recorded];
+    for (const { explicitOnly, alias, groups, since, until } of hints) {
+      members.push({ name, type: hinted, explicitOnly, alias, groups, since, until });
+    }
   });
   return closed ? { members, explicitOnly: true } : { members };
 }

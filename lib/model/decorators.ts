@@ -29,8 +29,13 @@ export interface MapFromOptions<S, Context> {
  * }
  */
 export function AutoMap(typeOrOptions: (() => TypeRef) | AutoMapOptions = {}): PropertyDecorator {
-  const facts = typeof typeOrOptions === 'function' ? { type: typeOrOptions } : typeOrOptions;
-  return decorator('AutoMap', (member) => ({ kind: 'autoMap', member, facts }));
+  const { type, required, groups, since, until }: AutoMapOptions =
+    typeof typeOrOptions === 'function' ? { type: typeOrOptions } : typeOrOptions;
+  return decorator('AutoMap', (member) => ({
+    kind: 'autoMap',
+    member,
+    facts: { name: member, type, required, groups, since, until },
+  }));
 }
 
 /** On a source member: it never reaches any destination, or the one named. */

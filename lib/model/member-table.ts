@@ -5,80 +5,72 @@ import { reflectedType } from './reflected-type.js';
 import type { MemberDescription, ModelDescription } from './strategy.js';
 import { resolveType, UNKNOWN, type TypeInfo } from './type-info.js';
 
+type Draft = { -readonly [Fact in keyof MemberInfo]: MemberInfo[Fact] };
+
 /** Unites what several sources say about the members of one model. The first to state a fact wins. */
 export class MemberTable {
-  readonly members = new Map<string, MemberInfo>();
+  readonly members = new Map<string, Draft>();
 
   /** `side` is left out where the model may be on either. */
   constructor(private readonly side?: 'source' | 'destination') {}
 
   /** Fixes the place of members whose facts come later. */
   reserve(names: Iterable<string>): void {
-    for (const name of names) this.update(name, () => ({}));
+    for (const name of names) this.member(name);
   }
 
   addDescribed({ name, type, explicitOnly, alias, required, groups, since, until }: MemberDescription): void {
-    this.update(name, (known) => {
-      const { visibility } = known;
-      const limited = visibility ?? groups?.length ?? since ?? until;
-      return {
-        type: type === undefined ? known.type : refine(known.type, resolveType(type)),
-        explicitOnly: known.explicitOnly || this.applies(explicitOnly),
-        required: known.required || required === true,
-        alias: known.alias ?? alias,
-        visibility:
-          limited === undefined
-            ? undefined
-            : {
-                groups: visibility?.groups ?? groups,
-                since: visibility?.since ?? since,
-                until: visibility?.until ?? until,
-              },
-      };
-    });
+    const member = this.member(name);
+    if (type !== undefined) member.type = refine(member.type, resolveType(type));
+    member.explicitOnly ||= this.applies(explicitOnly);
+    member.required ||= required === true;
+    member.alias ??= alias;
+    if ((groups?.length ?? since ?? until) === undefined) return;
+    const known = member.visibility;
+    member.visibility = { groups: known?.groups ?? groups, since: known?.since ?? since, until: known?.until ?? until };
   }
 
   /** Adds `@Hide`, `@Ignore` and `@MapFrom`, the accessors, and the types that the compiler recorded. */
-  addClass(type: { readonly prototype: object }, declared: ReadonlySet<string>): void {
+  addClass(type: { readonly prototype: object }, isDeclared: (name: string) => boolean): void {
     const chain = prototypesOf(type);
-    for (const annotation of chain.flatMap(ownAnnotations)) {
-      this.update(annotation.member, ({ hiddenFrom, ignoredFor, rules }) => {
-        if (annotation.kind === 'mapFrom') return { rules: [...rules, annotation.rule] };
-        if (annotation.kind === 'hide') return { hiddenFrom: [...hiddenFrom, annotation.counterpart] };
-        return annotation.kind === 'ignore' ? { ignoredFor: [...ignoredFor, annotation.counterpart] } : {};
-      });
+    for (const prototype of chain) {
+      for (const annotation of ownAnnotations(prototype)) {
+        const member = this.member(annotation.member);
+        if (annotation.kind === 'mapFrom') member.rules = [...member.rules, annotation.rule];
+        if (annotation.kind === 'hide') member.hiddenFrom = [...member.hiddenFrom, annotation.counterpart];
+        if (annotation.kind === 'ignore') member.ignoredFor = [...member.ignoredFor, annotation.counterpart];
+      }
     }
     for (const prototype of chain.reverse()) {
       for (const name of Object.getOwnPropertyNames(prototype)) {
         const descriptor = Object.getOwnPropertyDescriptor(prototype, name) as { get?: unknown; set?: unknown };
         const [readable, writable] = [descriptor.get !== undefined, descriptor.set !== undefined];
-        if (readable || writable) this.update(name, () => ({ readable, writable, accessor: !declared.has(name) }));
+        if (readable || writable) Object.assign(this.member(name), { readable, writable, accessor: !isDeclared(name) });
       }
     }
-    for (const name of this.members.keys()) {
-      const recorded = reflectedType(type.prototype, name);
-      if (recorded) this.update(name, (known) => ({ type: refine(known.type, resolveType(recorded)) }));
+    for (const member of this.members.values()) {
+      const recorded = member.type.kind === 'unknown' && reflectedType(type.prototype, member.name);
+      if (recorded) member.type = refine(member.type, resolveType(recorded));
     }
   }
 
   /** Adds a member of the class that a mapped type was made of. */
-  addDerived(member: MemberInfo, partial: boolean): void {
-    this.update(member.name, (known) => ({
-      type: refine(known.type, partial ? { ...member.type, optional: true } : member.type),
-      explicitOnly: known.explicitOnly || member.explicitOnly,
-      required: known.required || (member.required && !partial),
-      alias: known.alias ?? member.alias,
-      visibility: known.visibility ?? member.visibility,
-      hiddenFrom: [...known.hiddenFrom, ...member.hiddenFrom],
-      ignoredFor: [...known.ignoredFor, ...member.ignoredFor],
-      rules: [...known.rules, ...member.rules],
-    }));
+  addDerived(origin: MemberInfo, partial: boolean): void {
+    const member = this.member(origin.name);
+    member.type = refine(member.type, partial ? { ...origin.type, optional: true } : origin.type);
+    member.explicitOnly ||= origin.explicitOnly;
+    member.required ||= origin.required && !partial;
+    member.alias ??= origin.alias;
+    member.visibility ??= origin.visibility;
+    member.hiddenFrom = [...member.hiddenFrom, ...origin.hiddenFrom];
+    member.ignoredFor = [...member.ignoredFor, ...origin.ignoredFor];
+    member.rules = [...member.rules, ...origin.rules];
   }
 
   /** Applies a description's own `explicitOnly`, once all members are known. */
   close({ members }: ModelDescription): void {
     const stated = new Set(members.filter((member) => member.explicitOnly !== undefined).map(({ name }) => name));
-    for (const name of this.members.keys()) if (!stated.has(name)) this.update(name, () => ({ explicitOnly: true }));
+    for (const member of this.members.values()) member.explicitOnly ||= !stated.has(member.name);
   }
 
   /** Adds the fields of a fresh instance. A field's initial value tells its type. */
@@ -87,9 +79,10 @@ export class MemberTable {
       const backsAccessor =
         name.startsWith('_') && !this.members.has(name) && name.slice(1) in Object.getPrototypeOf(instance);
       if (backsAccessor || typeof value === 'function') continue;
+      const member = this.member(name);
+      if (member.type.kind !== 'unknown') continue;
       const recorded = reflectedType(instance, name);
-      const type = recorded ? resolveType(recorded) : typeOfValue(value);
-      this.update(name, (known) => ({ type: refine(known.type, type) }));
+      member.type = refine(member.type, recorded ? resolveType(recorded) : typeOfValue(value));
     }
   }
 
@@ -97,9 +90,10 @@ export class MemberTable {
     return typeof explicitOnly === 'string' ? explicitOnly === (this.side ?? explicitOnly) : explicitOnly === true;
   }
 
-  private update(name: string, change: (known: MemberInfo) => Partial<MemberInfo>): void {
-    const known = this.members.get(name) ?? bareMember(name, UNKNOWN);
-    this.members.set(name, { ...known, ...change(known) });
+  private member(name: string): Draft {
+    let member = this.members.get(name);
+    if (!member) this.members.set(name, (member = bareMember(name, UNKNOWN)));
+    return member;
   }
 }
 

@@ -37,6 +37,8 @@ export interface ModelInfo {
   readonly constructorError?: string;
 }
 
+const NONE: readonly never[] = [];
+
 /** A member of which only the name, and perhaps the type, is known. */
 export function bareMember(name: string, type: TypeInfo): MemberInfo {
   return {
@@ -46,10 +48,12 @@ export function bareMember(name: string, type: TypeInfo): MemberInfo {
     writable: true,
     accessor: false,
     explicitOnly: false,
+    alias: undefined,
     required: false,
-    hiddenFrom: [],
-    ignoredFor: [],
-    rules: [],
+    visibility: undefined,
+    hiddenFrom: NONE,
+    ignoredFor: NONE,
+    rules: NONE,
   };
 }
 

@@ -5,7 +5,7 @@ import { derivationOf } from './derivation.js';
 import { MemberTable } from './member-table.js';
 import { definitionOf } from './model-definition.js';
 import type { MemberInfo, ModelInfo } from './model-info.js';
-import type { MappingStrategy, ModelDescription } from './strategy.js';
+import type { MappingStrategy, MemberDescription, ModelDescription } from './strategy.js';
 import type { Class } from './type-ref.js';
 
 /**
@@ -108,7 +108,7 @@ export class Models {
     const complete = descriptions.some((description) => description.complete);
     const type = this.classOf(ref) as (new () => object) | undefined;
 
-    const described = descriptions.flatMap(({ members }) => members);
+    const described = ([] as MemberDescription[]).concat(...descriptions.map(({ members }) => members));
     const derived = complete ? [] : this.derivedMembers(type, role);
 
     const table = new MemberTable(SIDES[role]);
@@ -116,8 +116,8 @@ export class Models {
     for (const member of described) table.addDescribed(member);
     let constructorError: string | undefined;
     if (type && !complete) {
-      const declared = [...described, ...derived.filter(({ accessor }) => !accessor)];
-      table.addClass(type, new Set(declared.map(({ name }) => name)));
+      const declared = [described, derived.filter(({ accessor }) => !accessor)];
+      table.addClass(type, (name) => declared.some((members) => members.some((member) => member.name === name)));
       for (const member of derived) table.addDerived(member, derivationOf(type)?.partial === true);
       try {
         if (this.mayInstantiate(ref, type, role)) table.addFields(new type());

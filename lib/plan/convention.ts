@@ -53,18 +53,21 @@ const flattened: Finder = (search, { name }, model) =>
   search.scope.flatten ? waysSpelling(search, wordsOf(name, search.scope.destination), model) : [];
 
 /** The order of precedence. */
-const FINDERS: readonly (readonly [Reason, Finder])[] = [
-  ['same name', sameName],
-  ['naming convention', sameWords],
-  ['included member', included],
-  ['flattened', flattened],
+const FINDERS: readonly { readonly reason: Reason; readonly find: Finder }[] = [
+  { reason: 'same name', find: sameName },
+  { reason: 'naming convention', find: sameWords },
+  { reason: 'included member', find: included },
+  { reason: 'flattened', find: flattened },
 ];
 
 /** Looks for the source of a member that has no rule to name one. */
 export function findByConvention(search: Search, wanted: MemberInfo): Outcome {
-  for (const [reason, find] of FINDERS) {
+  for (const { reason, find } of FINDERS) {
     const all = find(search, wanted, search.source);
     if (all.length === 0) continue;
+    const first = all[0] as Way;
+    if (all.length === 1 && first.every(isPlain) && !isBarred(search, first))
+      return { kind: 'found', way: first, reason };
     const shown = all.filter((way) => !way.some((member) => isHidden(member, search.destination)));
     if (shown.length === 0) return { kind: 'hidden' };
     const allowed = shown.filter((way) => !isBarred(search, way));
@@ -74,6 +77,10 @@ export function findByConvention(search: Search, wanted: MemberInfo): Outcome {
     return ways[0] ? { kind: 'found', way: ways[0], reason } : { kind: 'none', barred: shown[0] };
   }
   return { kind: 'none' };
+}
+
+function isPlain(member: MemberInfo): boolean {
+  return member.hiddenFrom.length === 0;
 }
 
 function isBarred({ ignoredSources }: Search, way: Way): boolean {

@@ -64,7 +64,8 @@ export function followDestination(
       if (model.constructorError) return `The constructor of ${model.name} needs arguments. Map '${key}' whole.`;
     } else if (type.kind === 'unknown' || type.kind === 'json' || type.kind === 'record') model = undefined;
     else return `'${key}' is not an object with members. Map it whole.`;
-    parents.push({ key, member, class: model?.class as Class<object> | undefined, shared: model === undefined });
+    const id = JSON.stringify(path.slice(0, parents.length + 1));
+    parents.push({ id, key, member, class: model?.class as Class<object> | undefined, shared: model === undefined });
   }
   return 'The path is empty.';
 }

@@ -37,6 +37,8 @@ export type SkipReason = 'ignored' | 'hidden' | 'read-only' | 'unmapped';
 
 /** An object on the way to a nested member. */
 export interface Parent {
+  /** The same for all the members that share this parent. */
+  readonly id: string;
   readonly key: string;
   readonly class?: Class<object>;
   /** It may be the source's own object, so it is copied before it is written to. */

@@ -36,6 +36,10 @@ export function destinationPath({ parents, member }: Pick<Match, 'parents' | 'me
   return [...parents.map((parent) => parent.key), member.name];
 }
 
+export function labelOf(target: Pick<Match, 'parents' | 'member'>): string {
+  return target.parents.length === 0 ? target.member.name : destinationPath(target).join('.');
+}
+
 /** The keys of the source itself that a match is known to read. */
 export function sourceKeys({ read, within }: Provenance): string[] {
   const paths =

@@ -4,7 +4,7 @@ import { isHidden, type MemberInfo } from '../model/model-info.js';
 import { findByConvention, type Search } from './convention.js';
 import { followDestination } from './destination.js';
 import type { Path } from './map-plan.js';
-import { destinationPath, type Match, type Matching } from './match.js';
+import { destinationPath, labelOf, type Match, type Matching } from './match.js';
 import { bestInverses, pathKey, type Inverse } from './reverse.js';
 import { chooseRule, type Choice } from './rule-choice.js';
 import { sourceByConvention, sourceByRule, type Sourced } from './sourcing.js';
@@ -71,10 +71,21 @@ export class Matcher {
   }
 
   private match(target: Target, choice: Choice | undefined): void {
-    const label = destinationPath(target).join('.');
+    const label = labelOf(target);
     const sourced = this.source(target, choice, label);
-    if ('read' in sourced) this.matching.matches.push({ rule: choice?.rule ?? BY_CONVENTION, ...sourced, ...target });
-    else if (sourced.skip) this.matching.skipped.push({ member: label, reason: sourced.skip, hint: sourced.hint });
+    if ('read' in sourced) {
+      const { reason, read, within, type, through, rule = choice?.rule ?? BY_CONVENTION } = sourced;
+      this.matching.matches.push({
+        reason,
+        read,
+        within,
+        type,
+        through,
+        rule,
+        parents: target.parents,
+        member: target.member,
+      });
+    } else if (sourced.skip) this.matching.skipped.push({ member: label, reason: sourced.skip, hint: sourced.hint });
   }
 
   private source(target: Target, choice: Choice | undefined, label: string): Sourced {

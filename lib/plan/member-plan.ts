@@ -1,8 +1,9 @@
 import { computes } from '../config/member-rule.js';
 import type { MemberInfo } from '../model/model-info.js';
+import type { Visibility } from '../model/strategy.js';
 import { resolveType, UNKNOWN, type TypeInfo } from '../model/type-info.js';
 import type { MemberPlan, Read, Step } from './map-plan.js';
-import { destinationPath, type Match, type Matching } from './match.js';
+import { labelOf, type Match, type Matching } from './match.js';
 import type { Planning, Site } from './planning.js';
 import { holdsObjects, type Shape } from './shape.js';
 import { Shaper } from './shaper.js';
@@ -16,17 +17,13 @@ export function planMember(
   planning: Planning,
 ): MemberPlan {
   const { member, parents, rule, read, within, reason } = match;
-  const label = destinationPath(match).join('.');
+  const label = labelOf(match);
   const computed = read.kind !== 'path' || rule.steps.some(computes);
   const storesJson = destination.entity || spec.forward !== undefined;
   const site: Site = { spec, report, member: label, place: `${destination.name}.${label}`, computed, storesJson };
 
   const shape = shapeOf(match, site, planning);
-  const steps: Step[] = [
-    ...rule.preConditions.map((fn): Step => ({ kind: 'preCondition', fn })),
-    ...stepsOf(read),
-    ...rule.steps,
-  ];
+  const steps = rule.preConditions.map((fn): Step => ({ kind: 'preCondition', fn })).concat(stepsOf(read), rule.steps);
   if (rule.mergeBy !== undefined && !isListOfObjects(shape)) {
     report.add(
       'INVALID_RULE',
@@ -37,12 +34,10 @@ export function planMember(
   return Object.freeze({
     kind: 'member',
     key: member.name,
-    parents: parents.map(({ key, class: type, shared }) => ({ key, class: type, shared })),
+    parents: parents.map(({ id, key, class: type, shared }) => ({ id, key, class: type, shared })),
     label,
     reason,
-    gates: [...parents.map((parent) => parent.member), member, ...match.through].flatMap(
-      ({ visibility }) => visibility ?? [],
-    ),
+    gates: gatesOf(match),
     within,
     read,
     steps,
@@ -76,6 +71,16 @@ function isOpen({ kind }: TypeInfo): boolean {
 /** `type` with `element` in place of what its containers hold. */
 function withElement(type: TypeInfo, element: TypeInfo): TypeInfo {
   return 'element' in type ? { ...type, element: withElement(type.element, element) } : element;
+}
+
+function gatesOf({ parents, member, through }: Match): Visibility[] {
+  const gates: Visibility[] = [];
+  for (const { visibility } of through.concat(
+    member,
+    parents.map((parent) => parent.member),
+  ))
+    if (visibility) gates.push(visibility);
+  return gates;
 }
 
 function stepsOf(read: Read): Step[] {

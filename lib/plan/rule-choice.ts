@@ -14,10 +14,11 @@ const IGNORED: MemberRule = { ...BY_CONVENTION, ignore: true };
 
 /** A member's own rule, else an inherited one, else a decorator's. */
 export function chooseRule(member: MemberInfo, line: readonly MapConfig[], source: ModelInfo): Choice | undefined {
-  for (const [depth, config] of line.entries()) {
+  for (const config of line) {
     const rule = config.rules.get(member.name);
-    if (rule) return { rule, reason: depth === 0 ? 'rule' : 'inherited rule' };
+    if (rule) return { rule, reason: config === line[0] ? 'rule' : 'inherited rule' };
   }
+  if (member.rules.length + member.ignoredFor.length === 0) return undefined;
   const fitting = member.rules.filter((annotation) => concerns(annotation.source, source));
   const annotation = fitting.find((candidate) => candidate.source) ?? fitting[0];
   if (annotation) return { rule: ruleOf(annotation), reason: 'decorator' };

@@ -2,75 +2,85 @@ import { isObject, isThenable, readKey } from '../convert/objects.js';
 import { locate } from '../errors/failure.js';
 import type { MemberPlan, Parent } from '../plan/map-plan.js';
 import { expose, write, type Frame } from './frame.js';
-import { mapEach } from './gather.js';
+import { gather, mapEach } from './gather.js';
 import { evaluate } from './member.js';
 import { after } from './pending.js';
 import { disown } from './run.js';
 
-/** The parents that this call has made, by path. */
-type Made = Map<string, object>;
+/** The parents that have been found or made, by their path. */
+type Parents = Map<string, object>;
 
 /** Maps the members of `forPath`, and those that a reverse map unflattens. */
 export function mapNestedMembers(frame: Frame, members: readonly MemberPlan[]): unknown {
-  const labelOf = (index: number): string | undefined => members[index]?.label;
-  const values = mapEach(frame.run, members.length, (index) => evaluate(frame, members[index] as MemberPlan), labelOf);
-  return after(values, (all) => {
-    expose(frame);
-    const entries = members.map((member, index) => [member, (all as unknown[])[index]] as const);
-    // A `null` creates no parent, so it comes after the values that do.
-    const ordered = [
-      ...entries.filter(([, value]) => value !== null && value !== undefined),
-      ...entries.filter(([, value]) => value === null),
-    ];
-    const made: Made = new Map();
-    return ordered.reduce<unknown>(
-      (before, [member, value]) =>
-        after(before, () => {
-          try {
-            return place(frame, member, value, frame.destination as object, 0, made);
-          } catch (thrown) {
-            throw locate(thrown, member.label);
-          }
-        }),
-      undefined,
-    );
-  });
+  const evaluateAt = (index: number): unknown => evaluate(frame, members[index] as MemberPlan);
+  const values = mapEach(frame.run, members.length, evaluateAt, (index) => members[index]?.label);
+  return after(values, (all) => placeAll(frame, members, all as unknown[]));
 }
 
-function place(frame: Frame, member: MemberPlan, value: unknown, holder: object, depth: number, made: Made): unknown {
+/** Writes the values of nested members, once those that are pending are there. */
+export function placeWhenReady(frame: Frame, members: readonly MemberPlan[], values: unknown[]): unknown {
+  const ready = gather(frame.run, values, (index) => members[index]?.label);
+  return after(ready, () => placeAll(frame, members, values));
+}
+
+function placeAll(frame: Frame, members: readonly MemberPlan[], values: readonly unknown[]): unknown {
+  expose(frame);
+  const parents: Parents = new Map();
+  let done: unknown;
+  // A `null` creates no parent, so it comes after the values that do.
+  for (const nulls of [false, true]) {
+    for (const [index, member] of members.entries()) {
+      const value = values[index];
+      if (value === undefined || (value === null) !== nulls) continue;
+      done = after(done, () => {
+        try {
+          return place(frame, member, value, frame.destination as object, 0, parents);
+        } catch (thrown) {
+          throw locate(thrown, member.label);
+        }
+      });
+    }
+  }
+  return done;
+}
+
+function place(
+  frame: Frame,
+  member: MemberPlan,
+  value: unknown,
+  holder: object,
+  depth: number,
+  parents: Parents,
+): unknown {
   const put = (key: string, what: unknown): void => {
     write(frame, holder, key, what);
     expose(frame);
   };
   const parent = member.parents[depth];
   if (!parent) return put(member.key, value);
-  const path = JSON.stringify(member.parents.slice(0, depth + 1).map(({ key }) => key));
-  const own = made.get(path);
-  if (own) return place(frame, member, value, own, depth + 1, made);
+  const known = parents.get(parent.id);
+  if (known) return place(frame, member, value, known, depth + 1, parents);
 
-  return after(storedParent(frame, holder, parent), (existing) => {
-    if (!isObject(existing) && value === null) return undefined;
-    if (isObject(existing) && !parent.shared) return place(frame, member, value, existing, depth + 1, made);
-    const created = create(parent, existing);
-    made.set(path, created);
-    put(parent.key, created);
-    return place(frame, member, value, created, depth + 1, made);
+  const found = readKey(holder, parent.key);
+  return after(frame.merging && isThenable(found) ? frame.run.wait(found) : found, (existing) => {
+    const next = parentFor(existing, parent, value !== null);
+    if (!next) return undefined;
+    parents.set(parent.id, next);
+    if (next !== existing) put(parent.key, next);
+    return place(frame, member, value, next, depth + 1, parents);
   });
 }
 
-function storedParent({ merging, run }: Frame, holder: object, { key }: Parent): unknown {
-  const found = readKey(holder, key);
-  if (!isThenable(found)) return found;
-  if (merging) return run.wait(found);
+/** The object to write into, given what stands in its place: that itself, a copy of it, or a new one. */
+export function parentFor(existing: unknown, { class: type, shared }: Parent, creates: boolean): object | undefined {
   // The lazy relation of a new entity, which holds nothing yet.
-  disown(found);
-  return undefined;
+  if (isThenable(existing)) disown(existing);
+  else if (isObject(existing)) return shared ? copyOf(existing) : existing;
+  if (!creates) return undefined;
+  return type ? new (type as new () => object)() : {};
 }
 
-function create({ class: type }: Parent, existing: unknown): object {
-  if (type) return new (type as new () => object)();
-  if (!isObject(existing)) return {};
-  return Array.isArray(existing)
-    ? [...(existing as unknown[])]
-    : (Object.setPrototypeOf({ ...existing }, Object.getPrototypeOf(existing) as object) as object);
+function copyOf(original: object): object {
+  if (Array.isArray(original)) return [...(original as unknown[])];
+  return Object.setPrototypeOf({ ...original }, Object.getPrototypeOf(original) as object | null) as object;
 }
