@@ -11,6 +11,7 @@ import { shaped } from './shape-code.js';
 import type { Writer } from './writer.js';
 
 const V = js`v`;
+const OBJECT_TO_STRING: unknown = Reflect.get(Object.prototype, 'toString');
 export const IN_LIST = js`, list, index`;
 
 /**
@@ -18,10 +19,10 @@ export const IN_LIST = js`, list, index`;
  * value, or a subtype. They put the result in `v` and leave the block `done`.
  */
 export function divertCode(w: Writer, plan: MapPlan): Code {
-  const isOdd =
-    plan.scalarSource || plan.origin === 'parse'
-      ? js`!${w.ref(isSourceFor, js`isSourceFor`)}(${w.ref(plan, js`plan`)}, s)`
-      : js`typeof s !== "object" || s === null || typeof s.then === "function" || ${w.ref(Array.isArray, js`isArray`)}(s)`;
+  const isUnfit = js`!${w.ref(isSourceFor, js`isSourceFor`)}(${w.ref(plan, js`plan`)}, s)`;
+  // Arrays, functions and primitives all have a toString of their own, and V8 knows both answers from the object's shape.
+  const isUnusual = js`s.toString !== ${w.ref(OBJECT_TO_STRING, js`objectToString`)} || s.then !== undefined`;
+  const isOdd = plan.origin === 'parse' ? isUnfit : js`s === null || s === undefined || ((${isUnusual}) && ${isUnfit})`;
   const cases = plan.subtypes.map(
     (subtype, index) =>
       subtype.plan.id !== plan.id &&

@@ -4,20 +4,37 @@ const DECIMAL = /^[+-]?(?:(\d+)(?:\.(\d*))?|\.(\d+))(?:e[+-]?\d+)?$/i;
 const INTEGER = /^([+-]?\d+)(?:\.0*)?$/;
 /** A double holds any decimal of this many digits. */
 const EXACT_DIGITS = 15;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
 
 export function toNumber(value: unknown): number {
   if (typeof value === 'string') {
-    // Short text that starts with 1 to 9 cannot be blank, hexadecimal or too precise.
-    const first = value.charCodeAt(0);
-    const number = +value;
-    const plain =
-      first > 48 && first < 58 && value.length <= EXACT_DIGITS && number >= 1 && number <= Number.MAX_SAFE_INTEGER;
-    return plain ? number : parseDecimal(value.trim());
+    return shortDecimal(value) ?? parseDecimal(value.trim());
   }
   if (typeof value === 'number') return value;
   if (typeof value !== 'bigint') throw refuse(value, 'a number');
   if (Number.isSafeInteger(Number(value))) return Number(value);
   throw refuse(value, 'a number', 'it is beyond 2^53, so digits would be lost');
+}
+
+/** The usual case, without a regular expression: up to 15 digits with a sign and a point. */
+function shortDecimal(text: string): number | undefined {
+  const sign = text.charCodeAt(0) === MINUS ? -1 : 1;
+  const first = sign < 0 ? 1 : 0;
+  if (text.length === first || text.length > EXACT_DIGITS) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let at = first; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) {
+      digits = digits * 10 + (code - ZERO);
+      scale *= 10;
+    } else if (code === POINT && scale === 0 && at > first) scale = 1;
+    else return undefined;
+  }
+  // Both are exact, so the one division rounds as Number(text) does.
+  return (sign * digits) / (scale || 1);
 }
 
 function parseDecimal(text: string): number {

@@ -71,7 +71,7 @@ export function fit(
   }
 }
 
-/** Generated code makes the same test inline. */
+/** Whether the plan can map the value as it is. */
 export function isSourceFor(plan: MapPlan, value: unknown): boolean {
   if (plan.scalarSource) return value !== null && value !== undefined && value !== OMIT && !isThenable(value);
   if (plan.origin === 'parse') return hasMembers(value) && !isThenable(value);
