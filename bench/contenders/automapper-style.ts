@@ -6,7 +6,9 @@ import type { Contender } from './contender.js';
 export interface AutomapperApi {
   AutoMap(type: () => unknown): PropertyDecorator;
   classes(): unknown;
-  createMapper(options: { strategyInitializer: unknown }): { mapArray(rows: object[], from: Constructor, to: Constructor): unknown[] };
+  createMapper(options: { strategyInitializer: unknown }): {
+    mapArray(rows: object[], from: Constructor, to: Constructor): unknown[];
+  };
   createMap(mapper: unknown, from: Constructor, to: Constructor, ...rules: unknown[]): unknown;
   forMember(selector: (destination: Record<string, unknown>) => unknown, rule: unknown): unknown;
   mapFrom(rule: (source: never) => unknown): unknown;
@@ -32,7 +34,8 @@ export function automapperOn(api: AutomapperApi): Contender {
         api.forMember(SELECTORS[key] as (typeof SELECTORS)[string], api.mapFrom(rule)),
       );
       for (const pair of fixture.pairs) {
-        if (pair.from !== pair.to) api.createMap(mapper, pair.from, pair.to, ...(pair === measuredPair(fixture) ? rules : []));
+        if (pair.from !== pair.to)
+          api.createMap(mapper, pair.from, pair.to, ...(pair === measuredPair(fixture) ? rules : []));
       }
     },
     calls(fixture) {

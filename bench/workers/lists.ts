@@ -46,7 +46,10 @@ worker(async (job: ListJob) => {
 
   const mapList = contender.calls(fixture)[job.call] as MapList;
   const rows = rowsOf(fixture, job.rows);
-  deepStrictEqual(await mapList(rows.slice(0, 100)), rows.slice(0, 100).map((row) => fixture.byHand(row as never)));
+  deepStrictEqual(
+    await mapList(rows.slice(0, 100)),
+    rows.slice(0, 100).map((row) => fixture.byHand(row as never)),
+  );
 
   const estimate = await sample(mapList, rows, WARM_UP_NS, 1);
   const batch = Math.ceil(SAMPLE_NS / 10 / (estimate * rows.length));
