@@ -1,6 +1,7 @@
 import type { NamingConvention } from '../convert/naming.js';
 import type { ProblemCode } from '../errors/codes.js';
 import type { AnyConverter, Callback, MemberRule } from './member-rule.js';
+import type { VerbatimMember } from './verbatim.js';
 
 /** How each side spells its members. A side that is left out is in camelCase. */
 export interface Naming {
@@ -76,6 +77,8 @@ export interface MapConfig extends Pair {
   check?: CheckedSide;
   maxDepth?: number;
   preserveReferences?: boolean;
+  /** Makes it a verbatim map, whose `rules` serve only its heirs. Asked when it is planned, once all maps are there. */
+  verbatim?: () => readonly VerbatimMember[];
   readonly mistakes: Mistake[];
 }
 

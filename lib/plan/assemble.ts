@@ -12,6 +12,7 @@ import type { Shape } from './shape.js';
 import { Shaper } from './shaper.js';
 import type { Spec } from './specs.js';
 import { planSubtypes } from './subtypes.js';
+import { deliveredShape } from './verbatim.js';
 
 /** Puts the plan of one map together. */
 export function assemble(spec: Spec, matching: Matching, planning: Planning): Omit<MapPlan, 'id'> {
@@ -21,7 +22,7 @@ export function assemble(spec: Spec, matching: Matching, planning: Planning): Om
   const { skipped, unusedSource } = sound
     ? checkCoverage(spec, matching, planning.catalogue)
     : { skipped: [], unusedSource: [] };
-  const members = sound ? matches.map((match) => planMember(match, spec, matching, planning)) : [];
+  const members = sound ? matches.map((match) => planMember(match, match.lender ?? spec, matching, planning)) : [];
   return {
     name: report.map,
     profile: config.profile?.name,
@@ -29,6 +30,7 @@ export function assemble(spec: Spec, matching: Matching, planning: Planning): Om
     source,
     destination,
     scalarSource: isScalarRef(config.source),
+    verbatim: config.verbatim !== undefined,
     subtypes: planSubtypes(spec, report, planning),
     tasks: Object.freeze(tasksOf(spec, matching, members, planning)),
     members: Object.freeze(members),
@@ -46,6 +48,7 @@ function tasksOf(spec: Spec, matching: Matching, members: readonly MemberPlan[],
   const { destination, report } = matching;
   const hook = (fn: Callback): Task => ({ kind: 'hook', fn });
   const built = (): Shape => {
+    if (config.verbatim) return deliveredShape({ kind: 'asIs' }, planning);
     const site = { spec, report, place: destination.name, computed: true, keepsInstances: true };
     return new Shaper(planning, site).direct(UNKNOWN, resolveType(config.destination));
   };

@@ -42,6 +42,7 @@ export function checkCoverage(spec: Spec, matching: Matching, catalogue: Catalog
 }
 
 function checkedSide({ config, forward }: Spec, { destination }: Matching): CheckedSide {
+  if (config.verbatim) return 'none';
   return config.check ?? (forward ? 'none' : destination.entity ? 'source' : 'destination');
 }
 

@@ -9,6 +9,7 @@ export function checkMap(spec: Spec, matching: Matching, registry: Registry, { m
   const { config, forward } = spec;
   const { source, destination, matches, report } = matching;
   for (const { code, member, message } of config.mistakes) report.add(code, member, message);
+  if (config.verbatim) return true;
   for (const base of config.bases) {
     if (registry.find(base.source, base.destination)) continue;
     const pair = `${models.nameOf(base.source)}, ${models.nameOf(base.destination)}`;

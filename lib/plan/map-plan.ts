@@ -65,6 +65,10 @@ export interface MemberPlan {
   readonly nests: boolean;
   /** A callback takes the destination, so the members before it must have been written. */
   readonly seesDestination: boolean;
+  /** `undefined` is written too, except under `mapInto`, and `null` creates its parents. */
+  readonly verbatim: boolean;
+  /** Under `mapInto`, a stored object is replaced rather than updated. */
+  readonly replaces: boolean;
 }
 
 /** The work of a map for one object is a list of these. The first one makes the destination. */
@@ -110,6 +114,8 @@ export interface MapPlan {
   readonly destination: ModelInfo;
   /** The source is a string, a number or the like. */
   readonly scalarSource: boolean;
+  /** It takes one object or a list, whichever comes, and lets a Date and what is no object pass. */
+  readonly verbatim: boolean;
   /** In the order in which they are tried. */
   readonly subtypes: readonly Subtype[];
   readonly tasks: readonly Task[];

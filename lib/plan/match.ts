@@ -1,8 +1,10 @@
 import type { MemberRule } from '../config/member-rule.js';
+import type { VerbatimMember } from '../config/verbatim.js';
 import type { MemberInfo, ModelInfo } from '../model/model-info.js';
 import type { TypeInfo } from '../model/type-info.js';
 import type { Parent, Path, Read, Reason, SkipReason } from './map-plan.js';
 import type { Report } from './report.js';
+import type { Spec } from './specs.js';
 
 /** Where a value comes from, checked against the source's models. */
 export interface Provenance {
@@ -20,6 +22,9 @@ export interface Match extends Provenance {
   readonly member: MemberInfo;
   readonly parents: readonly (Parent & { readonly member: MemberInfo })[];
   readonly rule: MemberRule;
+  /** In a verbatim map: the member as it is listed, or else the map from which the match is borrowed. */
+  readonly listed?: VerbatimMember & { readonly like?: undefined };
+  readonly lender?: Spec;
 }
 
 /** Which member of a map comes from where. It knows nothing of nested maps, so a reverse map can ask for it. */

@@ -7,8 +7,9 @@ import type { Matching } from './match.js';
 import { Matcher } from './matcher.js';
 import { Report } from './report.js';
 import { invert } from './reverse.js';
-import type { Spec } from './specs.js';
+import type { Spec, Specs } from './specs.js';
 import { Spellings } from './spelling.js';
+import { matchVerbatim } from './verbatim.js';
 
 /** The matching of each map, worked out once. */
 export class Matchings {
@@ -18,6 +19,7 @@ export class Matchings {
   constructor(
     private readonly catalogue: Catalogue,
     private readonly registry: Registry,
+    private readonly specs: Specs,
   ) {}
 
   of(spec: Spec): Matching {
@@ -29,6 +31,12 @@ export class Matchings {
   private match(spec: Spec): Matching {
     const { catalogue, spellings } = this;
     const { config, scope } = spec;
+    if (config.verbatim) {
+      return matchVerbatim(spec, config.verbatim(), catalogue, (other) => {
+        const lender = this.specs.registered(other);
+        return this.of(lender).matches.map((match) => ({ ...match, lender }));
+      });
+    }
     const converts = converterOf(config) !== undefined;
     const forward = spec.forward && this.of(spec.forward);
     const inverses = forward && invert(forward);

@@ -8,6 +8,7 @@ import type { Planning, Site } from './planning.js';
 import { holdsObjects, type Shape } from './shape.js';
 import { Shaper } from './shaper.js';
 import type { Spec } from './specs.js';
+import { deliveredShape } from './verbatim.js';
 
 /** Turns a match into the steps that work its value out, and the shape that the value must take. */
 export function planMember(
@@ -16,13 +17,13 @@ export function planMember(
   { destination, report }: Matching,
   planning: Planning,
 ): MemberPlan {
-  const { member, parents, rule, read, within, reason } = match;
+  const { member, parents, rule, read, within, reason, listed } = match;
   const label = labelOf(match);
   const computed = read.kind !== 'path' || rule.steps.some(computes);
   const storesJson = destination.entity || spec.forward !== undefined;
   const site: Site = { spec, report, member: label, place: `${destination.name}.${label}`, computed, storesJson };
 
-  const shape = shapeOf(match, site, planning);
+  const shape = listed ? deliveredShape(listed.delivery, planning) : shapeOf(match, site, planning);
   const steps = rule.preConditions.map((fn): Step => ({ kind: 'preCondition', fn })).concat(stepsOf(read), rule.steps);
   if (rule.mergeBy !== undefined && !isListOfObjects(shape)) {
     report.add(
@@ -45,6 +46,8 @@ export function planMember(
     mergeBy: rule.mergeBy,
     nests: holdsObjects(shape),
     seesDestination: steps.some(seesDestination),
+    verbatim: listed !== undefined,
+    replaces: listed?.replaces === true,
   });
 }
 

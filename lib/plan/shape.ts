@@ -21,7 +21,14 @@ export type Guard = (instance: object) => Standing;
 /** What a value must become before it is written. `null` and `undefined` pass all but `present`. */
 export type Shape =
   /** Free-form data, by reference. With a guard it is searched for entities first. */
-  | { readonly kind: 'free'; readonly guard?: Guard; readonly copiesContainer: boolean; readonly expected?: Scalar }
+  | {
+      readonly kind: 'free';
+      readonly guard?: Guard;
+      readonly copiesContainer: boolean;
+      readonly expected?: Scalar;
+      /** Gives what is written in place of an object. A Date may pass it by. */
+      readonly onObject?: (value: object) => unknown;
+    }
   | { readonly kind: 'scalar'; readonly scalar: Scalar; readonly expected?: Scalar; readonly exact: boolean }
   | { readonly kind: 'enum'; readonly values: readonly Literal[]; readonly acceptsText: boolean }
   /** A value object, by reference. */
