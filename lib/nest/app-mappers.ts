@@ -1,0 +1,113 @@
+import { Logger } from '@nestjs/common';
+import type { ModulesContainer } from '@nestjs/core';
+import type { MapperProfile } from '../config/profile.js';
+import { configError, formatProblem, MapperConfigError, type MapperProblem } from '../errors/mapper-config.error.js';
+import { engineOf, type Engine } from '../mapper/engine.js';
+import type { Mapper } from '../mapper/mapper.js';
+import { mapperNames, missingMapper } from './container.js';
+import { forRootCall } from './mapper-token.js';
+import { ProfileFinder } from './profile-finder.js';
+import { routeProblems } from './route-checks.js';
+
+const KEY = Symbol.for('nestjs-profile-mapper.app');
+
+export const logger = new Logger('Mapper');
+
+/** The mappers of one Nest app. It hands each profile to its mapper, and checks them all in one report. */
+export class AppMappers {
+  private readonly engines = new Map<string | undefined, Engine>();
+  private readonly finder: ProfileFinder;
+  private readonly problems: MapperProblem[] = [];
+  /** Profiles whose mapper is not made yet, or has been replaced by a stub. */
+  private waiting: MapperProfile[] = [];
+  private hasStarted = false;
+
+  private constructor(private readonly modules: ModulesContainer) {
+    this.finder = new ProfileFinder(modules);
+  }
+
+  /** It is kept on the app's container, so apps share nothing, and both copies of the package find the same one. */
+  static of(modules: ModulesContainer & { [KEY]?: AppMappers }): AppMappers {
+    return (modules[KEY] ??= new AppMappers(modules));
+  }
+
+  add(name: string | undefined, mapper: Mapper): void {
+    if (this.engines.has(name)) {
+      const fix = 'Keep the one in the root module, which is global; or give each mapper a name of its own.';
+      throw configError('INVALID_OPTION', forRootCall(name), `It is imported more than once. ${fix}`);
+    }
+    const engine = engineOf(mapper);
+    engine.isStarting = !this.hasStarted;
+    engine.registry.problems.push(...this.problems);
+    // Nothing announces a profile that comes from a factory or a value.
+    Object.assign(engine.registry, { discover: () => this.collect() });
+    this.engines.set(name, engine);
+    this.collect();
+  }
+
+  /** Nest has constructed a profile class. */
+  arrive(profile: MapperProfile): void {
+    if (mapperNames(this.modules).length === 0) {
+      // Nothing would report it later.
+      throw new MapperConfigError([missingMapper(profile.constructor.name, profile.mapperName, this.modules)]);
+    }
+    this.collect(profile);
+    if (this.hasStarted) queueMicrotask(() => this.checkLazyModule());
+  }
+
+  /** Before other modules' `onModuleInit`. They may still add maps, so routes alone do not stop the app yet. */
+  checkProfiles(): void {
+    this.hasStarted = true;
+    for (const engine of this.engines.values()) engine.isStarting = false;
+    if (this.mapProblems().length > 0) this.checkAll();
+  }
+
+  checkAll(): void {
+    const problems = [...this.mapProblems(), ...routeProblems(this.modules, this.engines)];
+    if (problems.length > 0) throw report(problems);
+  }
+
+  // Nest calls no hook for a lazily loaded module. A wrong map in it also throws when it is used.
+  private checkLazyModule(): void {
+    if (this.finder.isExpectingMore) return;
+    try {
+      this.checkAll();
+    } catch (error) {
+      logger.error(error instanceof MapperConfigError ? error.message : error);
+    }
+  }
+
+  private mapProblems(): MapperProblem[] {
+    this.collect();
+    const names = mapperNames(this.modules);
+    const homeless = this.waiting
+      .filter(({ mapperName }) => !names.includes(mapperName))
+      .map((profile) => missingMapper(profile.constructor.name, profile.mapperName, this.modules));
+    return [...this.problems, ...homeless, ...[...this.engines.values()].flatMap(problemsOf)];
+  }
+
+  private collect(arriving?: MapperProfile): void {
+    const { profiles, problems } = this.finder.findNew(arriving);
+    this.problems.push(...problems);
+    for (const { registry } of this.engines.values()) registry.problems.push(...problems);
+    this.waiting = [...this.waiting, ...profiles].filter((profile) => {
+      const engine = this.engines.get(profile.mapperName);
+      engine?.registry.defer(profile);
+      return !engine;
+    });
+  }
+}
+
+function problemsOf(engine: Engine): readonly MapperProblem[] {
+  try {
+    engine.planner.validate();
+    return [];
+  } catch (error) {
+    if (error instanceof MapperConfigError) return error.problems;
+    throw error;
+  }
+}
+
+function report(problems: readonly MapperProblem[]): MapperConfigError {
+  return new MapperConfigError([...new Map(problems.map((problem) => [formatProblem(problem), problem])).values()]);
+}

@@ -1,0 +1,61 @@
+import { Scope } from '@nestjs/common';
+import type { MapperProblem } from '../errors/mapper-config.error.js';
+import { classOf, type Wrapper } from './container.js';
+
+/** Why a provider cannot serve as a profile, if it cannot. */
+export function profileProblem(wrapper: Wrapper, name: string): MapperProblem | undefined {
+  const message = scopeFault(wrapper) ?? injectionFault(classOf(wrapper));
+  return message === undefined ? undefined : { code: 'INVALID_PROFILE', map: name, message };
+}
+
+function scopeFault(wrapper: Wrapper): string | undefined {
+  if (wrapper.scope === Scope.TRANSIENT) return 'It is transient, but its maps are registered once. Remove its scope.';
+  const scoped = requestScopedIn(wrapper);
+  if (!scoped) return undefined;
+  const cause = scoped === wrapper ? 'It is request-scoped' : `It depends on the request-scoped ${String(scoped.name)}`;
+  return (
+    `${cause}, but its maps are registered once for all requests. Pass what belongs to a request as the ` +
+    "call's context, as in map(value, Source, Dto, { context }); each rule gets it as its second argument."
+  );
+}
+
+// Not isDependencyTreeStatic(), which would remember a wrong answer if it were asked before Nest has resolved the tree.
+function requestScopedIn(root: Wrapper): Wrapper | undefined {
+  const tree = new Set([root]);
+  for (const wrapper of tree) {
+    if (wrapper.scope === Scope.REQUEST) return wrapper;
+    for (const dependency of dependenciesOf(wrapper)) tree.add(dependency);
+  }
+  return undefined;
+}
+
+// Nest does not object to a class without metadata: it calls the constructor with no arguments.
+function injectionFault(type: (new () => object) | undefined): string | undefined {
+  if (!type) return undefined;
+  const reflected = (Reflect.getOwnMetadata('design:paramtypes', type) ?? []) as unknown[];
+  const declared = (Reflect.getOwnMetadata('self:paramtypes', type) ?? []) as { index: number }[];
+  for (let at = reflected.length; at < type.length; at++) {
+    if (declared.some(({ index }) => index === at)) continue;
+    return (
+      'Nest cannot tell what its constructor takes. Add @Injectable() to the class; ' +
+      'in a build without emitDecoratorMetadata, add @Inject(Token) to each parameter.'
+    );
+  }
+  return undefined;
+}
+
+/** One class that stands in two modules is one profile, unless the modules give it different dependencies. */
+export function twinProblem(first: Wrapper, second: Wrapper, name: string): MapperProblem | undefined {
+  const [these, those] = [dependenciesOf(first), dependenciesOf(second)];
+  const isShared = (one: Wrapper): boolean => those.some((other) => other.instance === one.instance);
+  if (these.length === those.length && these.every(isShared)) return undefined;
+  const message =
+    `It is provided by both ${first.host?.name} and ${second.host?.name}, with different dependencies. ` +
+    'List it in one module only; its maps work in all of them.';
+  return { code: 'INVALID_PROFILE', map: name, message };
+}
+
+function dependenciesOf(wrapper: Wrapper): Wrapper[] {
+  const properties = (wrapper.getPropertiesMetadata() ?? []).map((property) => property.wrapper);
+  return [...(wrapper.getCtorMetadata() ?? []), ...properties].filter(Boolean) as Wrapper[];
+}

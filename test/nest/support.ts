@@ -1,0 +1,47 @@
+import 'reflect-metadata';
+import { Module, type ModuleMetadata, type Type } from '@nestjs/common';
+import { Test } from '@nestjs/testing';
+import { AutoMap, MapperConfigError, MapperProfile } from 'nestjs-profile-mapper';
+
+export class User {
+  @AutoMap() id: number = 1;
+  @AutoMap() name: string = 'Ada';
+  @AutoMap() passwordHash: string = 'secret-hash';
+}
+
+export class UserDto {
+  @AutoMap() id!: number;
+  @AutoMap() name!: string;
+}
+
+export class UserProfile extends MapperProfile {
+  configure() {
+    this.createMap(User, UserDto);
+  }
+}
+
+export const ADA = { id: 1, name: 'Ada' };
+
+export function moduleOf(metadata: ModuleMetadata, name = 'FeatureModule'): Type {
+  const type = { [name]: class {} }[name]!;
+  Module(metadata)(type);
+  return type;
+}
+
+export const compile = (metadata: ModuleMetadata) => Test.createTestingModule(metadata).compile();
+
+export const start = async (metadata: ModuleMetadata) => (await compile(metadata)).init();
+
+/** The problems that stop the app from starting. */
+export async function startUpProblems(metadata: ModuleMetadata) {
+  try {
+    await start(metadata);
+    return [];
+  } catch (error) {
+    if (error instanceof MapperConfigError) return error.problems;
+    throw error;
+  }
+}
+
+export const problem = (code: string, map: string, message: RegExp) =>
+  expect.objectContaining({ code, map, message: expect.stringMatching(message) });
