@@ -7,7 +7,7 @@ export function libraryOn(mapper: Mapper): Contender {
     decorate: (fixture) => eachMember(fixture, (prototype, key, type) => AutoMap(() => type)(prototype, key)),
     register(fixture) {
       const { from, to } = measuredPair(fixture);
-      const map = mapper.createMap(from, to) as MapBuilder<never, Record<string, unknown>>;
+      const map = mapper.createMap(from, to) as unknown as MapBuilder<never, Record<string, unknown>>;
       for (const [key, rule] of Object.entries(fixture.computed ?? {})) map.forMember(key, (m) => m.mapFrom(rule));
     },
     check: () => mapper.validate(),
