@@ -21,7 +21,7 @@ export function memberCode(w: Writer, member: MemberPlan): Code {
   const body = js`${stepsCode(w, member, js`wait`)}
     ${test && js`if (${test}) ${w.write(key)}\nelse {`}
     v = ${test && shape.kind !== 'present' && js`v === null || v === undefined ? v : `}${reshaped(w, shape)};
-    ${store(w, key)}
+    ${store(w, member)}
     ${test && js`}`}`;
   const mayStop = steps.length > 1 && steps.some(({ kind }) => kind !== 'get');
   return guarded(w, member, mayStop ? js`member: {\n${body}\n}` : body);
@@ -46,9 +46,9 @@ export function stepsCode(w: Writer, { steps }: MemberPlan, exit: Code): Code {
 }
 
 /** Writes `v`, which has its shape, unless it is absent or pending. */
-export function store(w: Writer, key: string): Code {
+export function store(w: Writer, { key, verbatim }: MemberPlan): Code {
   return js`if (${w.isPending(V)}) break wait;
-    if (v !== undefined) ${w.write(key)}`;
+    ${!verbatim && js`if (v !== undefined) `}${w.write(key)}`;
 }
 
 function stepCode(w: Writer, step: Step, leave: Code, readsSource: boolean, isLast: boolean): Code {

@@ -31,8 +31,8 @@ export function nestedMembersCode(
       v = ${w.ref(placeWhenReady, js`placeWhenReady`)}(${frame}, ${w.ref(members, js`members`)}, [${joined(values, js`, `)}]);
       if (${w.isPending(js`v`)}) break wait;
     } else {
-      ${each((member, value) => placeIf(js`${value} !== undefined && ${value} !== null`, member, value, true))}
-      ${each((member, value) => placeIf(js`${value} === null`, member, value, false))}
+      ${each((member, value) => placeIf(js`${value} !== undefined${!member.verbatim && js` && ${value} !== null`}`, member, value, true))}
+      ${each((member, value) => placeIf(js`${value} === ${member.verbatim ? js`undefined` : js`null`}`, member, value, false))}
     }`;
 }
 

@@ -71,7 +71,7 @@ function taskCode(w: Writer, task: Task, frame: Code): Code {
   const replace = js`${pause}\nd = v;\n${hold}\nif (d === null || d === undefined) break done;`;
   switch (task.kind) {
     case 'member':
-      return needsWalker(task) ? js`${byWalker()}\n${store(w, task.key)}` : memberCode(w, task);
+      return needsWalker(task) ? js`${byWalker()}\n${store(w, task)}` : memberCode(w, task);
     case 'new':
       return js`d = ${task.class ? js`new ${w.ref(task.class, js`Destination`)}()` : js`{}`};\n${hold}`;
     case 'factory':

@@ -13,6 +13,8 @@ export class Registry implements MapHost {
   readonly maps: MapConfig[] = [];
   /** Those that belong to no map. */
   readonly problems: MapperProblem[] = [];
+  /** Lets an adapter defer the profiles that have come since it last looked. */
+  discover: (() => void) | undefined;
   private readonly byPair = new PairTable<MapConfig>();
   private readonly deferred: MapperProfile[] = [];
 
@@ -88,6 +90,7 @@ export class Registry implements MapHost {
 
   /** Configures the deferred profiles. What one of them throws is kept for the report. */
   settle(): void {
+    this.discover?.();
     for (let profile; (profile = this.deferred.shift());) {
       try {
         this.addProfile(profile);

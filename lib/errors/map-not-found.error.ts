@@ -9,7 +9,7 @@ export class MapNotFoundError extends Error {
     readonly destination: string,
     /** The registered pairs that come closest, as `User -> UserDto`. */
     readonly nearest: readonly string[],
-    hint = `Add createMap(${source}, ${destination}) to a profile, and check that the profile is registered.`,
+    hint = `Add createMap(${source}, ${destination}) to a profile, and check that the profile is registered (in Nest: listed in a module's providers).`,
   ) {
     const others = nearest.length > 0 ? `Nearest registered: ${nearest.join(', ')}.` : 'No map is registered at all.';
     super(`There is no map ${source} -> ${destination}. ${hint} ${others}`);

@@ -66,10 +66,12 @@ export class Engine {
 
   /** The checked map of a pair. It throws if there is none, or if the map has problems. */
   route(source: unknown, destination: unknown): Route {
+    const known = this.current().routes.get(source, destination);
+    if (known) return known;
+    // Looking for the map may bring in profiles, and with them a new generation.
+    const config = this.configOf(source, destination);
     const { routes, planner, executor, all } = this.current();
-    let route = routes.get(source, destination);
-    if (route) return route;
-    route = new Route(planner.rootOf(this.configOf(source, destination)), executor);
+    const route = new Route(planner.rootOf(config), executor);
     all.push(routes.set(source, destination, route));
     return route;
   }
@@ -90,7 +92,9 @@ export class Engine {
     const prototype = Object.getPrototypeOf(value) as object | null;
     if (routes.get(prototype?.constructor, destination)) return prototype?.constructor;
     const classes = prototypesOf({ prototype }).map((level) => level.constructor);
-    return classes.find((type) => this.registry.find(type, destination)) ?? classes[0] ?? Object;
+    const nearest = (): unknown => classes.find((type) => this.registry.find(type, destination));
+    if (!nearest()) this.registry.settle();
+    return nearest() ?? classes[0] ?? Object;
   }
 
   parser(type: unknown, mode: ParseMode): Root {

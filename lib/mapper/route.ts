@@ -107,7 +107,7 @@ export class Route {
   /** A source that is not an object: a promise of one is awaited, `null` passes, and the rest is refused. */
   private odd(source: unknown, run: Run, retry: (source: unknown) => unknown): unknown {
     if (isThenable(source)) return run.wait(source).chain(retry);
-    return fit(this.root.shape, source, run);
+    return fit(this.root.shape, source, run, this.trail);
   }
 }
 

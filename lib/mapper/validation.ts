@@ -53,7 +53,7 @@ export function validate(validator: Validator<never>, result: unknown, run: Run)
 // An issue's message may quote the value, so it stays in the cause.
 function faultOf(issue: Issue): Failure {
   const segments = (issue.path ?? []).map((part): PathSegment => {
-    const key = isObject(part) ? part.key : (part as PropertyKey);
+    const key = isObject(part) ? part.key : part;
     return typeof key === 'number' ? key : String(key);
   });
   const fault = failure('VALIDATION_FAILED', 'it did not pass validation. See the cause.', issue);

@@ -1,7 +1,7 @@
 import { didYouMean } from '../errors/did-you-mean.js';
+import type { MapperProblem } from '../errors/mapper-config.error.js';
 import { bareMember, type MemberInfo, type ModelInfo } from '../model/model-info.js';
 import { UNKNOWN } from '../model/type-info.js';
-import type { Class } from '../model/type-ref.js';
 import { converterOf, type Catalogue } from './catalogue.js';
 import type { Path } from './map-plan.js';
 import type { Match } from './match.js';
@@ -41,31 +41,33 @@ function noSuchMember(key: string, model: ModelInfo): string {
   return `${model.name} has no member '${key}'.${didYouMean(key, model.members.keys()) || ' Remove the rule, or add the member.'}`;
 }
 
-/** The nested member at `path` with the objects on the way to it, or a sentence that says why it cannot be written. */
+/** The nested member at `path` with the objects on the way to it, or why it cannot be written. */
 export function followDestination(
   path: Path,
   destination: ModelInfo,
   catalogue: Catalogue,
-): Pick<Match, 'parents' | 'member'> | string {
+): Pick<Match, 'parents' | 'member'> | Pick<MapperProblem, 'code' | 'message'> {
+  const invalid = (message: string) => ({ code: 'INVALID_RULE', message }) as const;
   const parents: Match['parents'][number][] = [];
   let model: ModelInfo | undefined = destination;
   for (const key of path) {
     const known: MemberInfo | undefined = model?.members.get(key);
-    if (!known && model?.complete) return noSuchMember(key, model);
+    if (!known && model?.complete) return { code: 'UNKNOWN_MEMBER', message: noSuchMember(key, model) };
     const member: MemberInfo = known ?? bareMember(key, UNKNOWN);
-    if (!member.writable) return `'${key}' has a getter and no setter.`;
+    if (!member.writable) return invalid(`'${key}' has a getter and no setter.`);
     if (parents.length === path.length - 1) return { parents, member };
 
     const { type } = member;
     if (type.kind === 'object') {
       if (catalogue.isValueObject(type.ref, UNKNOWN))
-        return `'${key}' is a value object, which is never constructed. Map it whole.`;
+        return invalid(`'${key}' is a value object, which is never constructed. Map it whole.`);
       model = catalogue.model(type.ref, 'destination');
-      if (model.constructorError) return `The constructor of ${model.name} needs arguments. Map '${key}' whole.`;
+      if (model.constructorError)
+        return invalid(`The constructor of ${model.name} needs arguments. Map '${key}' whole.`);
     } else if (type.kind === 'unknown' || type.kind === 'json' || type.kind === 'record') model = undefined;
-    else return `'${key}' is not an object with members. Map it whole.`;
+    else return invalid(`'${key}' is not an object with members. Map it whole.`);
     const id = JSON.stringify(path.slice(0, parents.length + 1));
-    parents.push({ id, key, member, class: model?.class as Class<object> | undefined, shared: model === undefined });
+    parents.push({ id, key, member, class: model?.class, shared: model === undefined });
   }
-  return 'The path is empty.';
+  return invalid('The path is empty.');
 }

@@ -44,7 +44,7 @@ export class Matcher {
       const path = inverse?.path ?? [];
       if (path.length < 2 || written.has(key) || spokenFor.has(path[0] as string)) continue;
       const target = followDestination(path, destination, this.search.catalogue);
-      if (typeof target === 'string') continue;
+      if ('code' in target) continue;
       if (!chooseRule(target.member, [], source)?.rule.ignore) this.match(target, undefined);
     }
   }
@@ -63,7 +63,7 @@ export class Matcher {
     const { destination, report, matches } = this.matching;
     const target = followDestination(path, destination, this.search.catalogue);
     const parentIsMapped = matches.some((match) => match.parents.length === 0 && match.member.name === path[0]);
-    if (typeof target === 'string') report.add('INVALID_RULE', path.join('.'), target);
+    if ('code' in target) report.add(target.code, path.join('.'), target.message);
     else if (choice.rule.ignore && parentIsMapped) {
       const message = `'${path[0]}' is mapped whole, so one of its members cannot be ignored from here. Ignore it in the nested map.`;
       report.add('INVALID_RULE', path.join('.'), message);

@@ -13,6 +13,8 @@ interface Batch {
 
 /** The keys that `load` rules have asked for during one call, by loader. Each key is fetched once. */
 export class Batches {
+  /** How many keys wait for the next batches. */
+  unsent = 0;
   private readonly byLoader = new Map<Callback, Batch>();
 
   constructor(private readonly run: Run) {}
@@ -30,6 +32,7 @@ export class Batches {
   /** Calls each loader that has keys waiting. Returns whether there was one. */
   dispatch(): boolean {
     const due = [...this.byLoader].filter(([, batch]) => batch.unsent.length > 0);
+    this.unsent = 0;
     for (const [loader, batch] of due) {
       const keys = batch.unsent;
       const pendings = keys.map((key) => batch.asked.get(key) as Pending);
@@ -55,6 +58,8 @@ export class Batches {
       batch.asked.set(key, (pending = new Pending(this.run)));
       batch.unsent.push(key);
     }
+    // A key that is asked for again counts again: each asker is an object held in memory.
+    if (pending.state === 'open') this.unsent++;
     return pending;
   }
 }

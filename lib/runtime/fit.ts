@@ -1,5 +1,5 @@
 import { OMIT } from '../config/markers.js';
-import { isObject, isThenable } from '../convert/objects.js';
+import { isDate, isObject, isSet, isThenable } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import type { MapPlan } from '../plan/map-plan.js';
 import type { Shape, ShapeOf } from '../plan/shape.js';
@@ -36,10 +36,12 @@ export function fit(
     case 'value':
       return fitValueObject(shape, value);
     case 'free':
+      if (shape.onObject && isObject(value)) return shape.onObject(value);
       return fitFreeForm(shape, value, run.executor.depthLimit);
     case 'object':
-      if (!isSourceFor(shape.plan, value)) throw mismatch(shape, value);
-      return fitObject(shape.plan, value, run, trail, list, index, stored);
+      if (isSourceFor(shape.plan, value)) return fitObject(shape.plan, value, run, trail, list, index, stored);
+      if (!shape.plan.verbatim) throw mismatch(shape, value);
+      return Array.isArray(value) ? fitList({ kind: 'array', element: shape }, value, run, trail) : value;
     case 'dynamic': {
       if (!hasMembers(value)) throw mismatch(shape, value);
       const plan = shape.pick(value);
@@ -48,6 +50,8 @@ export function fit(
     }
     case 'array':
     case 'set':
+      if (shape.element.kind === 'object' && shape.element.plan.verbatim && !Array.isArray(value) && !isSet(value))
+        return fit(shape.element, value, run, trail, list, index, stored);
       return fitList(shape, value, run, trail, stored);
     case 'map':
     case 'record':
@@ -73,6 +77,7 @@ export function fit(
 
 /** Whether the plan can map the value as it is. */
 export function isSourceFor(plan: MapPlan, value: unknown): boolean {
+  if (plan.verbatim && (Array.isArray(value) || (!plan.scalarSource && isDate(value)))) return false;
   if (plan.scalarSource) return value !== null && value !== undefined && value !== OMIT && !isThenable(value);
   if (plan.origin === 'parse') return hasMembers(value) && !isThenable(value);
   return isObject(value) && typeof value.then !== 'function' && !Array.isArray(value);

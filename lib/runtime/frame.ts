@@ -1,6 +1,6 @@
 import { writeKey } from '../convert/objects.js';
 import type { Fault } from '../errors/failure.js';
-import type { MapPlan } from '../plan/map-plan.js';
+import type { MapPlan, MemberPlan } from '../plan/map-plan.js';
 import type { Run } from './run.js';
 import type { Trail } from './trail.js';
 
@@ -16,6 +16,10 @@ export interface Frame {
   /** The destination was there before the call, as under `mapInto`. */
   readonly merging: boolean;
   readonly faults: Fault[];
+}
+
+export function isWritten({ merging }: Frame, member: MemberPlan, value: unknown): boolean {
+  return value !== undefined || (member.verbatim && !merging);
 }
 
 export function write({ merging, run, plan }: Frame, target: unknown, key: string, value: unknown): void {

@@ -43,7 +43,8 @@ function proceed(frame: Frame, member: MemberPlan, first: number, start: unknown
     value = outcomeOf(step, result, value);
     if (value === OMIT) return undefined;
   }
-  const stored = frame.merging
+  const merges = frame.merging && !member.replaces;
+  const stored = merges
     ? { read: () => storedAt(frame.destination, [...parents.map((p) => p.key), key]), mergeBy }
     : undefined;
   return fit(shape, value, frame.run, frame.trail, undefined, undefined, stored);

@@ -107,5 +107,5 @@ function placed(run: Run, label: string, work: () => unknown): unknown {
 function comparable(key: unknown): string | undefined {
   if (key === null || key === undefined) return undefined;
   if (isDate(key)) return String(key.getTime());
-  return isObject(key) ? JSON.stringify(key) : String(key as string | number | bigint);
+  return typeof key === 'string' ? key : typeof key === 'bigint' ? String(key) : JSON.stringify(key);
 }

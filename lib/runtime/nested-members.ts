@@ -1,7 +1,7 @@
 import { isObject, isThenable, readKey } from '../convert/objects.js';
 import { locate } from '../errors/failure.js';
 import type { MemberPlan, Parent } from '../plan/map-plan.js';
-import { expose, write, type Frame } from './frame.js';
+import { expose, isWritten, write, type Frame } from './frame.js';
 import { gather, mapEach } from './gather.js';
 import { evaluate } from './member.js';
 import { after } from './pending.js';
@@ -31,7 +31,7 @@ function placeAll(frame: Frame, members: readonly MemberPlan[], values: readonly
   for (const nulls of [false, true]) {
     for (const [index, member] of members.entries()) {
       const value = values[index];
-      if (value === undefined || (value === null) !== nulls) continue;
+      if (!isWritten(frame, member, value) || createsParents(member, value) === nulls) continue;
       done = after(done, () => {
         try {
           return place(frame, member, value, frame.destination as object, 0, parents);
@@ -42,6 +42,10 @@ function placeAll(frame: Frame, members: readonly MemberPlan[], values: readonly
     }
   }
   return done;
+}
+
+function createsParents({ verbatim }: MemberPlan, value: unknown): boolean {
+  return value !== undefined && (value !== null || verbatim);
 }
 
 function place(
@@ -63,7 +67,7 @@ function place(
 
   const found = readKey(holder, parent.key);
   return after(frame.merging && isThenable(found) ? frame.run.wait(found) : found, (existing) => {
-    const next = parentFor(existing, parent, value !== null);
+    const next = parentFor(existing, parent, createsParents(member, value));
     if (!next) return undefined;
     parents.set(parent.id, next);
     if (next !== existing) put(parent.key, next);

@@ -28,6 +28,12 @@ export interface RunOptions {
   readonly version?: number;
 }
 
+interface Paused {
+  readonly job: () => void;
+  /** It goes on only while fewer promises and keys than this are outstanding. */
+  readonly room: number;
+}
+
 /** The state of one call. No two calls share one, unless nothing in it can change. */
 export class Run implements Queue {
   readonly context: unknown;
@@ -44,9 +50,11 @@ export class Run implements Queue {
   seen: Map<number, Map<unknown, unknown>> | undefined;
   private jobs: (() => void)[] | undefined;
   /** Objects put off while the stack unwinds, and those put off earlier, the next one last. */
-  private justPaused: (() => void)[] | undefined;
-  private paused: (() => void)[] | undefined;
+  private justPaused: Paused[] | undefined;
+  private paused: Paused[] | undefined;
   private promises = 0;
+  /** A promise or a loader has answered, so the objects from here on may be ones that were fetched. */
+  private hasFetched = false;
   private onStuck: (() => void) | undefined;
   private closed = false;
 
@@ -77,8 +85,12 @@ export class Run implements Queue {
     return this.justPaused !== undefined;
   }
 
-  pause(job: () => void): void {
-    (this.justPaused ??= []).push(job);
+  hasRoom(room: number): boolean {
+    return !this.hasFetched || this.promises + (this.batches?.unsent ?? 0) < room;
+  }
+
+  pause(job: () => void, room: number): void {
+    (this.justPaused ??= []).push({ job, room });
   }
 
   /** Takes on a user's promise, which only an async call can do. */
@@ -91,6 +103,7 @@ export class Run implements Queue {
     const pending = new Pending(this);
     const settle = (how: (outcome: unknown) => void) => (outcome: unknown) => {
       this.promises--;
+      this.hasFetched = true;
       how(outcome);
       this.drain();
     };
@@ -135,16 +148,19 @@ export class Run implements Queue {
       else if (this.resumeOne()) continue;
       // Loads wait until nothing else can move, so that each batch is as large as it can be.
       else if (this.promises > 0) return;
-      else if (!this.batches?.dispatch()) return this.onStuck?.();
+      else if (this.batches?.dispatch()) this.hasFetched = true;
+      else return this.onStuck?.();
     }
   }
 
   private resumeOne(): boolean {
     for (const job of this.justPaused?.reverse() ?? []) (this.paused ??= []).push(job);
     this.justPaused = undefined;
-    const next = this.paused?.pop();
-    next?.();
-    return next !== undefined;
+    const next = this.paused?.at(-1);
+    if (!next || !this.hasRoom(next.room)) return false;
+    this.paused?.pop();
+    next.job();
+    return true;
   }
 }
 

@@ -3,7 +3,7 @@ import { failure } from '../errors/failure.js';
 import { kindOf } from '../errors/kind-of.js';
 import type { Task } from '../plan/map-plan.js';
 import { fit } from './fit.js';
-import { expose, write, type Frame } from './frame.js';
+import { expose, isWritten, write, type Frame } from './frame.js';
 import { evaluate } from './member.js';
 import { mapNestedMembers } from './nested-members.js';
 import { passThrough, refuseUnknown } from './other-keys.js';
@@ -50,7 +50,7 @@ export function conclude(frame: Frame, task: Task, returned: unknown): unknown {
 
 export function accept(frame: Frame, task: Task, value: unknown): void {
   if (task.kind === 'member') {
-    if (value !== undefined) write(frame, frame.destination, task.key, value);
+    if (isWritten(frame, task, value)) write(frame, frame.destination, task.key, value);
   } else if (task.kind === 'convert' && frame.merging) {
     const entries = isObject(value) ? Object.entries(value) : [];
     for (const [key, member] of entries) if (member !== undefined) write(frame, frame.destination, key, member);

@@ -7,6 +7,7 @@ import type { ObjectFunction, Run } from './run.js';
 const LEVELS_PER_STACK = 64;
 /** A longer loop is refused by `depthLimit` instead. */
 const LONGEST_LOOP = 256;
+const WIDEST_FETCH = 4096;
 
 /** One object on the way down from the root. Only maps that can recur keep a trail. */
 export class Trail {
@@ -71,10 +72,20 @@ export function descend(
 
 function enter(fill: ObjectFunction, run: Run, trail: Trail, list?: readonly unknown[], index?: number): unknown {
   if (trail.depth > run.executor.depthLimit) throw tooDeep(run.executor.depthLimit);
-  if (trail.depth % LEVELS_PER_STACK !== 0 && !run.isUnwinding) return fill(trail.source, run, trail, list, index);
+  const room = run.waiting ? roomAt(trail) : Infinity;
+  if (trail.depth % LEVELS_PER_STACK !== 0 && !run.isUnwinding && run.hasRoom(room))
+    return fill(trail.source, run, trail, list, index);
   const later = new Pending(run);
-  run.pause(() => later.follow(() => fill(trail.source, run, trail, list, index)));
+  run.pause(() => later.follow(() => fill(trail.source, run, trail, list, index)), room);
   return later;
+}
+
+/**
+ * Data that is fetched level by level may have no end, as when two lazy relations lead to each other. Taking each level
+ * whole would fill the memory long before `depthLimit`, so the deeper it goes, the less is fetched side by side.
+ */
+function roomAt({ depth, lastLevel }: Trail): number {
+  return depth <= 2 || lastLevel !== Infinity ? Infinity : Math.ceil(WIDEST_FETCH / depth ** 1.5);
 }
 
 export function tooDeep(limit: number): Failure {

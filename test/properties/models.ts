@@ -63,7 +63,7 @@ function refOf(type: Type, modelAt: (index: number) => any): any {
   if (!('of' in type)) return { ...SCALARS, enum: enumOf(COLOURS), json: Object, unknown: undefined }[type.kind];
   const of = refOf(type.of, modelAt);
   if (type.kind === 'array') return [of];
-  return type.kind === 'tuple' ? tupleOf(of, Number) : { set: setOf, map: mapOf, record: recordOf }[type.kind](of);
+  return { set: setOf(of), map: mapOf(of), record: recordOf(of), tuple: tupleOf(of, Number) }[type.kind];
 }
 
 function declare(dice: Dice, name: string, members: { key: string; type: any; group?: string }[]) {

@@ -12,7 +12,7 @@ const PLAIN: Call[] = [
   (mapper, sources, from, to, options) => mapper.mapArray([...sources, null], from, to, options),
   (mapper, sources, from, to, options) => sources.map(mapper.toFunction(from, to, options)),
   (mapper, [first, last = first], from, to, options) =>
-    mapper.mapInto(last, mapper.map(first!, from, to, options) as object, from, to, options),
+    mapper.mapInto(last, mapper.map<any, object, object>(first!, from, to, options), from, to, options),
 ];
 
 const ASYNC: Call[] = [

@@ -50,7 +50,7 @@ describeBothWays('over generated models, rules and data', (newMapper) => {
       const plain = newMapper();
       renamesOnly(pairs, plain);
       const stored = generateSource(dice, pairs);
-      const target = plain.map(stored, from, to) as object;
+      const target = plain.map<any, object, object>(stored, from, to);
       const mapper = generateRules(dice, pairs, { throwing: 10, async: 20 })(newMapper());
       const patch = generateSource(dice, pairs, { absent: 20, wrong: 10 });
       const before = { target: show(target), sources: show([patch, stored]) };
