@@ -40,7 +40,7 @@ export class AppMappers {
     engine.isStarting = !this.hasStarted;
     engine.registry.problems.push(...this.problems);
     // Nothing announces a profile that comes from a factory or a value.
-    Object.assign(engine.registry, { discover: () => this.collect() });
+    engine.registry.discover = () => this.collect();
     this.engines.set(name, engine);
     this.collect();
   }

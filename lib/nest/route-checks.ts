@@ -17,6 +17,6 @@ export function routeProblems(
     const engine = engines.get(mapperName);
     if (!engine || engine.registry.find(source, destination)) return [];
     const { message } = notFound(source, destination, engine.registry.maps, engine.models);
-    return [{ code: 'MAP_NOT_FOUND' as never, map: place, message }];
+    return [{ code: 'MAP_NOT_FOUND', map: place, message }];
   });
 }

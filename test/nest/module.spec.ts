@@ -10,10 +10,9 @@ import {
   MapperProfile,
   type MapperOptions,
 } from 'nestjs-profile-mapper';
-import { ADA, compile, moduleOf, start, User, UserDto, UserProfile } from './support.js';
+import { ADA, compile, later, moduleOf, start, User, UserDto, UserProfile } from './support.js';
 
 const mapAda = (mapper: Mapper) => mapper.map(new User(), User, UserDto);
-const later = <T>(value: T) => new Promise<T>((resolve) => setTimeout(resolve, 5, value));
 
 @Injectable()
 class Titles {

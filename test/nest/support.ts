@@ -1,7 +1,10 @@
 import 'reflect-metadata';
-import { Module, type ModuleMetadata, type Type } from '@nestjs/common';
+import { Module, type INestApplication, type ModuleMetadata, type Type } from '@nestjs/common';
+import { ExpressAdapter } from '@nestjs/platform-express';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { Test } from '@nestjs/testing';
 import { AutoMap, MapperConfigError, MapperProfile } from 'nestjs-profile-mapper';
+import request from 'supertest';
 
 export class User {
   @AutoMap() id: number = 1;
@@ -45,3 +48,23 @@ export async function startUpProblems(metadata: ModuleMetadata) {
 
 export const problem = (code: string, map: string, message: RegExp) =>
   expect.objectContaining({ code, map, message: expect.stringMatching(message) });
+
+/** Runs a suite against one listening app on each platform. */
+export function describeOverHttp(name: string, metadata: ModuleMetadata, suite: (http: () => request.Agent) => void) {
+  describe.each([
+    ['Express', () => new ExpressAdapter()],
+    ['Fastify', () => new FastifyAdapter()],
+  ])(`${name} (%s)`, (_platform, adapter) => {
+    let app: INestApplication;
+    beforeAll(async () => {
+      app = (await compile(metadata)).createNestApplication(adapter(), { logger: false });
+      await app.listen(0, '127.0.0.1');
+    });
+    afterAll(() => app.close());
+    suite(() => request(app.getHttpServer()));
+  });
+}
+
+export const later = <T>(value: T, ms = 5) => new Promise<T>((resolve) => setTimeout(resolve, ms, value));
+
+export const BARE_500 = { statusCode: 500, message: 'Internal server error' };

@@ -1,0 +1,71 @@
+import { Inject, Injectable, Optional, type OnModuleInit, type Type } from '@nestjs/common';
+import { ModulesContainer } from '@nestjs/core';
+import { isSide, whyNoSide } from '../config/side.js';
+import { configError, MapperConfigError } from '../errors/mapper-config.error.js';
+import { completeAsync } from '../mapper/calls.js';
+import { ENGINE, type Engine } from '../mapper/engine.js';
+import type { Mapper } from '../mapper/mapper.js';
+import { checkCallOptions } from '../mapper/option-checks.js';
+import type { MapOptions } from '../mapper/options.js';
+import type { Route } from '../mapper/route.js';
+import { mapperNames, missingMapper } from './container.js';
+import { sitesIn, USE, type MapUse } from './map-use.js';
+import { getMapperToken } from './mapper-token.js';
+
+/** What the interceptor and the pipe share: one pair of one mapper. */
+export abstract class MapEnhancer implements OnModuleInit {
+  protected readonly use = (this.constructor as unknown as { [USE]: MapUse })[USE];
+  private knownPlace: string | undefined;
+
+  constructor(
+    protected readonly modules: ModulesContainer,
+    private readonly mapper: (Mapper & { [ENGINE]?: Engine }) | undefined,
+  ) {}
+
+  /** Not in the constructor, so that a controller's unit test compiles without a mapper. */
+  onModuleInit(): void {
+    // If the app has any mapper, MapperModule reports this with everything else.
+    if (mapperNames(this.modules).length === 0) this.route();
+  }
+
+  /** Throws if the mapper or the map is missing. A stub of the mapper has no route. */
+  protected route(): Route | undefined {
+    const { source, destination, mapperName } = this.use;
+    if (this.mapper) return this.mapper[ENGINE]?.route(source, destination);
+    throw new MapperConfigError([missingMapper(this.place, mapperName, this.modules)]);
+  }
+
+  /** As `mapAsync` or `mapArrayAsync`, but it gives a promise only if something had to be awaited. */
+  protected map(value: unknown, options: MapOptions): unknown {
+    checkCallOptions(options);
+    const route = this.route();
+    const list = Array.isArray(value) ? value : undefined;
+    if (route) {
+      const run = route.newRun(options, true);
+      const work = (): unknown => (list ? route.many(list, run, options) : route.one(value, run, options));
+      return completeAsync(run, route.plan.name, work);
+    }
+    const stub = this.mapper as unknown as Record<string, ((...args: unknown[]) => unknown) | undefined>;
+    const method = list ? 'mapArrayAsync' : 'mapAsync';
+    if (stub[method]) return stub[method](value, this.use.source, this.use.destination, options);
+    throw configError('MAPPER_NOT_FOUND', this.place, `The stub that replaces the mapper needs ${method}().`);
+  }
+
+  protected get place(): string {
+    return (this.knownPlace ??= sitesIn(this.modules, this.constructor)[0]?.place ?? this.constructor.name);
+  }
+}
+
+/** Makes `type` a class that Nest can construct for this use. */
+export function defineEnhancer<T extends MapEnhancer>(call: string, type: Type<T>, use: MapUse): Type<T> {
+  for (const side of ['source', 'destination'] as const) {
+    if (!isSide(use[side])) throw configError('INVALID_TYPE', `${call}()`, `The ${side} ${whyNoSide(use[side])}`);
+  }
+  const names = [use.source, use.destination].map((side) => (side as { name?: string }).name ?? 'model');
+  Object.defineProperties(type, { name: { value: `${call}(${names.join(', ')})` }, [USE]: { value: use } });
+  Inject(ModulesContainer)(type, undefined, 0);
+  Inject(getMapperToken(use.mapperName))(type, undefined, 1);
+  Optional()(type, undefined, 1);
+  Injectable()(type);
+  return type;
+}

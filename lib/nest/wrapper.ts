@@ -1,0 +1,30 @@
+import { isObject, isThenable } from '../convert/objects.js';
+import { didYouMean } from '../errors/did-you-mean.js';
+import { kindOf } from '../errors/kind-of.js';
+import { MappingError } from '../errors/mapping.error.js';
+
+/** Goes on at once, unless the value is a promise. */
+export function whenReady(value: unknown, next: (value: unknown) => unknown): unknown {
+  return isThenable(value) ? value.then(next) : next(value);
+}
+
+/** A copy of `wrapper` with the part at `path` changed. The original may be cached, so it is not written to. */
+export function changeAt(wrapper: unknown, path: readonly string[], change: (part: unknown) => unknown): unknown {
+  const [key, ...rest] = path;
+  if (wrapper === null || wrapper === undefined) return wrapper;
+  if (key === undefined) return change(wrapper);
+  // Behind an inherited getter stands a field, which the copy would keep unmapped.
+  if (!isObject(wrapper) || !Object.hasOwn(wrapper, key)) {
+    const guess = isObject(wrapper) ? didYouMean(key, Object.keys(wrapper)) : '';
+    const reason = `The option at names '${key}', but the response has ${kindOf(wrapper)} with no such property of its own.`;
+    throw new MappingError('INVALID_ARGUMENT', reason + guess);
+  }
+  const changed = whenReady(wrapper[key], (part) => changeAt(part, rest, change));
+  return whenReady(changed, (value) => {
+    if (Array.isArray(wrapper)) return Object.assign([...(wrapper as unknown[])], { [key]: value });
+    return Object.create(Object.getPrototypeOf(wrapper) as object | null, {
+      ...Object.getOwnPropertyDescriptors(wrapper),
+      [key]: { value, enumerable: true, writable: true, configurable: true },
+    }) as unknown;
+  });
+}
