@@ -1,0 +1,53 @@
+import { Injectable, NotFoundException } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { InjectMapper, Mapper } from 'nestjs-profile-mapper';
+import { In, Repository } from 'typeorm';
+import { onMissingReference } from '../common/missing-reference.js';
+import type { Page } from '../common/page.js';
+import type { BookQueryDto } from './dto/book-query.dto.js';
+import { BookDto } from './dto/book.dto.js';
+import { UpdateBookDto } from './dto/update-book.dto.js';
+import { Book } from './entities/book.entity.js';
+
+@Injectable()
+export class BooksService {
+  constructor(
+    @InjectRepository(Book) private readonly books: Repository<Book>,
+    @InjectMapper() private readonly mapper: Mapper,
+  ) {}
+
+  async list({ authorId, skip, take }: BookQueryDto): Promise<Page<BookDto>> {
+    const where = authorId === undefined ? {} : { author: { id: authorId } };
+    const [books, total] = await this.books.findAndCount({
+      relations: { author: true, genres: true },
+      where,
+      order: { id: 'ASC' },
+      skip,
+      take,
+    });
+    return { items: this.mapper.mapArray(books, Book, BookDto), total };
+  }
+
+  async get(id: number): Promise<Book> {
+    const book = await this.books.findOne({ where: { id }, relations: { author: true, genres: true } });
+    if (!book) throw new NotFoundException(`There is no book ${id}`);
+    return book;
+  }
+
+  async pricesOf(ids: readonly number[]): Promise<Map<number, number>> {
+    const books = await this.books.find({ select: { id: true, price: true }, where: { id: In(ids) } });
+    return new Map(books.map(({ id, price }) => [id, price]));
+  }
+
+  async save(book: Book): Promise<Book> {
+    await this.books.save(book).catch(onMissingReference('The author or one of the genres does not exist'));
+    return this.get(book.id);
+  }
+
+  async update(id: number, dto: UpdateBookDto): Promise<Book> {
+    // Loaded without its author: mapInto updates a nested object in place, and would give the old author the new id.
+    const book = await this.books.findOneBy({ id });
+    if (!book) throw new NotFoundException(`There is no book ${id}`);
+    return this.save(this.mapper.mapInto(dto, book, UpdateBookDto, Book));
+  }
+}

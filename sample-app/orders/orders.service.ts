@@ -1,0 +1,47 @@
+import { Injectable, NotFoundException } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { InjectMapper, Mapper } from 'nestjs-profile-mapper';
+import { Repository } from 'typeorm';
+import { onMissingReference } from '../common/missing-reference.js';
+import type { PageQueryDto } from '../common/page-query.dto.js';
+import type { Page } from '../common/page.js';
+import { OrderDto } from './dto/order.dto.js';
+import { UpdateOrderDto } from './dto/update-order.dto.js';
+import { Order } from './entities/order.entity.js';
+
+@Injectable()
+export class OrdersService {
+  constructor(
+    @InjectRepository(Order) private readonly orders: Repository<Order>,
+    @InjectMapper() private readonly mapper: Mapper,
+  ) {}
+
+  async list({ skip, take }: PageQueryDto): Promise<Page<OrderDto>> {
+    const [orders, total] = await this.orders.findAndCount({
+      relations: { customer: true, lines: { book: true } },
+      order: { id: 'ASC' },
+      skip,
+      take,
+    });
+    return { items: this.mapper.mapArray(orders, Order, OrderDto), total };
+  }
+
+  async get(id: number): Promise<Order> {
+    const order = await this.orders.findOne({
+      where: { id },
+      relations: { customer: true, lines: { book: true } },
+      order: { lines: { id: 'ASC' } },
+    });
+    if (!order) throw new NotFoundException(`There is no order ${id}`);
+    return order;
+  }
+
+  async create(order: Order): Promise<Order> {
+    await this.orders.save(order).catch(onMissingReference('The customer does not exist'));
+    return this.get(order.id);
+  }
+
+  async update(id: number, dto: UpdateOrderDto): Promise<Order> {
+    return this.orders.save(this.mapper.mapInto(dto, await this.get(id), UpdateOrderDto, Order));
+  }
+}
