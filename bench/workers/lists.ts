@@ -41,10 +41,10 @@ worker(async (job: ListJob) => {
   for (const each of [...others, fixture]) contender.decorate(each);
   for (const each of [...others, fixture]) contender.register(each);
   for (const other of others) {
-    for (const call of Object.values(contender.calls(other))) await call(rowsOf(other, 20));
+    for (const call of Object.values(await contender.calls(other))) await call(rowsOf(other, 20));
   }
 
-  const mapList = contender.calls(fixture)[job.call] as MapList;
+  const mapList = (await contender.calls(fixture))[job.call] as MapList;
   const rows = rowsOf(fixture, job.rows);
   deepStrictEqual(
     await mapList(rows.slice(0, 100)),

@@ -1,6 +1,6 @@
 import { CONTENDERS, type ContenderName } from '../contenders/index.js';
 import { otherFixtures } from '../fixtures/others.js';
-import { cpuTime, worker } from './worker.js';
+import { collectGarbage, cpuTime, worker } from './worker.js';
 
 export interface StartUpJob {
   readonly contender: ContenderName;
@@ -12,6 +12,7 @@ worker(async (job: StartUpJob) => {
   const contender = await CONTENDERS[job.contender]();
   const fixtures = otherFixtures(job.maps);
   for (const fixture of fixtures) contender.decorate(fixture);
+  collectGarbage();
   const start = cpuTime();
   for (const fixture of fixtures) contender.register(fixture);
   contender.check?.();
