@@ -15,7 +15,7 @@ import type { DestinationRef, ModelRef } from '../model/type-ref.js';
 import { toServerError } from './client-errors.js';
 import { defineEnhancer, MapEnhancer } from './map-enhancer.js';
 import { INTERCEPTORS, metadataList, useOf } from './map-use.js';
-import { changeAt, whenReady } from './wrapper.js';
+import { changeAt, refuseWrapper, whenReady } from './wrapper.js';
 
 type PerRequest<T> = T | ((execution: ExecutionContext) => T | PromiseLike<T>);
 
@@ -93,7 +93,7 @@ export function MapInterceptor<S, D, Context = unknown>(
         concatMap((response: unknown) => {
           try {
             const mapped = changeAt(response, path, (part) =>
-              whenReady(optionsFor(execution), (ready) => this.map(mappable(part), ready as MapOptions)),
+              whenReady(optionsFor(execution), (ready) => this.mapPart(part, ready as MapOptions)),
             );
             return isThenable(mapped) ? mapped.then(undefined, fail) : of(mapped);
           } catch (error) {
@@ -101,6 +101,12 @@ export function MapInterceptor<S, D, Context = unknown>(
           }
         }),
       );
+    }
+
+    private mapPart(part: unknown, ready: MapOptions): unknown {
+      const source = this.route()?.plan.source;
+      if (source) refuseWrapper(part, source);
+      return this.map(mappable(part), ready);
     }
   }
   return defineEnhancer('MapInterceptor', Interceptor, { source: from, destination: to, mapperName });

@@ -114,6 +114,9 @@ class Routes {
   @Get('wrong-at') @MapResponse(User, UserDto, { at: 'item' }) wrongAt() {
     return { items: [new User()] };
   }
+  @Get('no-at') @MapResponse(User, UserDto) noAt() {
+    return { items: [new User()], total: 1 };
+  }
   @Get('unwrapped') @MapResponse(User, UserDto, { at: 'items' }) unwrapped() {
     return [new User()];
   }
@@ -238,6 +241,7 @@ describeOverHttp('@MapResponse', APP, (http) => {
 
   it.each([
     ['wrong-at', /Routes.wrongAt.*names 'item'.*Did you mean 'items'/],
+    ['no-at', /wraps its User in 'items'. Name that in the option at/],
     ['unwrapped', /names 'items', but the response has an array/],
     ['getter', /no such property of its own/],
     ['text', /a string/],
