@@ -1,16 +1,19 @@
-import { ratio, table, withSpread, type Figure } from '../figure.js';
+import { ratio, rounded, table, withSpread, type Figure } from '../figure.js';
 import { inTurns } from '../processes.js';
 import type { StartUpJob } from '../workers/start-up.js';
 import type { Findings } from './section.js';
 
+const CASES = [
+  [500, 'elapsed'],
+  [500, 'CPU'],
+  [5000, 'elapsed'],
+] as const;
+
 export function startUp(): Findings {
-  const rows = [500, 5000].map((maps) => {
-    const jobs: StartUpJob[] = [
-      { contender: 'library', maps },
-      { contender: 'automapper', maps },
-    ];
+  const rows = CASES.map(([maps, clock]) => {
+    const jobs = (['library', 'automapper'] as const).map((contender): StartUpJob => ({ contender, maps, clock }));
     const [ours, theirs] = inTurns('start-up', jobs) as [Figure, Figure];
-    return [maps.toLocaleString('en-US'), withSpread(ours), withSpread(theirs), ratio(ours, theirs)];
+    return [`${rounded(maps)} maps, ${clock}`, withSpread(ours), withSpread(theirs), ratio(ours, theirs)];
   });
-  return { markdown: table([['Maps', 'Register and check, ms', '@automapper/core: register, ms', 'Ratio'], ...rows]) };
+  return { markdown: table([['ms', 'Register and check', '@automapper/core: register', 'Ratio'], ...rows]) };
 }

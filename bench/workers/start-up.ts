@@ -5,16 +5,19 @@ import { collectGarbage, cpuTime, worker } from './worker.js';
 export interface StartUpJob {
   readonly contender: ContenderName;
   readonly maps: number;
+  /** CPU time also counts V8's compiler and collector on other threads, for which a start-up does not wait. */
+  readonly clock: 'elapsed' | 'CPU';
 }
 
-// Once, cold, as an app does it. Gives milliseconds of CPU.
+// Once, cold, as an app does it. Gives milliseconds.
 worker(async (job: StartUpJob) => {
   const contender = await CONTENDERS[job.contender]();
   const fixtures = otherFixtures(job.maps);
   for (const fixture of fixtures) contender.decorate(fixture);
   collectGarbage();
-  const start = cpuTime();
+  const now = (): number => (job.clock === 'CPU' ? cpuTime() / 1e6 : performance.now());
+  const start = now();
   for (const fixture of fixtures) contender.register(fixture);
   contender.check?.();
-  return [(cpuTime() - start) / 1e6];
+  return [now() - start];
 });

@@ -1,4 +1,4 @@
-import { computes } from '../config/member-rule.js';
+import { computes, type MemberRule } from '../config/member-rule.js';
 import type { MemberInfo } from '../model/model-info.js';
 import type { Visibility } from '../model/strategy.js';
 import { resolveType, UNKNOWN, type TypeInfo } from '../model/type-info.js';
@@ -9,6 +9,9 @@ import { holdsObjects, type Shape } from './shape.js';
 import { Shaper } from './shaper.js';
 import type { Spec } from './specs.js';
 import { deliveredShape } from './verbatim.js';
+
+// Start-up plans thousands of members, and most need nothing but a read.
+const NONE: readonly never[] = [];
 
 /** Turns a match into the steps that work its value out, and the shape that the value must take. */
 export function planMember(
@@ -24,7 +27,7 @@ export function planMember(
   const site: Site = { spec, report, member: label, place: `${destination.name}.${label}`, computed, storesJson };
 
   const shape = listed ? deliveredShape(listed.delivery, planning) : shapeOf(match, site, planning);
-  const steps = rule.preConditions.map((fn): Step => ({ kind: 'preCondition', fn })).concat(stepsOf(read), rule.steps);
+  const steps = stepsOf(read, rule);
   if (rule.mergeBy !== undefined && !isListOfObjects(shape)) {
     report.add(
       'INVALID_RULE',
@@ -35,7 +38,7 @@ export function planMember(
   return Object.freeze({
     kind: 'member',
     key: member.name,
-    parents: parents.map(({ id, key, class: type, shared }) => ({ id, key, class: type, shared })),
+    parents: parents.length === 0 ? NONE : parents.map(({ member: _, ...parent }) => parent),
     label,
     reason,
     gates: gatesOf(match),
@@ -76,24 +79,26 @@ function withElement(type: TypeInfo, element: TypeInfo): TypeInfo {
   return 'element' in type ? { ...type, element: withElement(type.element, element) } : element;
 }
 
-function gatesOf({ parents, member, through }: Match): Visibility[] {
-  const gates: Visibility[] = [];
-  for (const { visibility } of through.concat(
-    member,
-    parents.map((parent) => parent.member),
-  ))
-    if (visibility) gates.push(visibility);
-  return gates;
+function gatesOf({ parents, member, through }: Match): readonly Visibility[] {
+  if (parents.length === 0 && !member.visibility && !through.some(isGated)) return NONE;
+  return [...through, member, ...parents.map((parent) => parent.member)].flatMap(({ visibility }) => visibility ?? []);
 }
 
-function stepsOf(read: Read): Step[] {
-  if (read.kind !== 'path') return [read];
-  return read.path.map((key) => ({ kind: 'get', key, otherKey: read.otherKey }));
+function isGated({ visibility }: MemberInfo): boolean {
+  return visibility !== undefined;
+}
+
+function stepsOf(read: Read, { preConditions, steps }: MemberRule): Step[] {
+  const reads =
+    read.kind === 'path' ? read.path.map((key): Step => ({ kind: 'get', key, otherKey: read.otherKey })) : [read];
+  if (preConditions.length + steps.length === 0) return reads;
+  return [...preConditions.map((fn): Step => ({ kind: 'preCondition', fn })), ...reads, ...steps];
 }
 
 function seesDestination(step: Step): boolean {
-  const isOffered = ['preCondition', 'function', 'transform', 'condition'].includes(step.kind);
-  return isOffered && 'fn' in step && step.fn.length >= 3;
+  return (
+    'fn' in step && step.fn.length >= 3 && ['preCondition', 'function', 'transform', 'condition'].includes(step.kind)
+  );
 }
 
 function isListOfObjects(shape: Shape): boolean {
