@@ -1,0 +1,129 @@
+import type { Reading, Row } from '../../compile/projection-layout.js';
+import type { GuardErrand, RelationErrand } from './errand.js';
+import type { Filter } from './filter.js';
+import { guard } from './guards.js';
+import { holdersOf } from './holders.js';
+import { distinctRows, keyOf, keySql, rowsFor, selectKey } from './keys.js';
+import { announce } from './listeners.js';
+import { columnSql, isToMany, type Builder, type Relation } from './metadata.js';
+import { keysOfPage, limited } from './page.js';
+import { loadRelationIds } from './relation-ids.js';
+import { relationQuery, type Table } from './relation-query.js';
+import type { Statement } from './statement.js';
+
+/** Runs the statements of one call, and gives the objects that the map is to read. */
+export class Loader {
+  private readonly guards: [GuardErrand, readonly unknown[]][] = [];
+
+  constructor(private readonly filter: Filter) {}
+
+  async load(statement: Statement, isListenedTo: boolean): Promise<object[]> {
+    const { filter } = this;
+    if (filter.take === 0) return [];
+    const { rows, tables } = await this.page(statement);
+    const reading = this.readingFor(statement);
+    const objects = rows.map((row) => statement.read(row, reading));
+    await this.runErrands(statement, reading, tables);
+    if (isListenedTo && objects.length > 0) await announce(filter.metadata, objects, filter.runner);
+    // Last, since TypeORM looks at every relation to find the entities to announce.
+    for (const [errand, noted] of this.guards) guard(errand, noted, isListenedTo);
+    return objects;
+  }
+
+  private async page(statement: Statement): Promise<{ rows: Row[]; tables: Table[] }> {
+    const { filter } = this;
+    const { alias, metadata } = filter;
+    const columns = metadata.primaryColumns;
+    if (!(filter.multiplies || filter.isGrouped) || columns.length === 0) {
+      const query = limited(filter.query(), filter.skip, filter.take);
+      const tables = this.select(query, statement, { alias, isCallers: true });
+      return { tables, rows: await query.getRawMany<Row>() };
+    }
+
+    const keys = await keysOfPage(filter);
+    const query = filter.selectsJoins ? filter.joins() : filter.blank().from(metadata.target, alias);
+    const tables = this.select(query, statement, { alias, isCallers: true });
+    const cells = selectKey(query, alias, columns, 'key');
+    const found = await rowsFor(query, { alias, columns, ...keys });
+    const byKey = new Map(found.map((row) => [keyOf(row, cells), row]));
+    // A row may have been deleted in between.
+    return {
+      tables,
+      rows: keys.rows.map((row) => byKey.get(keyOf(row, keys.cells))).filter((row) => row !== undefined),
+    };
+  }
+
+  /** Adds a statement's joins and cells to a query. */
+  private select(query: Builder, { joins, cells }: Statement, first: Table): Table[] {
+    const { driver } = query.connection;
+    const tables = [first];
+    for (const { table, relation } of joins) {
+      const parent = tables[table] as Table;
+      const callers = parent.isCallers ? this.filter.selectedAlias(parent.alias, relation) : undefined;
+      const alias = callers ?? `projected_${tables.length}`;
+      if (!callers) query.leftJoin(`${parent.alias}.${relation.propertyPath}`, alias);
+      tables.push({ alias, isCallers: callers !== undefined });
+    }
+    for (const { name, table, column, isKey } of cells) {
+      const { alias } = tables[table] as Table;
+      // Given a property, TypeORM adds what its type needs, such as a function that turns a geometry into text.
+      const value = column.isVirtual ? columnSql(driver, alias, column) : `${alias}.${column.propertyPath}`;
+      query.addSelect(isKey ? keySql(driver, alias, column) : value, name);
+    }
+    // With nothing selected, TypeORM would select everything.
+    if (query.expressionMap.selects.length === 0) query.addSelect('1', 'one');
+    return tables;
+  }
+
+  private readingFor({ errands }: Statement): Reading {
+    return { scope: this.filter.runner, noted: errands.map(() => []) };
+  }
+
+  private async runErrands(statement: Statement, { noted }: Reading, tables: readonly Table[]): Promise<void> {
+    for (const [index, errand] of statement.errands.entries()) {
+      const objects = noted[index] as unknown[];
+      if (objects.length === 0) continue;
+      if (errand.kind === 'guard') this.guards.push([errand, objects]);
+      else if (errand.kind === 'ids') await loadRelationIds(this.filter, errand, objects);
+      else await this.relation(statement.next(errand.related), errand, objects, tables[errand.table] as Table);
+    }
+  }
+
+  private async relation(
+    statement: Statement,
+    errand: RelationErrand,
+    noted: readonly unknown[],
+    parent: Table,
+  ): Promise<void> {
+    const holders = holdersOf(noted, errand.cells);
+    const { query, table, link } = relationQuery(this.filter, errand, parent);
+    const cells = selectKey(query, link.alias, link.columns, 'key');
+    const tables = this.select(query, statement, table);
+    // The caller's other joins may repeat a row.
+    const own = table.isCallers ? selectKey(query, table.alias, errand.related.metadata.primaryColumns, 'own') : [];
+    const found = await rowsFor(query, { ...link, rows: holders.rows, cells: errand.cells });
+    const groups = groupByKey(own.length > 0 ? distinctRows(found, [...cells, ...own]) : found, cells);
+
+    const reading = this.readingFor(statement);
+    const isList = isToMany(errand.related.relation as Relation);
+    for (const [key, objects] of holders.byKey) {
+      const rows = groups.get(key) ?? [];
+      for (const holder of objects) {
+        const related = rows.map((row) => statement.read(row, reading));
+        holder[errand.key] = isList ? related : (related[0] ?? null);
+      }
+    }
+    await this.runErrands(statement, reading, tables);
+  }
+}
+
+function groupByKey(rows: readonly Row[], cells: readonly string[]): Map<unknown, Row[]> {
+  const groups = new Map<unknown, Row[]>();
+  for (const row of rows) {
+    const key = keyOf(row, cells);
+    const group = groups.get(key);
+    if (group) group.push(row);
+    else groups.set(key, [row]);
+  }
+  return groups;
+}

@@ -1,0 +1,47 @@
+import type { EntityMetadata, ObjectLiteral, SelectQueryBuilder } from 'typeorm';
+
+export type Builder = SelectQueryBuilder<ObjectLiteral>;
+export type Column = EntityMetadata['columns'][number];
+export type Relation = EntityMetadata['relations'][number];
+export type Embedded = EntityMetadata['embeddeds'][number];
+export type Driver = EntityMetadata['connection']['driver'];
+
+/** The properties of an entity, or of one type embedded in it. */
+export interface Parts {
+  readonly columns: readonly Column[];
+  readonly relations: readonly Relation[];
+  readonly embeddeds: readonly Embedded[];
+  /** The names of the `@RelationId` and `@RelationCount` properties. */
+  readonly relationIds: readonly string[];
+}
+
+/** `path` leads to an embedded type, or is empty. The base of a single table has the parts of its subclasses too. */
+export function partsOf(metadata: EntityMetadata, path: string): Parts {
+  const isHere = (holder: Embedded | undefined): boolean => (holder?.propertyPath ?? '') === path;
+  // TypeORM 1 has dropped @RelationCount.
+  const { relationCounts = [] } = metadata as { relationCounts?: { propertyName: string }[] };
+  return {
+    // A virtual column is a foreign key or a discriminator that has no property.
+    columns: metadata.columns.filter((column) => !column.isVirtual && isHere(column.embeddedMetadata)),
+    relations: metadata.relations.filter((relation) => isHere(relation.embeddedMetadata)),
+    embeddeds: metadata.allEmbeddeds.filter((embedded) => isHere(embedded.parentEmbeddedMetadata)),
+    relationIds: path ? [] : [...metadata.relationIds, ...relationCounts].map(({ propertyName }) => propertyName),
+  };
+}
+
+export function isToMany(relation: Relation): boolean {
+  return relation.isOneToMany || relation.isManyToMany;
+}
+
+/** The entity, and those that share its table as its subclasses. */
+export function variantsOf(metadata: EntityMetadata): EntityMetadata[] {
+  return metadata.discriminatorColumn ? [metadata, ...metadata.childEntityMetadatas] : [metadata];
+}
+
+/** The column in SQL, whether or not it has a property. */
+export function columnSql(driver: Driver, alias: string, column: Column): string {
+  const table = driver.escape(alias);
+  return column.isVirtualProperty && column.query
+    ? `(${column.query(table)})`
+    : `${table}.${driver.escape(column.databaseName)}`;
+}
