@@ -16,6 +16,8 @@ import { AppMappers } from './app-mappers.js';
 import type { MapperModuleAsyncOptions, MapperModuleOptions } from './mapper-module-options.js';
 import { mapperProviders, optionsProviders } from './mapper.providers.js';
 
+let rootCalls = 0;
+
 /**
  * Provides a mapper to the whole app, gives it every profile among the app's providers, and checks them at start-up.
  *
@@ -35,11 +37,13 @@ export class MapperModule implements OnModuleInit, OnApplicationBootstrap {
   /** As `forRoot`, with options that come from other providers. */
   static forRootAsync(options: MapperModuleAsyncOptions): DynamicModule {
     const mappers = mapperProviders(options.name);
+    // Nest 10 would merge two calls that look alike, and drop the options of the second without a word.
+    const serial = { provide: 'MapperModuleSerial', useValue: ++rootCalls };
     return {
       module: MapperModule,
       global: true,
       imports: options.imports ?? [],
-      providers: [...optionsProviders(options), ...mappers],
+      providers: [serial, ...optionsProviders(options), ...mappers],
       exports: mappers,
     };
   }

@@ -1,4 +1,4 @@
-import { Body, ConflictException, Controller, Get, Post, Query, ValidationPipe } from '@nestjs/common';
+import { Body, ConflictException, Controller, Get, ParseArrayPipe, Post, Query, ValidationPipe } from '@nestjs/common';
 import { APP_PIPE } from '@nestjs/core';
 import { IsString, MinLength } from 'class-validator';
 import { AutoMap, classValidator, MapperModule, MapperProfile, MapPipe } from 'nestjs-profile-mapper';
@@ -50,8 +50,11 @@ class Routes {
   @Post('one') one(@Body(MapPipe(OrderDto, Order)) order: Order) {
     return describeOrder(order);
   }
-  @Post('many') many(@Body(MapPipe(OrderDto, Order)) orders: Order[]) {
+  @Post('many') many(@Body(new ParseArrayPipe({ items: OrderDto }), MapPipe(OrderDto, Order)) orders: Order[]) {
     return orders.map(describeOrder);
+  }
+  @Post('unchecked') unchecked(@Body(MapPipe(OrderDto, Order)) orders: Order[]) {
+    return orders;
   }
   @Get('query') query(@Query(MapPipe(OrderDto, Order)) order: Order) {
     return describeOrder(order);
@@ -94,7 +97,8 @@ describeOverHttp('MapPipe', APP, (http) => {
     ['/one', { title: 'Books', items: [{ price: '1' }, { price: '1,5' }] }, /^items\[1\]\.price: /],
     ['/one', { title: 'Books', items: 'none' }, /^items: /],
     ['/many', [{ title: 'Books', items: [{ price: '' }] }], /^\[0\]\.items\[0\]\.price: /],
-    ['/many', { title: 'Books' }, /does not convert to a list/],
+    ['/unchecked', { title: 'Books' }, /does not convert to a list/],
+    ['/many', [{ title: 'x' }], /^title must be longer/],
     ['/checked', { title: 'x' }, /^title: it did not pass validation\.$/],
   ])('answers %s %j with a 400 that names the place as the client wrote it', async (path, sent, message) => {
     const { body } = await http().post(path).send(sent);
