@@ -1,6 +1,7 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { InjectMapper, Mapper } from 'nestjs-profile-mapper';
+import { projectAndCount } from 'nestjs-profile-mapper/typeorm';
 import { In, Repository } from 'typeorm';
 import { onMissingReference } from '../common/missing-reference.js';
 import type { Page } from '../common/page.js';
@@ -18,14 +19,13 @@ export class BooksService {
 
   async list({ authorId, skip, take }: BookQueryDto): Promise<Page<BookDto>> {
     const where = authorId === undefined ? {} : { author: { id: authorId } };
-    const [books, total] = await this.books.findAndCount({
-      relations: { author: true, genres: true },
+    const [items, total] = await projectAndCount(this.mapper, this.books, BookDto, {
       where,
       order: { id: 'ASC' },
       skip,
       take,
     });
-    return { items: this.mapper.mapArray(books, Book, BookDto), total };
+    return { items, total };
   }
 
   async get(id: number): Promise<Book> {

@@ -1,6 +1,7 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { InjectMapper, Mapper } from 'nestjs-profile-mapper';
+import { projectAndCount } from 'nestjs-profile-mapper/typeorm';
 import { Repository } from 'typeorm';
 import { onMissingReference } from '../common/missing-reference.js';
 import type { PageQueryDto } from '../common/page-query.dto.js';
@@ -17,13 +18,12 @@ export class OrdersService {
   ) {}
 
   async list({ skip, take }: PageQueryDto): Promise<Page<OrderDto>> {
-    const [orders, total] = await this.orders.findAndCount({
-      relations: { customer: true, lines: { book: true } },
+    const [items, total] = await projectAndCount(this.mapper, this.orders, OrderDto, {
       order: { id: 'ASC' },
       skip,
       take,
     });
-    return { items: this.mapper.mapArray(orders, Order, OrderDto), total };
+    return { items, total };
   }
 
   async get(id: number): Promise<Order> {

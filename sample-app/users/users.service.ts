@@ -1,6 +1,7 @@
 import { ConflictException, Injectable, NotFoundException } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { InjectMapper, Mapper } from 'nestjs-profile-mapper';
+import { projectAndCount } from 'nestjs-profile-mapper/typeorm';
 import { QueryFailedError, Repository } from 'typeorm';
 import type { PageQueryDto } from '../common/page-query.dto.js';
 import type { Page } from '../common/page.js';
@@ -17,13 +18,13 @@ export class UsersService {
   ) {}
 
   async list({ skip, take }: PageQueryDto): Promise<Page<UserDto>> {
-    const [users, total] = await this.users.findAndCount({
-      relations: { loyaltyCard: true },
+    // Selects only the columns and relations that the DTO needs.
+    const [items, total] = await projectAndCount(this.mapper, this.users, UserDto, {
       order: { id: 'ASC' },
       skip,
       take,
     });
-    return { items: this.mapper.mapArray(users, User, UserDto), total };
+    return { items, total };
   }
 
   async get(id: number): Promise<UserDto> {
