@@ -36,8 +36,7 @@ async function sample(mapList: MapList, rows: object[], duration: number, batch:
 worker(async (job: ListJob) => {
   const contender = await CONTENDERS[job.contender]();
   const fixture = FIXTURES[job.fixture];
-  // Hand-written functions share no code that other maps could slow down.
-  const others = otherFixtures(job.contender === 'hand' ? 0 : job.otherMaps);
+  const others = otherFixtures(job.otherMaps);
   for (const each of [...others, fixture]) contender.decorate(each);
   for (const each of [...others, fixture]) contender.register(each);
   for (const other of others) {

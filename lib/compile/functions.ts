@@ -42,7 +42,7 @@ export function listFunction(w: Writer, element: Shape): Code {
     } catch (thrown) {
       throw ${w.ref(locate, js`locate`)}(thrown, index);
     }
-    return run.waiting ? ${w.ref(gather, js`gather`)}(run, results) : results;
+    return run.waiting === true ? ${w.ref(gather, js`gather`)}(run, results) : results;
   };`;
 }
 

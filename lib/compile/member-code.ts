@@ -1,3 +1,4 @@
+import { isAbsent } from '../convert/objects.js';
 import type { MemberPlan, Path, Step } from '../plan/map-plan.js';
 import { clone } from '../runtime/clone.js';
 import { combine, readLater } from '../runtime/member.js';
@@ -17,10 +18,10 @@ export function needsWalker({ within, steps }: MemberPlan): boolean {
 export function memberCode(w: Writer, member: MemberPlan): Code {
   const { steps, shape, key } = member;
   const test = isRight(w, shape);
-  // Each rare branch has an operation that V8 profiles, so it leaves out those that never ran.
+  // The rare branch starts with a call, which V8 profiles, so it leaves the branch out if it never ran.
   const body = js`${stepsCode(w, member, js`wait`)}
     ${test && js`if (${test}) ${w.write(key)}\nelse {`}
-    v = ${test && shape.kind !== 'present' && js`v === null || v === undefined ? v : `}${reshaped(w, shape)};
+    v = ${test && shape.kind !== 'present' && js`${w.ref(isAbsent, js`isAbsent`)}(v) ? v : `}${reshaped(w, shape)};
     ${store(w, member)}
     ${test && js`}`}`;
   const mayStop = steps.length > 1 && steps.some(({ kind }) => kind !== 'get');

@@ -6,9 +6,12 @@ import type { Writer } from './writer.js';
 
 const V = js`v`;
 const LONGEST_INLINE_ENUM = 8;
+const GET_TIME: unknown = Reflect.get(Date.prototype, 'getTime');
 
 function isScalar(w: Writer, scalar: Scalar): Code {
-  return scalar === 'date' ? js`v instanceof ${w.ref(Date, js`Date`)}` : js`typeof v === ${scalar}`;
+  if (scalar === 'boolean') return js`(v === true || v === false)`;
+  // V8 knows a method from the object's shape, where `instanceof` walks the prototypes.
+  return scalar === 'date' ? js`v?.getTime === ${w.ref(GET_TIME, js`getTime`)}` : js`typeof v === ${scalar}`;
 }
 
 /** A test that `v` has the shape already, and is neither `null` nor `undefined`. It may miss some that do. */

@@ -39,7 +39,7 @@ export class Writer extends Program {
   }
 
   isPending(value: Code): Code {
-    return js`run.waiting && ${value} instanceof ${this.ref(Pending, js`Pending`)}`;
+    return js`run.waiting === true && ${value} instanceof ${this.ref(Pending, js`Pending`)}`;
   }
 
   read(holder: Code, key: string): Code {

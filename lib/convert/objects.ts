@@ -1,5 +1,9 @@
 export type AnyObject = Record<string, unknown>;
 
+export function isAbsent(value: unknown): value is null | undefined {
+  return value === null || value === undefined;
+}
+
 export function isObject(value: unknown): value is AnyObject {
   return typeof value === 'object' && value !== null;
 }
