@@ -24,9 +24,11 @@ export function nestedMembersCode(
   const placeIf = (test: Code, member: MemberPlan, value: Code, creates: boolean): Code =>
     js`if (${test}) place: {\n${placeCode(w, member, value, creates, variableOf)}\n}`;
 
+  const clearing = values.filter((_, index) => members[index]?.primary).map((value) => js`${value} === null`);
+
   return js`let ${joined([...values, ...ids.map((_, index) => js`p${index}`)], js`, `)};
     ${each((member, value) => valueCode(w, member, value, frame))}
-    if (run.waiting) {
+    if (${joined([js`run.waiting`, ...clearing], js` || `)}) {
       ${mark()}
       v = ${w.ref(placeWhenReady, js`placeWhenReady`)}(${frame}, ${w.ref(members, js`members`)}, [${joined(values, js`, `)}]);
       if (${w.isPending(js`v`)}) break wait;

@@ -14,6 +14,7 @@ export interface MemberInfo {
   readonly explicitOnly: boolean;
   readonly alias?: string;
   readonly required: boolean;
+  readonly primary: boolean;
   readonly visibility?: Visibility;
   readonly hiddenFrom: readonly Counterpart[];
   readonly ignoredFor: readonly Counterpart[];
@@ -50,6 +51,7 @@ export function bareMember(name: string, type: TypeInfo): MemberInfo {
     explicitOnly: false,
     alias: undefined,
     required: false,
+    primary: false,
     visibility: undefined,
     hiddenFrom: NONE,
     ignoredFor: NONE,

@@ -20,6 +20,8 @@ export interface MemberDescription extends Visibility {
   readonly alias?: string;
   /** `parse` refuses data that lacks it. */
   readonly required?: boolean;
+  /** Part of a stored record's key. `mapInto` replaces a nested record whose key it would otherwise change. */
+  readonly primary?: boolean;
 }
 
 export interface ModelDescription {

@@ -61,6 +61,8 @@ export interface MemberPlan {
   readonly steps: readonly Step[];
   readonly shape: Shape;
   readonly mergeBy?: string;
+  /** It is part of the key of the record that holds it. */
+  readonly primary: boolean;
   /** It holds mapped objects, so `maxDepth` may leave it out. */
   readonly nests: boolean;
   /** A callback takes the destination, so the members before it must have been written. */

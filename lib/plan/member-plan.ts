@@ -47,6 +47,7 @@ export function planMember(
     steps,
     shape: spec.parse ? present(shape, member, destination.complete) : shape,
     mergeBy: rule.mergeBy,
+    primary: member.primary && !listed,
     nests: holdsObjects(shape),
     seesDestination: steps.some(seesDestination),
     verbatim: listed !== undefined,

@@ -1,6 +1,6 @@
 import { isDate, isObject, isSet, isThenable, readKey } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
-import type { MapPlan } from '../plan/map-plan.js';
+import type { MapPlan, MemberPlan } from '../plan/map-plan.js';
 import type { Shape } from '../plan/shape.js';
 import { fit } from './fit.js';
 import { mapEach } from './gather.js';
@@ -34,6 +34,12 @@ export function isOtherSubtype(declared: MapPlan, chosen: MapPlan, target: objec
   return base !== undefined && needed !== undefined && target instanceof base && !(target instanceof needed);
 }
 
+/** Whether `given` names another record than `stored`, whose own key must then stay as it is. */
+export function isOtherRecord(stored: unknown, key: string, given: unknown): boolean {
+  const own = isObject(stored) ? comparable(readKey(stored, key)) : undefined;
+  return own !== undefined && given !== undefined && comparable(given) !== own;
+}
+
 /** Updates the stored object in place; where there is none that fits, `create` makes one. */
 export function mergeObject(
   plan: MapPlan,
@@ -49,15 +55,20 @@ export function mergeObject(
   return whenRead(stored, run, (target) => {
     if (!isObject(target) || Array.isArray(target) || target === source) return create();
     const chosen = finalPlan(plan, source, run);
-    return walkChosen(
-      chosen,
-      source,
+    const keys = chosen.members.filter((key) => key.primary && key.parents.length === 0 && !key.seesDestination);
+    const frame = newFrame(chosen, source, undefined, run, undefined, list, index);
+    const given = mapEach(
       run,
-      trail,
-      list,
-      index,
-      isOtherSubtype(plan, chosen, target) ? undefined : target,
+      keys.length,
+      (at) => evaluate(frame, keys[at] as MemberPlan),
+      (at) => keys[at]?.label,
     );
+    return after(given, (values) => {
+      const isOther =
+        isOtherSubtype(plan, chosen, target) ||
+        keys.some(({ key }, at) => isOtherRecord(target, key, (values as unknown[])[at]));
+      return walkChosen(chosen, source, run, trail, list, index, isOther ? undefined : target);
+    });
   });
 }
 

@@ -4,11 +4,18 @@ import type { MemberPlan, Parent } from '../plan/map-plan.js';
 import { expose, isWritten, write, type Frame } from './frame.js';
 import { gather, mapEach } from './gather.js';
 import { evaluate } from './member.js';
+import { isOtherRecord } from './merge.js';
 import { after } from './pending.js';
 import { disown } from './run.js';
 
-/** The parents that have been found or made, by their path. */
-type Parents = Map<string, object>;
+/** The writing of one object's nested members. */
+interface Placing {
+  readonly frame: Frame;
+  /** Those that have been found or made, by their path. */
+  readonly parents: Map<string, object>;
+  /** Whether the values give that parent another key than `stored` has. */
+  readonly namesOther: (parent: Parent, stored: unknown) => boolean;
+}
 
 /** Maps the members of `forPath`, and those that a reverse map unflattens. */
 export function mapNestedMembers(frame: Frame, members: readonly MemberPlan[]): unknown {
@@ -25,7 +32,11 @@ export function placeWhenReady(frame: Frame, members: readonly MemberPlan[], val
 
 function placeAll(frame: Frame, members: readonly MemberPlan[], values: readonly unknown[]): unknown {
   expose(frame);
-  const parents: Parents = new Map();
+  const namesOther: Placing['namesOther'] = ({ id }, stored) =>
+    members.some(
+      ({ primary, parents, key }, at) => primary && parents.at(-1)?.id === id && isOtherRecord(stored, key, values[at]),
+    );
+  const placing: Placing = { frame, parents: new Map(), namesOther };
   let done: unknown;
   // A `null` creates no parent, so it comes after the values that do.
   for (const nulls of [false, true]) {
@@ -34,7 +45,7 @@ function placeAll(frame: Frame, members: readonly MemberPlan[], values: readonly
       if (!isWritten(frame, member, value) || createsParents(member, value) === nulls) continue;
       done = after(done, () => {
         try {
-          return place(frame, member, value, frame.destination as object, 0, parents);
+          return place(placing, member, value, frame.destination as object, 0);
         } catch (thrown) {
           throw locate(thrown, member.label);
         }
@@ -48,14 +59,8 @@ function createsParents({ verbatim }: MemberPlan, value: unknown): boolean {
   return value !== undefined && (value !== null || verbatim);
 }
 
-function place(
-  frame: Frame,
-  member: MemberPlan,
-  value: unknown,
-  holder: object,
-  depth: number,
-  parents: Parents,
-): unknown {
+function place(placing: Placing, member: MemberPlan, value: unknown, holder: object, depth: number): unknown {
+  const { frame, parents } = placing;
   const put = (key: string, what: unknown): void => {
     write(frame, holder, key, what);
     expose(frame);
@@ -63,15 +68,18 @@ function place(
   const parent = member.parents[depth];
   if (!parent) return put(member.key, value);
   const known = parents.get(parent.id);
-  if (known) return place(frame, member, value, known, depth + 1, parents);
+  if (known) return place(placing, member, value, known, depth + 1);
 
   const found = readKey(holder, parent.key);
   return after(frame.merging && isThenable(found) ? frame.run.wait(found) : found, (existing) => {
-    const next = parentFor(existing, parent, createsParents(member, value));
-    if (!next) return undefined;
+    const kept = frame.merging && placing.namesOther(parent, existing) ? undefined : existing;
+    const next = parentFor(kept, parent, createsParents(member, value));
+    // A key of `null` says that there is no such record.
+    const clears = member.primary && value === null && parent === member.parents.at(-1);
+    if (!next) return clears ? put(parent.key, null) : undefined;
     parents.set(parent.id, next);
     if (next !== existing) put(parent.key, next);
-    return place(frame, member, value, next, depth + 1, parents);
+    return place(placing, member, value, next, depth + 1);
   });
 }
 

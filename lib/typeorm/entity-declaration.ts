@@ -1,6 +1,9 @@
 import { getMetadataArgsStorage, type ColumnOptions, type EntitySchema } from 'typeorm';
 
-export interface DeclaredColumn extends Pick<ColumnOptions, 'nullable' | 'select' | 'array' | 'enum' | 'transformer'> {
+export interface DeclaredColumn extends Pick<
+  ColumnOptions,
+  'nullable' | 'primary' | 'select' | 'array' | 'enum' | 'transformer'
+> {
   readonly name: string;
   readonly type?: unknown;
   /** TypeORM's word for a special column: `createDate`, `version` and so on. */
@@ -18,6 +21,8 @@ export interface DeclaredRelation {
 /** What one class, without its bases, or one schema declares. */
 export interface EntityDeclaration {
   readonly owner: object | undefined;
+  /** Not so for an embedded type or an abstract base. */
+  readonly hasTable: boolean;
   readonly columns: readonly DeclaredColumn[];
   /** Embedded types too: to a map they are relations that are always there. */
   readonly relations: readonly DeclaredRelation[];
@@ -42,8 +47,9 @@ export function decoratedDeclaration(type: object): EntityDeclaration | undefine
     ),
   ];
   const relationIds = own(storage.relationIds).map(({ propertyName, relation }) => ({ name: propertyName, relation }));
-  const declares = [columns, relations, relationIds, own(storage.tables)].some((list) => list.length > 0);
-  return declares ? { owner: type, columns, relations, relationIds } : undefined;
+  const hasTable = own(storage.tables).length > 0;
+  const declares = hasTable || [columns, relations, relationIds].some((list) => list.length > 0);
+  return declares ? { owner: type, hasTable, columns, relations, relationIds } : undefined;
 }
 
 const SCHEMA_MODES = ['createDate', 'updateDate', 'deleteDate', 'version', 'treeLevel', 'objectId'] as const;
@@ -51,6 +57,7 @@ const SCHEMA_MODES = ['createDate', 'updateDate', 'deleteDate', 'version', 'tree
 export function schemaDeclaration({ options }: EntitySchema): EntityDeclaration {
   return {
     owner: options.target,
+    hasTable: true,
     columns: entries(options.columns).map(([name, column]) => ({
       ...column,
       name,

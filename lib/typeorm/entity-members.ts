@@ -38,7 +38,13 @@ export function entityMembers(declarations: readonly EntityDeclaration[], catalo
   }
 
   const unselected = new Set(columns.filter((column) => column.select === false).map((column) => column.name));
-  return [...types].map(([name, type]) => ({ name, type, explicitOnly: unselected.has(name) || undefined }));
+  const keys = declarations.some(({ hasTable }) => hasTable) ? columns.filter((column) => column.primary) : [];
+  return [...types].map(([name, type]) => ({
+    name,
+    type,
+    explicitOnly: unselected.has(name) || undefined,
+    primary: keys.some((column) => column.name === name) || undefined,
+  }));
 }
 
 /** Only whether it is a list is sure: an id may be a number, a text or, for a composite key, an object. */

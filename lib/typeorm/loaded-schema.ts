@@ -26,6 +26,7 @@ function shapeOf(name: string, target: unknown, holder: EntityMetadata | Embedde
       (column) => ({
         type: column.type,
         nullable: column.isNullable,
+        primary: column.isPrimary,
         select: column.isSelect,
         array: column.isArray,
         enum: column.enum,

@@ -45,9 +45,6 @@ export class BooksService {
   }
 
   async update(id: number, dto: UpdateBookDto): Promise<Book> {
-    // Loaded without its author: mapInto updates a nested object in place, and would give the old author the new id.
-    const book = await this.books.findOneBy({ id });
-    if (!book) throw new NotFoundException(`There is no book ${id}`);
-    return this.save(this.mapper.mapInto(dto, book, UpdateBookDto, Book));
+    return this.save(this.mapper.mapInto(dto, await this.get(id), UpdateBookDto, Book));
   }
 }
