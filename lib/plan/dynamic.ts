@@ -1,3 +1,4 @@
+import type { MapConfig } from '../config/map-config.js';
 import { isPlainObject, readKey } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import { prototypesOf } from '../model/annotations.js';
@@ -57,8 +58,7 @@ class Picker {
     for (const source of sources) {
       for (const destination of this.destinations) {
         const config = registry.find(source, destination);
-        // A converter that hands its source back would otherwise call itself for ever.
-        if (config && !(this.site.keepsInstances && config === this.site.spec.line[0])) return specs.registered(config);
+        if (config && !this.isOwnResult(config)) return specs.registered(config);
       }
     }
     return undefined;
@@ -110,7 +110,14 @@ class Picker {
   }
 
   private nested(source: object, destination: object): Spec {
-    return this.planning.specs.nested({ source, destination }, this.site.spec, this.site.place);
+    const { registry, specs } = this.planning;
+    const how = this.isOwnResult(registry.find(source, destination)) ? 'derived' : 'nested';
+    return specs[how]({ source, destination }, this.site.spec, this.site.place);
+  }
+
+  /** A converter that hands its source back would call itself for ever, if its result took this map. */
+  private isOwnResult(config: MapConfig | undefined): boolean {
+    return this.site.keepsInstances === true && config === this.site.spec.line[0];
   }
 
   /** Of a union's models whose literal members agree with the value, the one that misses least and takes most. */

@@ -1,4 +1,5 @@
 import { computes, type MemberRule } from '../config/member-rule.js';
+import { didYouMean } from '../errors/did-you-mean.js';
 import type { MemberInfo } from '../model/model-info.js';
 import type { Visibility } from '../model/strategy.js';
 import { resolveType, UNKNOWN, type TypeInfo } from '../model/type-info.js';
@@ -28,13 +29,7 @@ export function planMember(
 
   const shape = listed ? deliveredShape(listed.delivery, planning) : shapeOf(match, site, planning);
   const steps = stepsOf(read, rule);
-  if (rule.mergeBy !== undefined && !isListOfObjects(shape)) {
-    report.add(
-      'INVALID_RULE',
-      label,
-      'mergeBy() needs a list of mapped objects. Declare the type, as in @AutoMap(() => [Line]).',
-    );
-  }
+  if (rule.mergeBy !== undefined) checkMergeBy(rule.mergeBy, member, shape, site, planning);
   return Object.freeze({
     kind: 'member',
     key: member.name,
@@ -102,8 +97,19 @@ function seesDestination(step: Step): boolean {
   );
 }
 
-function isListOfObjects(shape: Shape): boolean {
-  return (shape.kind === 'array' || shape.kind === 'set') && holdsObjects(shape.element);
+function checkMergeBy(key: string, { type }: MemberInfo, shape: Shape, site: Site, { catalogue }: Planning): void {
+  const child = 'element' in type ? catalogue.membersOf(type.element, 'built') : undefined;
+  if (!((shape.kind === 'array' || shape.kind === 'set') && holdsObjects(shape.element))) {
+    const message = 'mergeBy() needs a list of mapped objects. Declare the type, as in @AutoMap(() => [Line]).';
+    site.report.add('INVALID_RULE', site.member, message);
+  } else if (child && !child.members.has(key)) {
+    const fix = didYouMean(key, child.members.keys()) || ' Name one of its members, or put @AutoMap() on this one.';
+    site.report.add(
+      'UNKNOWN_MEMBER',
+      site.member,
+      `mergeBy() names '${key}', which ${child.name} does not have.${fix}`,
+    );
+  }
 }
 
 /** A class cannot say at run time that a member is not nullable, unless the member is required. */

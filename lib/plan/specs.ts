@@ -55,11 +55,7 @@ export class Specs {
     const { source, destination } = pair;
     const config = this.registry.find(source, destination);
     if (config) return this.registered(config);
-    if (!parent.forward || source === Object) {
-      return this.obtain('derived', parent.scope, pair, () =>
-        this.create('derived', implicitConfig(pair, parent.config), parent.scope, { neededBy }),
-      );
-    }
+    if (!parent.forward || source === Object) return this.derived(pair, parent, neededBy);
     const forward = this.nested({ source: destination, destination: source }, parent.forward, neededBy);
     const shared = forward.scope === parent.forward.scope;
     return this.obtain(forward, shared ? parent.scope : forward.scope, pair, () => {
@@ -67,6 +63,13 @@ export class Specs {
       const implicit = implicitConfig(pair, parent.config, forward.line[0]);
       return this.create('reverse', implicit, scope, { forward, neededBy });
     });
+  }
+
+  /** The map of a pair by convention alone. */
+  derived(pair: Pair, parent: Spec, neededBy: string): Spec {
+    return this.obtain('derived', parent.scope, pair, () =>
+      this.create('derived', implicitConfig(pair, parent.config), parent.scope, { neededBy }),
+    );
   }
 
   /** The map that cuts an object, already shaped like `destination`, to its members. */

@@ -1,11 +1,14 @@
 import { readKey, writeKey } from '../convert/objects.js';
+import { locate, type Failure } from '../errors/failure.js';
+
+type Write = readonly [target: object, key: string, value: unknown, mayRead: boolean];
 
 /**
  * Holds back what `mapInto` writes to objects that were there before, so that a failure changes
  * nothing. Where a callback must see the writes, they are made early and undone on failure.
  */
 export class Journal {
-  private staged: [target: object, key: string, value: unknown, mayRead: boolean][] = [];
+  private staged: Write[] = [];
   private readonly snapshots = new Map<object, PropertyDescriptorMap>();
   private readonly setterUndos: (() => void)[] = [];
 
@@ -20,9 +23,13 @@ export class Journal {
     if (exposed) this.remember(exposed);
     for (const [target, key, value, mayRead] of staged) {
       this.remember(target);
-      const undo = mayRead && this.undoBySetter(target, key);
-      writeKey(target, key, value);
-      if (undo) this.setterUndos.push(undo);
+      try {
+        const undo = mayRead && this.undoBySetter(target, key);
+        writeKey(target, key, value);
+        if (undo) this.setterUndos.push(undo);
+      } catch (thrown) {
+        throw locateAmong(staged, target, locate(thrown, key));
+      }
     }
   }
 
@@ -52,4 +59,15 @@ export class Journal {
     const before = readKey(target, key);
     return () => writeKey(target, key, before);
   }
+}
+
+/** Adds the place of `object`. Each nested object is written to its holder after its own members are. */
+function locateAmong(writes: readonly Write[], object: object, failure: Failure): Failure {
+  for (const [holder, key, value] of writes) {
+    const index = Array.isArray(value) ? value.indexOf(object) : -1;
+    if (value !== object && index < 0) continue;
+    failure = locate(index < 0 ? failure : locate(failure, index), key);
+    object = holder;
+  }
+  return failure;
 }
