@@ -1,0 +1,12 @@
+import type { Callback } from '../../config/member-rule.js';
+import { kindOf } from '../../errors/kind-of.js';
+import { configError } from '../../errors/mapper-config.error.js';
+
+/** The function that `caller` was given: itself, or the bound `method` of a resolver or a converter. */
+export function callbackOf(caller: string, given: unknown, method?: string): Callback {
+  const own = method && (given as Record<string, unknown> | null | undefined)?.[method];
+  if (typeof own === 'function') return (own as Callback).bind(given);
+  if (typeof given === 'function') return given as Callback;
+  const wanted = method ? `a function, or an object with ${method}()` : 'a function';
+  throw configError('INVALID_RULE', `${caller}()`, `It takes ${wanted}, not ${kindOf(given)}.`);
+}

@@ -1,0 +1,38 @@
+import { hostOf } from '../translate/host.js';
+import { callbackOf } from './arguments.js';
+import type { Mapper, Mapping, MappingConfiguration, MappingProfile, ModelIdentifier } from './types.js';
+
+/**
+ * Registers a mapping; with one identifier, from a type to itself.
+ *
+ * @example
+ * createMap(mapper, User, UserDto, forMember((d) => d.secret, ignore()));
+ */
+export function createMap<S>(
+  mapper: Mapper,
+  type: ModelIdentifier<S>,
+  ...configurations: (MappingConfiguration<S, S> | undefined)[]
+): Mapping<S, S>;
+export function createMap<S, D>(
+  mapper: Mapper,
+  source: ModelIdentifier<S>,
+  destination: ModelIdentifier<D>,
+  ...configurations: (MappingConfiguration<S, D> | undefined)[]
+): Mapping<S, D>;
+export function createMap(mapper: Mapper, source: unknown, second?: unknown, ...rest: unknown[]): Mapping {
+  const host = hostOf(mapper, 'createMap()');
+  const isConfiguration = second === undefined || (typeof second === 'function' && second.prototype === undefined);
+  // @automapper applies the first configuration of such a mapping last, and the last one wins.
+  return isConfiguration ? host.createMap(source, source, [...rest, second]) : host.createMap(source, second, rest);
+}
+
+/**
+ * Runs a profile, and adds `configurations` to each mapping that it creates.
+ *
+ * @example
+ * addProfile(mapper, userProfile, namingConventions(new CamelCaseNamingConvention()));
+ */
+export function addProfile(mapper: Mapper, profile: MappingProfile, ...configurations: MappingConfiguration[]): void {
+  const run = callbackOf('addProfile', profile);
+  hostOf(mapper, 'addProfile()').inProfile(configurations, () => run.call({ profileName: run.name }, mapper));
+}

@@ -1,0 +1,148 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- programs written for @automapper rely on these loose defaults */
+import type { MemberMapReturn, PreConditionReturn } from './member-types.js';
+
+export type Dictionary<T> = { [Key in keyof T]?: unknown };
+export type MaybePromise<T> = T | Promise<T>;
+
+export type AnyConstructor = new (...args: any[]) => any;
+export type AbstractConstructor<T = any> = abstract new (...args: any[]) => T;
+export type Constructor<T = any> = new (...args: any[]) => T;
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- nothing else admits a private constructor
+export type ClassIdentifier<T = any> = AbstractConstructor<T> | (Function & { prototype: T });
+/** A class, or the name given to `PojosMetadataMap.create`. */
+export type ModelIdentifier<T = any> = string | symbol | ClassIdentifier<T>;
+export type MetadataIdentifier<T = any> = symbol | ClassIdentifier<T>;
+
+export type Primitive = string | number | boolean | bigint;
+export type PrimitiveExtended = Primitive | Date;
+export type PrimitiveConstructor = StringConstructor | NumberConstructor | BooleanConstructor | BigIntConstructor;
+export type PrimitiveConstructorExtended = PrimitiveConstructor | DateConstructor | AnyConstructor;
+export type PrimitiveConstructorReturnType<T> = T extends PrimitiveConstructor
+  ? ReturnType<T>
+  : T extends AnyConstructor
+    ? InstanceType<T>
+    : never;
+
+export type Selector<T = any, Value = unknown> = (object: T) => Value;
+export type SelectorReturn<T> = ReturnType<Selector<T>>;
+export type ValueSelector<S = any, D = any, Value = SelectorReturn<D>> = Selector<S, Value>;
+export type ConditionPredicate<S> = Selector<S, boolean>;
+
+/** What `mapFrom` and `mapWithArguments` take in place of a function. */
+export interface Resolver<S = any, D = any, Value = unknown> {
+  resolve(source: S, destination?: D): MaybePromise<Value>;
+}
+
+export interface Converter<From = any, To = any> {
+  convert(source: From): To;
+}
+
+/** Is told of unmapped members, of a pair that is registered twice, and of each error before it is thrown. */
+export interface ErrorHandler {
+  handle(error: unknown): void;
+}
+
+export interface NamingConvention {
+  splittingExpression: RegExp;
+  separatorCharacter: string;
+  transformPropertyName: (words: string[]) => string;
+}
+
+export type NamingConventionInput = NamingConvention | { source: NamingConvention; destination: NamingConvention };
+
+type Arguments = Record<string, unknown>;
+
+export type MapCallback<S, D, Extra extends Arguments = Arguments> = (
+  source: S,
+  destination: D,
+  extraArguments?: Extra,
+) => MaybePromise<void>;
+
+export type DestinationConstructor<S = any, D = any> = (source: S, destination: MetadataIdentifier<D>) => D;
+
+/** The options of one call. Its hooks run in place of the mapping's. */
+export interface MapOptions<S, D, Extra extends Arguments = Arguments> {
+  beforeMap?: MapCallback<S, D, Extra>;
+  afterMap?: MapCallback<S, D, Extra>;
+  destinationConstructor?: DestinationConstructor<S, D>;
+  extraArgs?: (mapping: Mapping<S, D>, destination: D) => Extra;
+}
+
+export type MemberFunctions<S, D, Value> = [
+  first: PreConditionReturn<S, D, Value> | MemberMapReturn<S, D, Value> | undefined,
+  second?: MemberMapReturn<S, D, Value>,
+];
+
+/** What `createMap` returns. */
+export interface Mapping<S = any, D = any> {
+  readonly source: MetadataIdentifier<S>;
+  readonly destination: MetadataIdentifier<D>;
+  /** As a `forMember()` at the end of `createMap`'s arguments. */
+  forMember<Value = unknown>(selector: Selector<D, Value>, ...functions: MemberFunctions<S, D, Value>): Mapping<S, D>;
+}
+
+export type MappingConfiguration<S = any, D = any> = (mapping: Mapping<S, D>) => void;
+export type MappingProfile = (mapper: Mapper) => void;
+
+type Id<T> = ModelIdentifier<T>;
+
+/** With one identifier, the source is mapped to its own type. */
+export interface Mapper {
+  map<S, D>(source: S, from: Id<S>, to: Id<D>, options?: MapOptions<S, D>): D;
+  map<S>(source: S, type: Id<S>, options?: MapOptions<S, S>): S;
+  mapAsync<S, D>(source: S, from: Id<S>, to: Id<D>, options?: MapOptions<S, D>): Promise<D>;
+  mapAsync<S>(source: S, type: Id<S>, options?: MapOptions<S, S>): Promise<S>;
+  mapArray<S, D>(sources: S[], from: Id<S>, to: Id<D>, options?: MapOptions<S[], D[]>): D[];
+  mapArray<S>(sources: S[], type: Id<S>, options?: MapOptions<S[], S[]>): S[];
+  mapArrayAsync<S, D>(sources: S[], from: Id<S>, to: Id<D>, options?: MapOptions<S[], D[]>): Promise<D[]>;
+  mapArrayAsync<S>(sources: S[], type: Id<S>, options?: MapOptions<S[], S[]>): Promise<S[]>;
+  mutate<S, D>(source: S, target: D, from: Id<S>, to: Id<D>, options?: MapOptions<S, D>): void;
+  mutate<S>(source: S, target: S, type: Id<S>, options?: MapOptions<S, S>): void;
+  mutateAsync<S, D>(source: S, target: D, from: Id<S>, to: Id<D>, options?: MapOptions<S, D>): Promise<void>;
+  mutateAsync<S>(source: S, target: S, type: Id<S>, options?: MapOptions<S, S>): Promise<void>;
+  mutateArray<S, D>(sources: S[], targets: D[], from: Id<S>, to: Id<D>, options?: MapOptions<S[], D[]>): void;
+  mutateArray<S>(sources: S[], targets: S[], type: Id<S>, options?: MapOptions<S[], S[]>): void;
+  mutateArrayAsync<S, D>(
+    sources: S[],
+    targets: D[],
+    from: Id<S>,
+    to: Id<D>,
+    options?: MapOptions<S[], D[]>,
+  ): Promise<void>;
+  mutateArrayAsync<S>(sources: S[], targets: S[], type: Id<S>, options?: MapOptions<S[], S[]>): Promise<void>;
+  /** Forgets every mapping. */
+  dispose(): void;
+}
+
+export type MetadataList = [
+  member: string,
+  facts: { type: () => MetadataIdentifier; isArray: boolean; depth: number; isGetterOnly?: boolean },
+][];
+
+/** The options of `classes()` and `pojos()`. */
+export interface MappingStrategyInitializerOptions {
+  destinationConstructor?: DestinationConstructor;
+  /** Gives what is mapped in place of the source of a call, or of a `mapWith`. */
+  preMap?<S extends Dictionary<S>, D extends Dictionary<D>>(source: S, mapping: Mapping<S, D>): S;
+  /** Gives what is returned in place of its result. */
+  postMap?<S extends Dictionary<S>, D extends Dictionary<D>>(
+    source: S,
+    destination: D,
+    mapping: Mapping<S, D>,
+  ): D | undefined;
+}
+
+export interface MappingStrategy<Identifier extends MetadataIdentifier> extends MappingStrategyInitializerOptions {
+  mapper: Mapper;
+  retrieveMetadata(...identifiers: Identifier[]): Map<Identifier, MetadataList>;
+}
+
+export type MappingStrategyInitializer<Identifier extends MetadataIdentifier> = (
+  mapper: Mapper,
+) => MappingStrategy<Identifier>;
+
+export interface CreateMapperOptions {
+  strategyInitializer: MappingStrategyInitializer<MetadataIdentifier>;
+  errorHandler?: ErrorHandler;
+  namingConventions?: NamingConventionInput;
+}

@@ -1,0 +1,23 @@
+import { MappingError } from '../../errors/mapping.error.js';
+import { AutoMapperError, MapMemberError } from '../api/errors.js';
+import { nameOf } from '../models/identifiers.js';
+import { effective } from '../translate/entry.js';
+import type { Host } from '../translate/host.js';
+import type { Target } from '../translate/target.js';
+
+/** What the engine threw, as the error that a program written for @automapper expects. */
+export function toTheirError(thrown: unknown, { mapping, config }: Target, host: Host): unknown {
+  if (!(thrown instanceof MappingError)) return thrown;
+  const byUser = thrown.code === 'RULE_FAILED' && thrown.cause !== undefined;
+  const original = byUser ? thrown.cause : thrown;
+  const path = thrown.path.replace(/^\[\d+\]\.?/, '');
+  // Such an error has been reported already; wrapping it at each level of a recursion would flood the log.
+  if (path === '' || original instanceof AutoMapperError) return original;
+  // What a type converter throws is not wrapped, as what a hook throws is not.
+  const entry = effective(mapping?.entries ?? []).find((one) => one.path.join('.') === path);
+  if (byUser && entry?.convert) return original;
+
+  const error = new MapMemberError(path, nameOf(mapping?.destination ?? config.destination), original);
+  host.report(error.message);
+  return error;
+}

@@ -1,0 +1,54 @@
+export { MapperIntersectionType, MapperOmitType, MapperPickType } from '../model/mapped-types.js';
+
+export * from './api/configurations.js';
+export * from './api/create-map.js';
+export * from './api/errors.js';
+export * from './api/logger.js';
+export * from './api/member-functions.js';
+export type * from './api/member-types.js';
+export * from './api/naming-conventions.js';
+export type {
+  AbstractConstructor,
+  AnyConstructor,
+  ClassIdentifier,
+  ConditionPredicate,
+  Constructor,
+  Converter,
+  CreateMapperOptions,
+  DestinationConstructor,
+  Dictionary,
+  ErrorHandler,
+  MapCallback,
+  MapOptions,
+  Mapper,
+  Mapping,
+  MappingConfiguration,
+  MappingProfile,
+  MappingStrategy,
+  MappingStrategyInitializer,
+  MappingStrategyInitializerOptions,
+  MaybePromise,
+  MetadataIdentifier,
+  MetadataList,
+  ModelIdentifier,
+  NamingConvention,
+  NamingConventionInput,
+  Primitive,
+  PrimitiveConstructor,
+  PrimitiveConstructorExtended,
+  PrimitiveConstructorReturnType,
+  PrimitiveExtended,
+  Resolver,
+  Selector,
+  SelectorReturn,
+  ValueSelector,
+} from './api/types.js';
+export { createMapper } from './calls/create-mapper.js';
+export { AutoMap, type AutoMapOptions } from './models/auto-map.decorator.js';
+export { classes, pojos, PojosMetadataMap, type PojoMetadata } from './models/strategies.js';
+
+export type * from './nest/automapper-options.js';
+export { AutomapperProfile } from './nest/automapper-profile.js';
+export { AutomapperModule } from './nest/automapper.module.js';
+export { MapInterceptor, MapPipe } from './nest/enhancers.js';
+export { DEFAULT_MAPPER_TOKEN, getMapperToken, InjectMapper } from './nest/mapper-token.js';

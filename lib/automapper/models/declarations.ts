@@ -1,0 +1,37 @@
+import type { MappingStrategy, MetadataIdentifier, MetadataList } from '../api/types.js';
+
+/** A member as its strategy declares it. `type` is that of an element, in a list. */
+export interface Declared {
+  readonly type: unknown;
+  readonly isArray: boolean;
+  readonly isGetterOnly: boolean;
+}
+
+export type Members = ReadonlyMap<string, Declared>;
+
+const NONE: Members = new Map();
+
+/** Keeps what a strategy says, since it may tell of several models at once and of each only once. */
+export class Declarations {
+  private readonly known = new Map<unknown, Members>();
+
+  constructor(private readonly strategy: MappingStrategy<MetadataIdentifier>) {}
+
+  of(model: unknown): Members {
+    if (!this.known.has(model)) {
+      for (const [id, list] of this.strategy.retrieveMetadata(model as MetadataIdentifier)) {
+        if (list.length > 0 && !this.known.has(id)) this.known.set(id, toMembers(list));
+      }
+    }
+    return this.known.get(model) ?? NONE;
+  }
+}
+
+/** As in @automapper, the first declaration of a name holds, even against a subclass. */
+function toMembers(list: MetadataList): Members {
+  const members = new Map<string, Declared>();
+  for (const [name, { type, isArray, isGetterOnly }] of list) {
+    if (!members.has(name)) members.set(name, { type: type(), isArray, isGetterOnly: isGetterOnly === true });
+  }
+  return members;
+}

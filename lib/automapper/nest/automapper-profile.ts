@@ -1,0 +1,39 @@
+import type { MapperProfile } from '../../config/profile.js';
+import { addProfile } from '../api/create-map.js';
+import type { Mapper, MappingConfiguration, MappingProfile } from '../api/types.js';
+import { hostOf } from '../translate/host.js';
+
+/**
+ * A provider that adds its profile to the mapper that it is given.
+ *
+ * @example
+ * \@Injectable()
+ * class UserProfile extends AutomapperProfile {
+ *   constructor(\@InjectMapper() mapper: Mapper) {
+ *     super(mapper);
+ *   }
+ *   override get profile(): MappingProfile {
+ *     return (mapper) => createMap(mapper, User, UserDto);
+ *   }
+ * }
+ */
+export abstract class AutomapperProfile {
+  protected constructor(protected mapper: Mapper) {
+    const host = hostOf(mapper, new.target.name);
+    const add = (): void => addProfile(mapper, this.profile, ...this.mappingConfigurations);
+    // It may be configured in the midst of another profile, whose configurations are not meant for it.
+    const configure = (): void => host.inProfile([], add, true);
+    // The subclass has no fields yet. Beside MapperModule it waits further, for the profiles that it may extend.
+    void Promise.resolve().then(() => {
+      if (host.engine !== host.shared) return configure();
+      host.engine.registry.defer({ constructor: new.target, configure } as unknown as MapperProfile);
+    });
+  }
+
+  abstract get profile(): MappingProfile;
+
+  /** Added to each mapping of the profile. */
+  protected get mappingConfigurations(): MappingConfiguration[] {
+    return [];
+  }
+}
