@@ -20,8 +20,8 @@ export const IN_LIST = js`, list, index`;
  */
 export function divertCode(w: Writer, plan: MapPlan): Code {
   const isUnfit = js`!${w.ref(isSourceFor, js`isSourceFor`)}(${w.ref(plan, js`plan`)}, s)`;
-  // Arrays, functions and primitives all have a toString of their own, and V8 knows both answers from the object's shape.
-  const isUnusual = js`s.toString !== ${w.ref(OBJECT_TO_STRING, js`objectToString`)} || s.then !== undefined`;
+  // Only a plain holder of members passes all three tests, and V8 knows their answers from the object's shape.
+  const isUnusual = js`s.toString !== ${w.ref(OBJECT_TO_STRING, js`objectToString`)} || s.then !== undefined || s.forEach !== undefined`;
   const isOdd = plan.origin === 'parse' ? isUnfit : js`s === null || s === undefined || ((${isUnusual}) && ${isUnfit})`;
   const cases = plan.subtypes.map(
     (subtype, index) =>

@@ -1,4 +1,5 @@
 import type { NamingConvention } from '../convert/naming.js';
+import { isObject } from '../convert/objects.js';
 import type { ProblemCode } from '../errors/codes.js';
 import type { AnyConverter, Callback, MemberRule } from './member-rule.js';
 import type { VerbatimMember } from './verbatim.js';
@@ -100,4 +101,8 @@ export function newMapConfig({ source, destination }: Pair, profile?: ProfileCon
     transformResult: [],
     mistakes: [],
   };
+}
+
+export function isNaming(given: unknown): given is Naming {
+  return isObject(given) && Object.keys(given).every((key) => key === 'source' || key === 'destination');
 }

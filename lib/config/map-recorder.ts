@@ -1,5 +1,5 @@
 import { kindOf } from '../errors/kind-of.js';
-import { newMapConfig, type CheckedSide, type MapConfig, type Naming, type Pair } from './map-config.js';
+import { isNaming, newMapConfig, type CheckedSide, type MapConfig, type Naming, type Pair } from './map-config.js';
 import { AUTO, IGNORE } from './markers.js';
 import { recordRule } from './member-recorder.js';
 import { BY_CONVENTION, toConverter, type AnyConverter, type Callback, type MemberRule } from './member-rule.js';
@@ -135,6 +135,7 @@ export class MapRecorder {
   }
 
   naming(naming: Naming): this {
+    if (!isNaming(naming)) return this.refuse('naming() takes an object with source and destination.');
     this.config.settings.naming = naming;
     return this;
   }

@@ -1,7 +1,14 @@
 import { isThenable } from '../convert/objects.js';
 import { kindOf } from '../errors/kind-of.js';
 import { configError, MapperConfigError, type MapperProblem } from '../errors/mapper-config.error.js';
-import { newMapConfig, newSettings, type MapConfig, type ProfileConfig, type Settings } from './map-config.js';
+import {
+  isNaming,
+  newMapConfig,
+  newSettings,
+  type MapConfig,
+  type ProfileConfig,
+  type Settings,
+} from './map-config.js';
 import { MapRecorder, type MapHost } from './map-recorder.js';
 import type { Callback } from './member-rule.js';
 import { PairTable } from './pair-table.js';
@@ -66,6 +73,9 @@ export class Registry implements MapHost {
   addProfile(profile: MapperProfile): void {
     const { naming, flatten } = profile;
     const config: ProfileConfig = { name: profile.constructor.name, settings: { ...newSettings(), naming, flatten } };
+    if (naming !== undefined && !isNaming(naming)) {
+      throw configError('INVALID_PROFILE', config.name, 'Its naming is an object with source and destination.');
+    }
     const host: ProfileHost = {
       createMap: (source, destination) => this.createMap(source, destination, config),
       transformValues: (type, change) => this.transformValues(type, change, config.settings),

@@ -1,3 +1,4 @@
+import { isNaming } from '../config/map-config.js';
 import { resolveConvention } from '../convert/naming.js';
 import { isObject } from '../convert/objects.js';
 import { didYouMean } from '../errors/did-you-mean.js';
@@ -23,7 +24,7 @@ const MAPPER: Checks<MapperOptions> = {
     'a strategy such as typeorm(), with its brackets, or a list of them',
     (value) => [value].flat().every((one) => has(one, 'describe')),
   ],
-  naming: ['an object with source and destination', isObject],
+  naming: ['an object with source and destination', isNaming],
   flatten: BOOLEAN,
   onUnmapped: oneOf('error', 'warn', 'ignore'),
   depthLimit: ['a whole number from 1 up', (value) => Number.isInteger(value) && (value as number) >= 1],

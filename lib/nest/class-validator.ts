@@ -2,32 +2,33 @@ import { isObject } from '../convert/objects.js';
 import { configError } from '../errors/mapper-config.error.js';
 import { ASYNC_FORM } from '../mapper/validation.js';
 
-interface ValidationError {
+// Aliases, which an app's own declarations can spell out; they could not name a private interface.
+type ValidationError = {
   readonly property?: string;
   readonly value?: unknown;
   readonly constraints?: Readonly<Record<string, string>>;
   readonly children?: readonly ValidationError[];
-}
+};
 
-interface ValidatorPackage {
+type ValidatorPackage = {
   validate(this: void, value: object, options?: object): Promise<ValidationError[]>;
   validateSync(this: void, value: object, options?: object): ValidationError[];
-}
+};
 
-interface Issue {
+type Issue = {
   readonly message: string;
   readonly path: readonly PropertyKey[];
-}
+};
 
 type Outcome = { readonly value: unknown; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
-interface Schema {
+type Schema = {
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: string;
     readonly validate: (value: unknown) => Outcome | Promise<Outcome>;
   };
-}
+};
 
 /** The options of class-validator's `validate()`, and where to find it. */
 export interface ClassValidatorOptions {

@@ -1,9 +1,9 @@
 import type { MapConfig } from '../config/map-config.js';
-import { isPlainObject, readKey } from '../convert/objects.js';
+import { isPlainObject } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import { prototypesOf } from '../model/annotations.js';
-import type { ModelInfo } from '../model/model-info.js';
 import type { Class } from '../model/type-ref.js';
+import { bestFit, hasExactly, lacks } from './best-fit.js';
 import type { MapPlan } from './map-plan.js';
 import type { Planning, Site } from './planning.js';
 import type { Shape } from './shape.js';
@@ -120,13 +120,10 @@ class Picker {
     return this.site.keepsInstances === true && config === this.site.spec.line[0];
   }
 
-  /** Of a union's models whose literal members agree with the value, the one that misses least and takes most. */
   private bestFit(value: object): object {
     if (this.destinations.length === 1) return this.destinations[0] as object;
-    const [best] = this.destinations
-      .map((ref) => this.planning.catalogue.model(ref, 'built'))
-      .filter((model) => literalsAgree(value, model) && shared(value, model) > 0)
-      .sort((a, b) => lacks(value, a) - lacks(value, b) || shared(value, b) - shared(value, a));
+    const models = this.destinations.map((ref) => this.planning.catalogue.model(ref, 'built'));
+    const best = bestFit(value, models);
     if (best) return best.ref;
     throw failure('UNKNOWN_SUBTYPE', `the object is none of ${this.name}.`);
   }
@@ -134,27 +131,4 @@ class Picker {
 
 function isInstance(value: object, ref: object): boolean {
   return typeof ref === 'function' && value instanceof (ref as Class);
-}
-
-function has(value: object, key: string): boolean {
-  return readKey(value, key) !== undefined;
-}
-
-function lacks(value: object, { members }: ModelInfo): number {
-  return [...members.values()].filter(({ name, required }) => required && !has(value, name)).length;
-}
-
-function shared(value: object, { members }: ModelInfo): number {
-  return [...members.keys()].filter((name) => has(value, name)).length;
-}
-
-function hasExactly(value: object, model: ModelInfo): boolean {
-  return lacks(value, model) === 0 && Object.keys(value).every((key) => model.members.has(key));
-}
-
-function literalsAgree(value: object, { members }: ModelInfo): boolean {
-  return [...members.values()].every(({ name, type }) => {
-    const given = readKey(value, name) ?? undefined;
-    return type.kind !== 'enum' || type.values.length > 1 || given === undefined || given === type.values[0];
-  });
 }

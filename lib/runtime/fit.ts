@@ -80,7 +80,15 @@ export function isSourceFor(plan: MapPlan, value: unknown): boolean {
   if (plan.verbatim && (Array.isArray(value) || (!plan.scalarSource && isDate(value)))) return false;
   if (plan.scalarSource) return value !== null && value !== undefined && value !== OMIT && !isThenable(value);
   if (plan.origin === 'parse') return hasMembers(value) && !isThenable(value);
-  return isObject(value) && typeof value.then !== 'function' && !Array.isArray(value);
+  if (!isObject(value) || typeof value.then === 'function' || Array.isArray(value)) return false;
+  // A Date, a Set or a Map has none of a model's members. The first test only saves time.
+  const isUsual = value.getTime === undefined && value.forEach === undefined;
+  return (
+    isUsual ||
+    hasMembers(value) ||
+    plan.verbatim ||
+    (!!plan.source.class && (value as object) instanceof plan.source.class)
+  );
 }
 
 function fitObject(

@@ -1,0 +1,48 @@
+import { isObject, readKey } from '../convert/objects.js';
+import { isScalar } from '../convert/scalars.js';
+import type { ModelInfo } from '../model/model-info.js';
+import type { Literal } from '../model/type-ref.js';
+
+/** Of the models whose literal members agree with the value, the one that misses least and takes most. */
+export function bestFit(value: object, models: readonly ModelInfo[]): ModelInfo | undefined {
+  const misses = (model: ModelInfo): number => lacks(value, model) + misfits(value, model);
+  return models
+    .filter((model) => literalsAgree(value, model) && shared(value, model) > 0)
+    .sort((a, b) => misses(a) - misses(b) || shared(value, b) - shared(value, a))[0];
+}
+
+function has(value: object, key: string): boolean {
+  return readKey(value, key) !== undefined;
+}
+
+export function lacks(value: object, { members }: ModelInfo): number {
+  return [...members.values()].filter(({ name, required }) => required && !has(value, name)).length;
+}
+
+/** How many of the value's members are not of the kind that the model declares. */
+function misfits(value: object, { members }: ModelInfo): number {
+  return [...members.values()].filter(({ name, type }) => {
+    const given = readKey(value, name);
+    if (given === null || given === undefined) return false;
+    if (type.kind === 'enum') return !type.values.includes(given as Literal);
+    if (type.kind === 'scalar')
+      return !isScalar(given, type.scalar) && !(type.scalar === 'date' && typeof given === 'string');
+    if (type.kind === 'array' || type.kind === 'tuple') return !Array.isArray(given);
+    return (type.kind === 'object' || type.kind === 'record') && (!isObject(given) || Array.isArray(given));
+  }).length;
+}
+
+function shared(value: object, { members }: ModelInfo): number {
+  return [...members.keys()].filter((name) => has(value, name)).length;
+}
+
+export function hasExactly(value: object, model: ModelInfo): boolean {
+  return lacks(value, model) === 0 && Object.keys(value).every((key) => model.members.has(key));
+}
+
+function literalsAgree(value: object, { members }: ModelInfo): boolean {
+  return [...members.values()].every(({ name, type }) => {
+    const given = readKey(value, name) ?? undefined;
+    return type.kind !== 'enum' || type.values.length > 1 || given === undefined || given === type.values[0];
+  });
+}
