@@ -1,7 +1,8 @@
 // Builds the package twice from one source: CommonJS into dist/cjs, ESM into dist/esm.
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { posix } from 'node:path';
 
 const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const tsc = (...options) =>
@@ -9,5 +10,23 @@ const tsc = (...options) =>
 
 rmSync('dist', { recursive: true, force: true });
 tsc();
-tsc('--module', 'es2022', '--moduleResolution', 'bundler', '--outDir', 'dist/esm', '--noCheck');
+tsc(
+  '--module',
+  'es2022',
+  '--moduleResolution',
+  'bundler',
+  '--outDir',
+  'dist/esm',
+  '--declaration',
+  'false',
+  '--noCheck',
+);
 writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
+
+// Both copies share one set of declarations. With two, the compiler would refuse
+// a CommonJS library's profile in an ESM app: protected members and symbols are told apart by where they are declared.
+for (const entry of Object.values(JSON.parse(readFileSync('package.json', 'utf8')).exports)) {
+  if (!entry.import) continue;
+  const shared = posix.relative(posix.dirname(entry.import.types), entry.require.default);
+  writeFileSync(entry.import.types, `export * from '${shared}';\n`);
+}

@@ -10,7 +10,6 @@ import { createProject, install, installWithPackage, MANIFEST, ROOT, run, tarbal
 
 const ESM = { type: 'module', target: 'ES2023' };
 const NO_METADATA = { TYPE_METADATA: 'none' };
-const HIDDEN_EXCLUDE = { CLASS_TRANSFORMER: 'hidden' };
 
 // The checkout's own suites, which use only the public entries.
 const NEST_SUITE = ['support', 'module.spec', 'mistakes.spec', 'routes.spec', 'map-pipe.spec', 'map-response.spec'].map(
@@ -32,6 +31,7 @@ const inApp = (installed, settings, test) =>
 
 function fitApp(project, dependencies) {
   if (!dependencies['class-validator']) rmSync(join(project, 'src/decorators.spec.ts'));
+  if (!dependencies['class-transformer']) rmSync(join(project, 'src/exclude.spec.ts'));
   if (!dependencies.typeorm) rmSync(join(project, 'src/typeorm.spec.ts'));
   return project;
 }
@@ -48,9 +48,9 @@ const projection = (installed) =>
     return jest(project, { env: { TEST_DATABASE: 'sqljs' } });
   });
 
-const builtBy = (build, env) => async (project) => {
+const builtBy = (build) => async (project) => {
   await build(project);
-  return node(project, env);
+  return node(project);
 };
 
 const tsc6 = (project) => tsc(project, '6');
@@ -67,13 +67,13 @@ const bundled = (format) => async (project) => {
   return node(project, NO_METADATA);
 };
 
-const onNode = (version, installed, settings, env) => async (name) => {
+const onNode = (version, installed) => async (name) => {
   if (process.platform !== 'linux') return { skipped: 'these builds of Node are for Linux' };
   const binary = `node-linux-${process.arch}`;
   const folder = await install(`node-${version}`, { [binary]: version });
-  return inApp(installed, settings, async (project) => {
-    await tsc(project);
-    return node(project, env, join(folder, 'node_modules', binary, 'bin/node'));
+  return inApp(installed, ESM, async (project) => {
+    await tsc(project, '5.9', '--noCheck');
+    return node(project, {}, join(folder, 'node_modules', binary, 'bin/node'));
   })(name);
 };
 
@@ -87,25 +87,29 @@ const types = (installed, version, settings) =>
     return typeCheck(project, version);
   });
 
-async function browser(project) {
-  await typeCheck(project, '5.9');
-  const inputs = await esbuild(project, { entryPoints: ['src/page.ts'], platform: 'browser', globalName: 'page' });
+/** Bundles a page for a browser, and runs it where there is nothing but the language. */
+const browser = (page, expected) => async (project) => {
+  const inputs = await esbuild(project, { entryPoints: [`src/${page}.ts`], platform: 'browser', globalName: 'page' });
   const allowed = /^src\/|nestjs-profile-mapper\/dist\/esm\/(?!nest|typeorm|automapper)|\/class-transformer\//;
-  assert.deepEqual(
-    inputs.filter((file) => !allowed.test(file)),
-    [],
-  );
-  const code = `${readFileSync(join(project, 'dist/page.js'), 'utf8')}; JSON.stringify(page.results)`;
+  const strangers = inputs.filter((file) => !allowed.test(file));
+  assert.deepEqual(strangers, []);
+  const code = `${readFileSync(join(project, `dist/${page}.js`), 'utf8')}; JSON.stringify(page.results)`;
   // The second run is that of a page whose Content Security Policy forbids eval.
   for (const strings of [true, false]) {
-    assert.deepEqual(JSON.parse(runInNewContext(code, {}, { contextCodeGeneration: { strings } })), {
-      mapped: { id: 7, name: 'Ada', tags: [{ label: 'poetry' }] },
-      parsed: { at: '2025-03-04T00:00:00.000Z' },
-      refused: ['CONVERSION_FAILED at'],
-      renamed: { firstName: 'Ada' },
-      total: { price: 5 },
-    });
+    assert.deepEqual(JSON.parse(runInNewContext(code, {}, { contextCodeGeneration: { strings } })), expected);
   }
+};
+
+async function browserAlone(project) {
+  rmSync(join(project, 'src/exclude.ts'));
+  await typeCheck(project, '5.9');
+  await browser('page', {
+    mapped: { id: 7, name: 'Ada', tags: [{ label: 'poetry' }] },
+    parsed: { at: '2025-03-04T00:00:00.000Z' },
+    refused: ['CONVERSION_FAILED at'],
+    renamed: { firstName: 'Ada' },
+    total: { price: 5 },
+  })(project);
 }
 
 const BROWSER = { ...ESM, types: [], module: 'preserve', lib: ['ES2022', 'DOM'] };
@@ -135,14 +139,14 @@ function peerRanges() {
     }
     assert.equal(range, [...oldestOfLine.values()].join(' || '));
   }
-  assert.equal(MANIFEST.engines.node, `>=${NODE.oldest.replace(/(\.0)+$/, '')}`);
+  assert.equal(MANIFEST.engines.node.split(' || ')[0], `^${NODE.oldest}`);
 }
 
 export const CASES = {
   git,
   'nest-12-vitest': withNestSuite('nest-12', ESM, vitest),
   'nest-11.0-jest': withNestSuite('nest-11.0', { target: 'ES2022' }, jest),
-  'nest-10.0-jest': withNestSuite('nest-10.0', { module: 'commonjs', target: 'ES2021' }, jest),
+  'nest-10.1-jest': withNestSuite('nest-10.1', { module: 'commonjs', target: 'ES2021' }, jest),
   'nest-10-jest': withNestSuite('nest-10', { module: 'commonjs', target: 'ES2022' }, jest),
   'nest-12.0-jest': withNestSuite('nest-12.0', ESM, (project) => jest(project, { esm: true })),
   'typeorm-1.0': projection('nest-12.0'),
@@ -150,22 +154,19 @@ export const CASES = {
   'nest-10-node': inApp('nest-10', { module: 'commonjs', target: 'ES2021' }, builtBy(tsc)),
   'nest-11-node': inApp('nest-11.0', { target: 'ES2021' }, builtBy(tsc)),
   'nest-12-node': inApp('nest-12', ESM, builtBy(tsc6)),
-  'node-oldest': onNode(NODE.oldest, 'nest-10', {}),
-  'node-oldest-esm': onNode(NODE.oldest, 'nest-10', ESM, HIDDEN_EXCLUDE),
-  'node-newest': onNode(NODE.newest, 'nest-12', ESM),
-  'vitest-vm': inApp('nest-12', ESM, (project) => vitest(project, { pool: 'vmThreads', env: HIDDEN_EXCLUDE })),
-  swc: inApp('nest-11.0', {}, builtBy(swc)),
+  'node-oldest': onNode(NODE.oldest, 'nest-10'),
+  'node-newest': onNode(NODE.newest, 'nest-12'),
+  'vitest-vm': inApp('nest-12', ESM, (project) =>
+    vitest(project, { pool: 'vmThreads', only: ['exclude'], env: { CLASS_TRANSFORMER: 'hidden' } }),
+  ),
+  swc: inApp('nest-11.0', { rootDir: undefined }, builtBy(swc)),
   esbuild: inApp('nest-11.0', { target: 'ES2021' }, bundled('cjs')),
   'esbuild-esm': inApp('nest-12', ESM, bundled('esm')),
-  vite: inApp(
-    'nest-12',
-    ESM,
-    builtBy((project) => viteBuild(project, 'src/decorators.spec.ts'), HIDDEN_EXCLUDE),
-  ),
+  vite: inApp('nest-12', ESM, builtBy(viteBuild)),
   bare: inApp('bare', ESM, builtBy(tsc)),
   'bare-esbuild': inApp('bare', {}, bundled('cjs')),
-  browser: inProject('alone', 'browser', BROWSER, browser),
-  'browser-beside-nest': inProject('nest-12', 'browser', BROWSER, browser),
+  browser: inProject('alone', 'browser', BROWSER, browserAlone),
+  'browser-beside-nest': inProject('nest-12', 'browser', BROWSER, browser('exclude', { login: 'ada' })),
   'two-copies': inProject('nest-11.0', 'two-copies', {}, builtBy(tsc)),
   'types-node10': types('nest-11.0', '5.4', { module: 'commonjs', moduleResolution: 'node10', target: 'ES2021' }),
   'types-nodenext': types('nest-11.0', '5.9', {}),

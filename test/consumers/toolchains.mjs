@@ -19,8 +19,8 @@ export async function typescript(version) {
   return join(await tools('compilers'), `typescript-${version}`);
 }
 
-export async function tsc(project, version = '5.9') {
-  await run(project, [NODE, join(await typescript(version), 'bin/tsc')]);
+export async function tsc(project, version = '5.9', ...flags) {
+  await run(project, [NODE, join(await typescript(version), 'bin/tsc'), ...flags]);
 }
 
 export async function swc(project) {
@@ -53,9 +53,16 @@ const nestOptionals = {
 };
 
 /** A server bundle with this package and class-transformer inside it. */
-export async function viteBuild(project, entry) {
+export async function viteBuild(project) {
+  const input = readdirSync(join(project, 'src'))
+    .filter((file) => file.endsWith('.spec.ts'))
+    .map((file) => `src/${file}`);
   const ssr = { noExternal: ['nestjs-profile-mapper', 'class-transformer'] };
-  write(project, 'vite.config.mjs', `export default ${JSON.stringify({ build: { ssr: entry }, ssr })};`);
+  write(
+    project,
+    'vite.config.mjs',
+    `export default ${JSON.stringify({ build: { ssr: true, rolldownOptions: { input } }, ssr })};`,
+  );
   await run(project, [NODE, join(await tools('compilers'), 'vite/bin/vite.js'), 'build']);
 }
 
@@ -87,10 +94,10 @@ export async function jest(project, { esm = false, env = {} } = {}) {
   return countOf(/^Tests:.* (\d+) passed/m, output);
 }
 
-export async function vitest(project, { pool = 'forks', env = {} } = {}) {
+export async function vitest(project, { pool = 'forks', only = [], env = {} } = {}) {
   const test = { globals: true, pool, maxWorkers: 1, testTimeout: 120_000, setupFiles: ['./globals.mjs'] };
   write(project, 'vitest.config.mjs', `export default ${JSON.stringify({ test })};`);
   write(project, 'globals.mjs', 'globalThis.jest = vi;');
-  const output = await run(project, [NODE, join(await tools('compilers'), 'vitest/vitest.mjs'), 'run'], env);
+  const output = await run(project, [NODE, join(await tools('compilers'), 'vitest/vitest.mjs'), 'run', ...only], env);
   return countOf(/^ *Tests +(\d+) passed/m, output);
 }

@@ -16,7 +16,8 @@ export const TOOLS = {
   linters: { '@arethetypeswrong/cli': '0.18.5', publint: '0.3.25' },
 };
 
-export const NODE = { oldest: '20.0.0', newest: '24.24.0' };
+/** Before 20.16 and 22.3, ESM has no means to look for class-transformer, so start-up asks for an option. */
+export const NODE = { oldest: '20.16.0', newest: '24.24.0' };
 
 const nest = (version, more) => ({
   '@nestjs/common': version,
@@ -37,11 +38,14 @@ const extras = (fastify, swagger, classValidator) => ({
 
 const typeorm = (version) => ({ typeorm: version, 'sql.js': '1.17.0' });
 
-/** They hold the oldest release of each line in `peerDependencies`. Nest 11.0.0 and 12.0.0 have wrong peers of their own. */
+/**
+ * They hold the oldest release of each line in `peerDependencies`. Before those: Nest 10.0 hides global modules from
+ * lazily loaded ones, 11.0.0 and 12.0.0 name wrong peers of their own, and rxjs 7.1 exports no operators from its root.
+ */
 export const INSTALLS = {
   alone: {},
   bare: nest('11.2.14'),
-  'nest-10.0': nest('10.0.0', { ...extras('10.0.0', '7.0.0', '0.14.0'), 'reflect-metadata': '0.1.13', rxjs: '7.2.0' }),
+  'nest-10.1': nest('10.1.0', { ...extras('10.1.0', '7.0.0', '0.14.0'), 'reflect-metadata': '0.1.13', rxjs: '7.2.0' }),
   'nest-10': nest('10.4.22', extras('10.4.22', '8.1.1', '0.14.2')),
   'nest-11.0': nest('11.0.1', { ...extras('11.0.3', '11.0.0', '0.14.2'), ...typeorm('0.3.31') }),
   'nest-12.0': nest('12.0.1', { ...extras('12.0.1', '12.0.0', '0.15.1'), ...typeorm('1.0.0') }),

@@ -1,15 +1,11 @@
 // DTOs that have only the decorators of other libraries.
-import { answers, hidesTransformer, json, moduleOf, problemsOf, profileOf, start } from './support.js';
+import { answers, json, moduleOf, profileOf, start } from './support.js';
 import assert from 'node:assert/strict';
 import { Body, Controller, Post, ValidationPipe, type Type as Class } from '@nestjs/common';
 import { ApiProperty, IntersectionType, OmitType, PartialType, PickType } from '@nestjs/swagger';
-import * as classTransformer from 'class-transformer';
-import { Exclude, Expose, Type } from 'class-transformer';
-import * as validatorPackage from 'class-validator';
-import { IsEmail, IsInt, IsString } from 'class-validator';
-import { AutoMap, classes, classValidator, MapperModule, MapPipe } from 'nestjs-profile-mapper';
-
-const options = hidesTransformer ? { strategy: classes({ classTransformer }) } : {};
+import { Expose, Type } from 'class-transformer';
+import { IsEmail, IsInt } from 'class-validator';
+import { AutoMap, classValidator, MapperModule, MapPipe } from 'nestjs-profile-mapper';
 
 class Team {
   @AutoMap() name = 'Analysts';
@@ -24,7 +20,7 @@ class Account {
 }
 
 async function mapTo(destination: Class) {
-  const mapper = await start(profileOf([Account, destination]), options);
+  const mapper = await start(profileOf([Account, destination]));
   return json(mapper.map(new Account(), Account, destination));
 }
 
@@ -66,19 +62,9 @@ it("maps Nest's mapped types, without the members that they leave out", async ()
   assert.deepEqual(await mapTo(Joined), { id: 7, login: 'ada', email: 'ada@example.com' });
 });
 
-it('honours @Exclude(), or stops the start-up until it is given class-transformer', async () => {
-  class SessionDto {
-    @IsString() login!: string;
-    @IsString() @Exclude() token!: string;
-  }
-  const unaided = await problemsOf(start(profileOf([Account, SessionDto])));
-  assert.deepEqual(unaided, hidesTransformer ? ['INVALID_OPTION'] : []);
-  assert.deepEqual(await mapTo(SessionDto), { login: 'ada' });
-});
-
 it('checks results with class-validator', async () => {
-  const mapper = await start(profileOf([Account, ValidatedDto]), options);
-  const validate = classValidator(hidesTransformer ? { validatorPackage } : {});
+  const mapper = await start(profileOf([Account, ValidatedDto]));
+  const validate = classValidator();
   const map = (email: string) => mapper.map({ ...new Account(), email }, Account, ValidatedDto, { validate });
   assert.equal(map('a@example.com').email, 'a@example.com');
   assert.throws(() => map('a'), { code: 'VALIDATION_FAILED' });
@@ -96,7 +82,7 @@ it("has ValidationPipe check a body as MapPipe's source", async () => {
     }
   }
   const providers = [profileOf([ValidatedDto, Contact])];
-  const root = moduleOf({ imports: [MapperModule.forRoot(options)], controllers: [ContactsController], providers });
+  const root = moduleOf({ imports: [MapperModule.forRoot()], controllers: [ContactsController], providers });
   const post = (email: string): [string, object] => ['/', { id: 1, email }];
   const [good, bad] = await answers(root, [post('a@example.com'), post('a')], [new ValidationPipe()]);
   assert.deepEqual(good, [201, { email: 'a@example.com' }]);

@@ -11,9 +11,6 @@ declare global {
 
 export const hasTypeMetadata = process.env.TYPE_METADATA !== 'none';
 
-/** Whether this toolchain hides class-transformer's records from the mapper. */
-export const hidesTransformer = process.env.CLASS_TRANSFORMER === 'hidden';
-
 const QUIET = { logger: false, abortOnError: false } as const;
 
 export function moduleOf(metadata: ModuleMetadata): Type {

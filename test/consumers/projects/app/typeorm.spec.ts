@@ -1,6 +1,6 @@
-import { hidesTransformer, json, problemsOf, profileOf, start } from './support.js';
+import { json, problemsOf, profileOf, start } from './support.js';
 import assert from 'node:assert/strict';
-import { AutoMap, classes } from 'nestjs-profile-mapper';
+import { AutoMap } from 'nestjs-profile-mapper';
 import { projectTo, typeorm } from 'nestjs-profile-mapper/typeorm';
 import { Column, DataSource, Entity, ManyToOne, OneToMany, PrimaryColumn, type Relation } from 'typeorm';
 
@@ -27,7 +27,7 @@ class AuthorDto {
   @AutoMap(() => [BookDto]) books!: BookDto[];
 }
 
-const options = { strategy: [typeorm(), classes(hidesTransformer ? { classTransformer: false } : {})] };
+const options = { strategy: typeorm() };
 
 it('maps and projects entities that have only the decorators of TypeORM', async () => {
   const mapper = await start(profileOf([Author, AuthorDto]), options);
