@@ -17,8 +17,12 @@ class RowWriter extends Program {
   /** An expression. `present` is what the holder has in this place already. */
   value(layout: Layout, present: Code): Code {
     switch (layout.kind) {
-      case 'cell':
-        return js`${this.ref(layout.convert, js`convert`)}(row[${layout.cell}])`;
+      case 'cell': {
+        const convert = this.ref(layout.convert, js`convert`);
+        if (!layout.passes) return js`${convert}(row[${layout.cell}])`;
+        const test = layout.passes === 'text' ? js`typeof v === "string"` : js`typeof v === "number" && (v | 0) === v`;
+        return js`(v = row[${layout.cell}], ${test} ? v : ${convert}(v))`;
+      }
       case 'optional':
         return js`(row[${layout.cell}] === null ? null : ${this.value(layout.of, present)})`;
       case 'choice': {
@@ -37,6 +41,7 @@ class RowWriter extends Program {
     this.written.set(layout, name);
     const made = layout.create ? this.filled(layout, layout.create) : this.literal(layout);
     this.functions.push(js`function ${name}(row, reading, present) {
+      let v;
       ${made}
       ${layout.notes.map((note) => js`reading.noted[${note}].push(o, row);`)}
       return o;

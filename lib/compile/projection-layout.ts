@@ -24,7 +24,13 @@ export interface ObjectLayout {
 
 export type Layout =
   | ObjectLayout
-  | { readonly kind: 'cell'; readonly cell: string; readonly convert: (raw: unknown) => unknown }
+  | {
+      readonly kind: 'cell';
+      readonly cell: string;
+      readonly convert: (raw: unknown) => unknown;
+      /** The raw values that `convert` is known to give back as they are. */
+      readonly passes?: 'text' | 'int32';
+    }
   /** `null` where the cell is. */
   | { readonly kind: 'optional'; readonly cell: string; readonly of: Layout }
   | {

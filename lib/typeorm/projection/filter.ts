@@ -1,32 +1,10 @@
-import type { EntityMetadata, ObjectLiteral, QueryRunner, Repository } from 'typeorm';
-import { isObject } from '../../convert/objects.js';
-import { kindOf } from '../../errors/kind-of.js';
-import { MappingError } from '../../errors/mapping.error.js';
+import type { EntityMetadata, QueryRunner } from 'typeorm';
 import { isPostgres } from './keys.js';
 import { isToMany, type Builder, type Relation } from './metadata.js';
 import type { ProjectOptions } from './options.js';
 import { ascending, setOrder, termsOf, type OrderTerm } from './order.js';
 
 type Join = Builder['expressionMap']['joinAttributes'][number];
-
-/** A builder of our own for a repository, or a copy of the caller's. */
-export function builderOf(call: string, source: unknown): Builder {
-  const refuse = (given: string): MappingError =>
-    new MappingError('INVALID_ARGUMENT', `${call}() takes a repository or a SelectQueryBuilder, not ${given}.`);
-  if (isObject(source) && source['@instanceof'] === Symbol.for('SelectQueryBuilder')) {
-    const builder = source as unknown as Builder;
-    const { mainAlias, options } = builder.expressionMap;
-    if (!mainAlias?.hasMetadata || mainAlias.subQuery) throw refuse('a builder that selects from no entity');
-    const copy = builder.clone();
-    copy.expressionMap.options = [...options];
-    return copy;
-  }
-  if (!isObject(source) || !isObject(source.manager) || !('target' in source)) throw refuse(kindOf(source));
-  const repository = source as unknown as Repository<ObjectLiteral>;
-  const { connection, name } = repository.metadata;
-  if (connection.options.type === 'mongodb') throw refuse('a repository of MongoDB, which has no SQL');
-  return repository.createQueryBuilder(name);
-}
 
 /** Which entities a call is about, and in what order. It selects nothing of them. */
 export class Filter {
@@ -47,10 +25,8 @@ export class Filter {
   ) {
     const map = builder.expressionMap;
     ({ name: this.alias, metadata: this.metadata } = map.mainAlias as NonNullable<typeof map.mainAlias>);
-    this.selectedJoins = map.joinAttributes.filter(({ alias: { name }, mapToProperty }) =>
-      map.selects.some(
-        ({ selection, aliasName }) => !mapToProperty && !aliasName && `${selection}.`.startsWith(`${name}.`),
-      ),
+    this.selectedJoins = map.joinAttributes.filter(({ alias: { name } }) =>
+      map.selects.some(({ selection, aliasName }) => !aliasName && `${selection}.`.startsWith(`${name}.`)),
     );
     // Without brackets, a further condition would bind to the last side of an OR alone.
     if (map.wheres.length > 0)

@@ -2,7 +2,8 @@ import type { FindOptionsRelations, FindOptionsSelect, ObjectLiteral, Repository
 import { engineOf } from '../../mapper/engine.js';
 import type { Mapper } from '../../mapper/mapper.js';
 import type { DestinationRef } from '../../model/type-ref.js';
-import { builderOf, Filter } from './filter.js';
+import { builderOf } from './builder-of.js';
+import { Filter } from './filter.js';
 import type { Column } from './metadata.js';
 import type { Need } from './need.js';
 import { checkOptions, MAP_OPTIONS, type ProjectOptions } from './options.js';

@@ -30,7 +30,7 @@ function trapFor(entity: string, relation: Relation): PropertyDescriptor {
     enumerable: false,
     get(): never {
       const cause = `a function, hook or getter read the relation ${entity}.${propertyPath}, which was not loaded`;
-      const fix = `Declare what the rule reads, as in mapFrom(['${propertyPath}'], (${key}) => ...)`;
+      const fix = `Declare what the rule reads, as in mapFrom(['${propertyPath}'], (${key}) => ...) in a map from ${entity}`;
       throw new MappingError('RELATION_NOT_LOADED', `${cause}. ${fix}.`);
     },
     set(this: object, value: unknown): void {

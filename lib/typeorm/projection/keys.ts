@@ -38,10 +38,10 @@ export function keySql(driver: Driver, alias: string, column: Column): string {
 }
 
 /** Adds the columns of a key to the selection, and gives their cells. */
-export function selectKey(query: Builder, alias: string, columns: readonly Column[], prefix: string): string[] {
+export function selectKey(query: Builder, alias: string, columns: readonly Column[], prefix = 'k'): string[] {
   return columns.map((column, index) => {
-    query.addSelect(keySql(query.connection.driver, alias, column), `${prefix}_${index}`);
-    return `${prefix}_${index}`;
+    query.addSelect(keySql(query.connection.driver, alias, column), `_${prefix}${index}`);
+    return `_${prefix}${index}`;
   });
 }
 

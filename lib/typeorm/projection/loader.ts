@@ -1,8 +1,8 @@
-import type { Reading, Row } from '../../compile/projection-layout.js';
+import type { Reading, Row, RowReader } from '../../compile/projection-layout.js';
 import type { GuardErrand, RelationErrand } from './errand.js';
 import type { Filter } from './filter.js';
 import { guard } from './guards.js';
-import { holdersOf } from './holders.js';
+import { holdersOf, type Holder, type Holders } from './holders.js';
 import { distinctRows, keyOf, keySql, rowsFor, selectKey } from './keys.js';
 import { announce } from './listeners.js';
 import { columnSql, isToMany, type Builder, type Relation } from './metadata.js';
@@ -43,7 +43,7 @@ export class Loader {
     const keys = await keysOfPage(filter);
     const query = filter.selectsJoins ? filter.joins() : filter.blank().from(metadata.target, alias);
     const tables = this.select(query, statement, { alias, isCallers: true });
-    const cells = selectKey(query, alias, columns, 'key');
+    const cells = selectKey(query, alias, columns);
     const found = await rowsFor(query, { alias, columns, ...keys });
     const byKey = new Map(found.map((row) => [keyOf(row, cells), row]));
     // A row may have been deleted in between.
@@ -97,33 +97,37 @@ export class Loader {
   ): Promise<void> {
     const holders = holdersOf(noted, errand.cells);
     const { query, table, link } = relationQuery(this.filter, errand, parent);
-    const cells = selectKey(query, link.alias, link.columns, 'key');
+    const cells = selectKey(query, link.alias, link.columns);
     const tables = this.select(query, statement, table);
     // The caller's other joins may repeat a row.
-    const own = table.isCallers ? selectKey(query, table.alias, errand.related.metadata.primaryColumns, 'own') : [];
+    const own = table.isCallers ? selectKey(query, table.alias, errand.related.metadata.primaryColumns, 'r') : [];
     const found = await rowsFor(query, { ...link, rows: holders.rows, cells: errand.cells });
-    const groups = groupByKey(own.length > 0 ? distinctRows(found, [...cells, ...own]) : found, cells);
 
     const reading = this.readingFor(statement);
+    handOut(own.length > 0 ? distinctRows(found, [...cells, ...own]) : found, cells, holders, statement.read, reading);
     const isList = isToMany(errand.related.relation as Relation);
-    for (const [key, objects] of holders.byKey) {
-      const rows = groups.get(key) ?? [];
-      for (const holder of objects) {
-        const related = rows.map((row) => statement.read(row, reading));
-        holder[errand.key] = isList ? related : (related[0] ?? null);
-      }
+    for (const first of holders.byKey.values()) {
+      for (let holder: Holder | undefined = first; holder; holder = holder.twin)
+        holder.object[errand.key] = isList ? holder.related : (holder.related[0] ?? null);
     }
     await this.runErrands(statement, reading, tables);
   }
 }
 
-function groupByKey(rows: readonly Row[], cells: readonly string[]): Map<unknown, Row[]> {
-  const groups = new Map<unknown, Row[]>();
+/** Each holder gets an object of its own for each of its rows, as it would from `find`. */
+function handOut(
+  rows: readonly Row[],
+  cells: readonly string[],
+  { byKey }: Holders,
+  read: RowReader,
+  reading: Reading,
+): void {
+  let lastKey: unknown;
+  let first: Holder | undefined;
   for (const row of rows) {
     const key = keyOf(row, cells);
-    const group = groups.get(key);
-    if (group) group.push(row);
-    else groups.set(key, [row]);
+    // The rows of one holder mostly come together.
+    if (key !== lastKey) first = byKey.get((lastKey = key));
+    for (let holder = first; holder; holder = holder.twin) holder.related.push(read(row, reading));
   }
-  return groups;
 }

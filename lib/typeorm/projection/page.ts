@@ -18,9 +18,9 @@ export async function keysOfPage(filter: Filter): Promise<{ rows: Row[]; cells: 
   const query = filter.query();
   const { selects, lockMode } = query.expressionMap;
   const isDistinct = filter.ordersEntities && !filter.isGrouped && !lockMode && selects.length === 0;
-  const cells = selectKey(query, filter.alias, filter.metadata.primaryColumns, 'key');
+  const cells = selectKey(query, filter.alias, filter.metadata.primaryColumns);
   if (isDistinct) {
-    filter.order.forEach(({ sql }, index) => query.addSelect(sql, `order_${index}`));
+    filter.order.forEach(({ sql }, index) => query.addSelect(sql, `_o${index}`));
     return { cells, rows: await limited(query.distinct(), skip, filter.take).getRawMany<Row>() };
   }
 
@@ -42,7 +42,7 @@ export async function totalOf(filter: Filter, found: number): Promise<number> {
   if (metadata.primaryColumns.length === 0) return countOf(filter, query.addSelect('1', 'one'), undefined);
   if (!filter.isGrouped) return query.getCount();
   // TypeORM's own count drops the grouping.
-  return countOf(filter, query, selectKey(query, alias, metadata.primaryColumns, 'key'));
+  return countOf(filter, query, selectKey(query, alias, metadata.primaryColumns));
 }
 
 async function countOf(filter: Filter, query: Builder, distinct: readonly string[] | undefined): Promise<number> {

@@ -109,13 +109,14 @@ class PlanReader {
     for (const part of within) this.shape(part, need, from);
     if (within.length === 0) need.isOpen = true;
     if (shape.kind !== 'dynamic') return;
-    for (const plan of plansFor(shape, need.classes.length > 0 ? need.classes : [Object])) this.map(plan, need, from);
+    for (const plan of plansFor(shape, need, need.classes.length > 0 ? need.classes : [Object]))
+      this.map(plan, need, from);
   }
 
   /** A function may return what it was handed, as a filter does. If there is a map for that, its needs are met too. */
   private guess(shape: Shape, need: Need, from: Descent): void {
     for (const part of shapesWithin(shape)) this.guess(part, need, from);
-    const plans = shape.kind === 'dynamic' ? plansFor(shape, this.mappedClasses(shape, need)) : [];
+    const plans = shape.kind === 'dynamic' ? plansFor(shape, need, this.mappedClasses(shape, need)) : [];
     if (shape.kind === 'object' && canBe(need, shape.plan.source.class)) plans.push(shape.plan);
     for (const plan of plans) this.map(plan, need, { ...from, isGuess: true });
   }
@@ -171,10 +172,12 @@ function canBe(need: Need, type: unknown): boolean {
   return need.classes.some((own) => isKindOf(own, type));
 }
 
-function plansFor(shape: ShapeOf<'dynamic'>, classes: Need['classes']): MapPlan[] {
+function plansFor(shape: ShapeOf<'dynamic'>, { parts }: Need, classes: Need['classes']): MapPlan[] {
+  // The shape may look at members, and a lazy relation's getter would start a query.
+  const blanks = Object.fromEntries(parts.relations.map(({ propertyName }) => [propertyName, { value: undefined }]));
   return classes.flatMap(({ prototype }) => {
     try {
-      return shape.pick(Object.create(prototype) as object) ?? [];
+      return shape.pick(Object.create(prototype, blanks) as object) ?? [];
     } catch {
       // There may be no row of this class. If there is, mapping it reports the same fault, with its place.
       return [];

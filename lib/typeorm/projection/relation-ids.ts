@@ -50,7 +50,7 @@ export async function loadRelationIds(
   const columns = metadata.primaryColumns;
   const query = filter.blank().from(metadata.target, ALIAS).callListeners(false);
   query.select(columnsForIds(metadata).map(({ propertyPath }) => `${ALIAS}.${propertyPath}`));
-  const keyCells = selectKey(query, ALIAS, columns, 'key');
+  const keyCells = selectKey(query, ALIAS, columns);
 
   const load = async (wanted: readonly Row[], most: number): Promise<void> => {
     for (const chunk of inChunks(query, { alias: ALIAS, columns, rows: wanted, cells }, most)) {
@@ -58,8 +58,8 @@ export async function loadRelationIds(
       // TypeORM takes keys that print alike for one entity, and then its two lists do not line up.
       if (raw.length !== entities.length && most > 1) return load(wanted, Math.floor(most / 2));
       entities.forEach((entity, index) => {
-        for (const holder of byKey.get(keyOf(raw[index] as Row, keyCells)) ?? []) {
-          for (const name of names) if (entity[name] !== undefined) holder[name] = entity[name];
+        for (let holder = byKey.get(keyOf(raw[index] as Row, keyCells)); holder; holder = holder.twin) {
+          for (const name of names) if (entity[name] !== undefined) holder.object[name] = entity[name];
         }
       });
     }

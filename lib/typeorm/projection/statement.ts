@@ -1,6 +1,7 @@
 import type { EntityMetadata, QueryRunner } from 'typeorm';
 import { compileRowReader } from '../../compile/projection-code.js';
 import type { Layout, RowReader } from '../../compile/projection-layout.js';
+import { columnLayout } from './column-layout.js';
 import type { Errand } from './errand.js';
 import { exactType } from './keys.js';
 import { isToMany, partsOf, variantsOf, type Column, type Driver, type Embedded, type Relation } from './metadata.js';
@@ -66,8 +67,7 @@ export class Statement {
     for (const column of columns) {
       const isOfSubclass = variant.childEntityMetadatas.some(({ target }) => target === column.target);
       if (!need.values.has(column.propertyName) || isOfSubclass) continue;
-      const convert = (raw: unknown): unknown => this.driver.prepareHydratedValue(raw, column);
-      fields.set(column.propertyName, { kind: 'cell', cell: this.cell(table, column, false), convert });
+      fields.set(column.propertyName, columnLayout(this.driver, column, this.cell(table, column, false)));
     }
     for (const part of embeddeds) {
       const inner = need.embedded.get(part.propertyName);
@@ -141,7 +141,8 @@ export class Statement {
     const known = this.cells.find(
       (cell) => cell.table === table && cell.column.databaseName === column.databaseName && cell.isKey === isKey,
     );
-    const name = known?.name ?? `cell_${this.cells.length}`;
+    // Short, since some drivers make the name anew for each row.
+    const name = known?.name ?? `_${this.cells.length}`;
     if (!known) this.cells.push({ name, table, column, isKey });
     return name;
   }

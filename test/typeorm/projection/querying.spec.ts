@@ -172,6 +172,12 @@ describe('wrong arguments', () => {
     }
   });
 
+  it('refuses a builder that maps a property, which would be missing', async () => {
+    const joined = builder().leftJoinAndMapOne('o.first', 'o.lines', 'l');
+    await expect(page(joined)).rejects.toThrow("cannot fill 'o.first'");
+    await expect(page(builder().loadRelationIdAndMap('o.lineIds', 'o.lines'))).rejects.toThrow("'o.lineIds'");
+  });
+
   it('names the pair that has no map', async () => {
     await expect(projectTo(shopMapper(), dataSource.getRepository(Customer), OrderDto)).rejects.toMatchObject({
       code: 'MAP_NOT_FOUND',

@@ -10,7 +10,7 @@ function family(name: string, key: Record<string, object>) {
   const columns = Object.fromEntries(Object.entries(key).map(([part, type]) => [part, { ...type, primary: true }]));
   const parent = new EntitySchema<any>({
     name,
-    columns: { ...columns, place: { type: Number } } as never,
+    columns: { ...columns, place: { type: Number } },
     relations: { children: { type: 'one-to-many', target: `${name}_child`, inverseSide: 'parent' } },
   });
   const child = new EntitySchema<any>({
@@ -148,6 +148,14 @@ describe('an unusual entity', () => {
 
   it('has relation ids with a condition', async () => {
     expect(await values(Team, (m) => m.mapFrom('tallIds'))).toEqual([[2]]);
+  });
+
+  it('has relation ids, and a builder that has been run', async () => {
+    const mapper = newMapper();
+    const query = dataSource.createQueryBuilder(Team, 'team');
+    await query.getMany();
+    const Dto = valueDto(mapper, Team, (m) => m.mapFrom('tallIds'));
+    expect(valuesOf(await projectTo(mapper, query, Dto))).toEqual([[2]]);
   });
 
   it('has only the map of its base class', async () => {

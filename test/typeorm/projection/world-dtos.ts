@@ -74,7 +74,7 @@ export class DtoMaker {
     }
     if (entity === Post && dice.chance(60)) {
       for (const subclass of [Article, Video]) map.include(subclass, this.make(subclass, relations, Dto));
-    } else if (entity === Person && dice.chance(15)) {
+    } else if (entity === Person && dice.chance(70)) {
       this.recur(map, Dto, relations, member);
     }
     return Dto;
