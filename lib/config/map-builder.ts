@@ -1,5 +1,5 @@
 import type { Converter } from '../convert/converter.js';
-import type { Infer, Model, ModelRef, ScalarType } from '../model/type-ref.js';
+import type { DestinationRef, Infer, Model, ModelRef, ScalarType } from '../model/type-ref.js';
 import type { CheckedSide, Naming } from './map-config.js';
 import type { AUTO, IGNORE } from './markers.js';
 import type { MemberBuilder } from './member-builder.js';
@@ -21,18 +21,19 @@ type EveryMember<S, D, Context> = {
     string | ((source: S, context: Context, destination: D) => unknown) | typeof IGNORE | typeof AUTO;
 };
 
-type Checked<Entry, V, T> = Verdict<V, T> extends true ? Entry : { readonly '~error': Verdict<V, T> };
+type Complaint<Said> = [Said] extends [true] ? unknown : { readonly '~error': Said };
 
-type CheckedMembers<S, D, Members> = {
+/** What each entry of `forEveryMember` must be besides: anything if it is right, or else the reason why it is not. */
+type Complaints<S, D, Members> = {
   readonly [K in keyof Members]: K extends keyof D
     ? Members[K] extends string
       ? Members[K] extends Path<S, Members[K]>
-        ? Checked<Members[K], ValueAt<S, Members[K]>, D[K]>
-        : Path<S, Members[K]>
+        ? Complaint<Verdict<ValueAt<S, Members[K]>, D[K]>>
+        : Complaint<{ error: 'The source has no such path.'; paths: Path<S, Members[K]> }>
       : Members[K] extends (...args: never[]) => infer R
-        ? Checked<Members[K], Awaited<R>, D[K]>
-        : Members[K]
-    : 'The destination has no member of this name.';
+        ? Complaint<Verdict<Awaited<R>, D[K]>>
+        : unknown
+    : Complaint<'The destination has no member of this name.'>;
 };
 
 /**
@@ -63,7 +64,7 @@ export interface MapBuilder<S, D, Context = unknown> {
 
   /** Lists every member, each with a path, a function, `IGNORE` or `AUTO`. It does not compile if one is missing. */
   forEveryMember<const Members extends EveryMember<S, D, Context>>(
-    members: Members extends CheckedMembers<S, D, Members> ? Members : CheckedMembers<S, D, Members>,
+    members: Members & NoInfer<Complaints<S, D, Members>>,
   ): this;
 
   /** The rule of each member that has none of its own. */
@@ -82,7 +83,7 @@ export interface MapBuilder<S, D, Context = unknown> {
   includeBase(source: ModelRef, destination: ModelRef): this;
 
   /** Maps a subtype, told by its class or by `when`, to its own destination. That map inherits these rules. */
-  include(source: ModelRef, destination: ModelRef, when?: (source: S, context: Context) => boolean): this;
+  include(source: ModelRef, destination: DestinationRef<D>, when?: (source: S, context: Context) => boolean): this;
 
   /** Looks for the destination's members in these members of the source too. */
   includeMembers(...keys: (keyof S & string)[]): this;

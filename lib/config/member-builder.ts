@@ -14,8 +14,9 @@ type Given<V> = unknown extends V ? V : Exclude<V, null | undefined | symbol>;
 type After<V, Result> = Awaited<Result> | Extract<V, null | undefined>;
 type ElementOf<T> = T extends readonly (infer Element)[] | ReadonlySet<infer Element> ? Element : T;
 type Loaded<Keys, Value> = Keys extends readonly unknown[] ? Value[] : Value | undefined;
-type Reshaped<V, M> = V extends null | undefined ? V : V extends readonly unknown[] | ReadonlySet<unknown> ? M[] : M;
-type MappedWith<V, M, T> = unknown extends V ? Reshaped<NonNullable<Awaited<T>>, M> : Reshaped<V, M>;
+type Held<T> = T extends ReadonlyMap<unknown, infer Value> ? Value : string extends keyof T ? T[keyof T] : ElementOf<T>;
+/** What a member of type `T` is made of: itself, or what its containers hold. */
+type PartOf<T> = unknown extends T ? unknown : Held<Held<NonNullable<Awaited<T>>>>;
 
 /**
  * The rule of one member of `D`, whose declared type is `T`. `V` is the type of the value so far.
@@ -27,12 +28,12 @@ export interface MemberBuilder<S, D, Context, T, V> {
   /** Carries the compiler's verdict on the chain; it is not there at run time. */
   readonly '~fits': Verdict<V, T>;
 
+  /** Reads a path such as `'address.city'`. */
+  mapFrom<P extends string>(path: Path<S, P>): MemberBuilder<S, D, Context, T, ValueAt<S, P>>;
   /** Works the value out. The function may be async, and may return `OMIT`. */
   mapFrom<const R>(
     from: ((source: S, context: Context, destination: D) => R) | Resolver<S, R, Context, D>,
   ): MemberBuilder<S, D, Context, T, Awaited<R>>;
-  /** Reads a path such as `'address.city'`. */
-  mapFrom<P extends string>(path: Path<S, P>): MemberBuilder<S, D, Context, T, ValueAt<S, P>>;
   /** Works the value out from the listed paths alone, which lets `projectTo` select just those. */
   mapFrom<const Ps extends readonly string[], const R>(
     paths: { [I in keyof Ps]: Path<S, Ps[I]> },
@@ -50,12 +51,12 @@ export interface MemberBuilder<S, D, Context, T, V> {
   /** The member is not mapped. */
   ignore(): FittingRule;
 
-  /** Maps the value, or each of its elements, into `model`. */
-  mapWith<M>(model: DestinationRef<M>): MemberBuilder<S, D, Context, T, MappedWith<V, M, T>>;
-  mapWith<M, P extends string>(
-    model: DestinationRef<M>,
+  /** Maps the value that the chain ends with, or each of its elements, into `model`. */
+  mapWith(model: DestinationRef<PartOf<T>>): this;
+  mapWith<P extends string>(
+    model: DestinationRef<PartOf<T>>,
     path: Path<S, P>,
-  ): MemberBuilder<S, D, Context, T, MappedWith<ValueAt<S, P>, M, T>>;
+  ): MemberBuilder<S, D, Context, T, ValueAt<S, P>>;
 
   /** Skips the member, before anything is read, unless the test holds. */
   preCondition(test: (source: S, context: Context, destination: D) => Maybe<boolean>): this;

@@ -1,8 +1,9 @@
-/** The keys of `T` that hold data, not methods. */
-export type DataKey<T> = {
+type KeysOfData<T> = {
   [K in keyof T]-?: 0 extends 1 & T[K] ? K : NonNullable<T[K]> extends (...args: never[]) => unknown ? never : K;
-}[keyof T] &
-  string;
+}[keyof T];
+
+/** The keys of `T` that hold data, not methods. The `infer` makes an error list them, rather than name this type. */
+export type DataKey<T> = KeysOfData<T> extends infer K ? K & keyof T & string : never;
 
 /** What a path walks into: a lazy relation is awaited, and `null` and `undefined` end the walk. */
 type Within<T> = NonNullable<Awaited<T>>;

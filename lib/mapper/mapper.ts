@@ -20,6 +20,8 @@ type Absent = null | undefined;
 /** A `null` or `undefined` source maps to itself. */
 type Mapped<Given, D> = 0 extends 1 & Given ? D : D | Extract<Given, Absent>;
 type Source<S> = NoInfer<S> | Absent;
+/** An object that can tell its own type, which a list and a promise cannot. */
+type Instance = object & { readonly [Symbol.unscopables]?: never; readonly [Symbol.toStringTag]?: never };
 type Options<S, D, Context> = MapOptions<NoInfer<S>, NoInfer<D>, Context>;
 type ProfileOrClass = MapperProfile | (new () => MapperProfile);
 
@@ -56,7 +58,7 @@ export abstract class Mapper {
     to: DestinationRef<D>,
     options?: Options<S, D, C>,
   ): Mapped<Given, D>;
-  abstract map<Given extends object | Absent, D, C = unknown>(
+  abstract map<Given extends Instance | Absent, D, C = unknown>(
     source: Given,
     to: DestinationRef<D>,
     options?: Options<NonNullable<Given>, D, C>,
@@ -151,7 +153,7 @@ export abstract class Mapper {
     to: DestinationRef<D>,
     options?: Options<S, D, C>,
   ): MapResult<Mapped<Given, D>>;
-  abstract tryMap<Given extends object | Absent, D, C = unknown>(
+  abstract tryMap<Given extends Instance | Absent, D, C = unknown>(
     source: Given,
     to: DestinationRef<D>,
     options?: Options<NonNullable<Given>, D, C>,
