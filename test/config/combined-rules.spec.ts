@@ -15,11 +15,11 @@ import {
 import { describeBothWays, problemsOf } from '../support';
 
 class Owner {
-  @AutoMap() name = 'ada';
+  @AutoMap() name: string = 'ada';
 }
 class Item {
-  @AutoMap() id = 7;
-  @AutoMap() text = 'text';
+  @AutoMap() id: number = 7;
+  @AutoMap() text: string = 'text';
   @AutoMap(() => nullable(String)) empty: string | null = null;
   @AutoMap(() => optional(String)) absent?: string;
   @AutoMap(() => Owner) owner = new Owner();

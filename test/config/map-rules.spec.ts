@@ -3,8 +3,8 @@ import { reportOf } from '../errors/caught';
 import { describeBothWays, failureOf, problemsOf } from '../support';
 
 class User {
-  @AutoMap() id = 1;
-  @AutoMap() name = 'ada';
+  @AutoMap() id: number = 1;
+  @AutoMap() name: string = 'ada';
   @Hide() hash = 'h';
 }
 class UserDto {
@@ -115,6 +115,14 @@ describeBothWays('hooks', (newMapper) => {
     expect(mapper.map(new User(), UserDto)).toEqual({ name: 'replaced' });
   });
 
+  it('let no source through whole by transformResult, which replaces the result of mapInto too', () => {
+    const mapper = newMapper();
+    mapper.createMap(User, UserDto).transformResult((user) => Object.assign(new User(), user, { name: 'new' }));
+    expect(mapper.map(new User(), UserDto)).toEqual({ name: 'new' });
+    const target = { name: 'old' };
+    expect([mapper.mapInto(new User(), target, UserDto), target]).toEqual([{ name: 'new' }, { name: 'ada' }]);
+  });
+
   it('fail at the place of their object', () => {
     const mapper = newMapper();
     mapper.createMap(Team, TeamDto);
@@ -127,7 +135,7 @@ describeBothWays('hooks', (newMapper) => {
 
 describeBothWays('passThrough and ignoreSource', (newMapper) => {
   class Stored {
-    @AutoMap() id = 1;
+    @AutoMap() id: number = 1;
   }
   const strategy: MappingStrategy = {
     describe: (model) => (model === Stored ? { entity: true, members: [] } : undefined),
@@ -164,10 +172,10 @@ describeBothWays('passThrough and ignoreSource', (newMapper) => {
 
 describeBothWays('groups and versions', (newMapper) => {
   class Staff {
-    @AutoMap() name = 'n';
+    @AutoMap() name: string = 'n';
     @AutoMap({ groups: ['hr'] }) salary = 1;
-    @AutoMap() phone = 'p';
-    @AutoMap() fax = 'f';
+    @AutoMap() phone: string = 'p';
+    @AutoMap() fax: string = 'f';
   }
   class StaffDto {
     @AutoMap() name!: string;
@@ -226,6 +234,19 @@ describeBothWays('profiles', (newMapper) => {
       newMapper().addProfiles({ UserProfile, suffix, User, MapperProfile, answer: 42 }),
     ])
       expect(mapper.map(mapper.map(new User(), UserDto), UserDto)).toEqual({ name: 'ADAx' });
+  });
+
+  it('transform values after a map, and before the mapper', () => {
+    class Marking extends MapperProfile {
+      configure() {
+        this.transformValues(String, (text) => `${text} profile`);
+        this.createMap(User, UserDto).transformValues(String, (text) => `${text} map`);
+      }
+    }
+    const mapper = newMapper()
+      .transformValues(String, (text) => `${text} mapper`)
+      .addProfile(Marking);
+    expect(mapper.map(new User(), UserDto)).toEqual({ name: 'ada map profile mapper' });
   });
 
   it('are reported when added twice', () =>

@@ -88,6 +88,16 @@ describeBothWays('member rules', (newMapper) => {
     expect(mapper.map(dto, Dto, Post)).toEqual({ tag: { name: 'a' }, tags: [{ name: 'b' }] });
   });
 
+  it('apply mapWith to the value that the chain ends with', () => {
+    const Name = defineModel('Name', { name: String });
+    const Dto = defineModel('Dto', { tag: Name });
+    const mapper = newMapper();
+    mapper
+      .createMap(Post, Dto)
+      .forMember('tag', (m) => m.mapWith(Name).transform((tag) => ({ ...tag, name: `#${tag.id}` })));
+    expect(mapper.map(post, Post, Dto)).toEqual({ tag: { name: '#1' } });
+  });
+
   it('share no mutable constant or substitute between results', () => {
     const Dto = defineModel('Dto', { a: [String], b: [String] });
     const mapper = newMapper();

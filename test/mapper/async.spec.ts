@@ -115,7 +115,7 @@ describeBothWays('async calls', (newMapper) => {
     const failing = (when: Parameters<typeof watched>[0]) => () => made[made.push(watched(when)) - 1]!.promise;
     const mapper = newMapper();
     mapper.createMap(Id, Two).forEveryMember({ a: failing(setImmediate), b: failing((fail) => fail()) });
-    await rejectionOf((async () => mapper[call]([{ id: 1 }, { id: 2 }], Id, Two))());
+    await rejectionOf((async () => (mapper[call] as any)([{ id: 1 }, { id: 2 }], Id, Two))());
     await tick();
     expect(made.length).toBeGreaterThan(0);
     expect(made.filter(({ isHandled }) => !isHandled())).toEqual([]);
@@ -161,6 +161,26 @@ describeBothWays('load', (newMapper) => {
     expect(await mapper.mapAsync({ ids: [2, -1, 1] }, Basket, Dto)).toEqual({
       items: [{ name: 'p2' }, { name: 'p1' }],
     });
+  });
+
+  it('shares a batch between members that use one function', async () => {
+    const loader = jest.fn(products);
+    const Dto = defineModel('Dto', { a: ProductDto, b: ProductDto });
+    const mapper = newMapper();
+    mapper
+      .createMap(Two, Dto)
+      .forMember('a', (m) => m.load(loader))
+      .forMember('b', (m) => m.load(loader));
+    expect(await mapper.mapAsync({ a: 1, b: 2 }, Two, Dto)).toEqual({ a: { name: 'p1' }, b: { name: 'p2' } });
+    expect(loader).toHaveBeenCalledTimes(1);
+  });
+
+  it('makes one call for a list whose members are merged into a target', async () => {
+    const loader = jest.fn(products);
+    const target = { id: 0, lines: [] };
+    await loading(loader).mapIntoAsync(orderOf(1, 1, 2), target, Order, OrderDto);
+    expect(target.lines).toEqual([{ product: { name: 'p1' } }, { product: { name: 'p2' } }]);
+    expect(loader).toHaveBeenCalledTimes(1);
   });
 
   it('makes one call for each level, where what was loaded has keys of its own', async () => {

@@ -5,13 +5,13 @@ import { errorsOf, rejectionOf, reportOf } from '../errors/caught';
 import { describeBothWays, failureOf } from '../support';
 
 class Line {
-  @AutoMap() price = '5';
+  @AutoMap() price: string = '5';
 }
 class Order {
-  @AutoMap() id = '1';
+  @AutoMap() id: string = '1';
   @AutoMap(() => [Line]) lines = [new Line(), new Line()];
   @AutoMap(() => Line) best = new Line();
-  @AutoMap() spare = 0;
+  @AutoMap() spare: number = 0;
   @Hide() secret = 's';
 }
 class LineDto {

@@ -3,8 +3,8 @@ import { rejectionOf } from '../errors/caught';
 import { describeBothWays, failureOf, problemsOf } from '../support';
 
 class Address {
-  @AutoMap() city = 'Paris';
-  @AutoMap() zip = 75;
+  @AutoMap() city: string = 'Paris';
+  @AutoMap() zip: number = 75;
 }
 class Line {
   @AutoMap() id?: number;
@@ -76,7 +76,7 @@ describeBothWays('mapInto', (newMapper) => {
       for (const call of ['mapInto', 'mapIntoAsync'] as const) {
         const order = new Order();
         const second = order.lines[1];
-        await configured(merging)[call](patch, order, Patch, Order);
+        await (configured(merging) as any)[call](patch, order, Patch, Order);
         expect(order.lines).toEqual([{ quantity: 7 }, { id: 2, quantity: 9, note: 'note 2' }, { id: 5, quantity: 0 }]);
         expect(order.lines[1]).toBe(second);
       }

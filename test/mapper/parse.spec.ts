@@ -116,6 +116,13 @@ describeBothWays('parse', (newMapper) => {
     expect(errors(query, Query)).toHaveLength(5);
   });
 
+  it('uses type converters under coerce alone', () => {
+    const other = newMapper();
+    other.createMap(String, Boolean).convertUsing((text) => text === 'on');
+    expect(other.parse(['on'], [Boolean], { coerce: true })).toEqual([true]);
+    expect(errorsOf(other.tryParse(['on'], [Boolean]))).toEqual(['CONVERSION_FAILED [0]']);
+  });
+
   it('tells the models of a union by their literals', () => {
     const type = [oneOf(Card, Bank)] as const;
     expect(mapper.parse([{ kind: 'bank', iban: 'x', last4: '1' }], type)).toEqual([{ kind: 'bank', iban: 'x' }]);

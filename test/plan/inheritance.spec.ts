@@ -2,17 +2,17 @@ import { AutoMap, defineModel, nullable, oneOf, type Mapper } from 'nestjs-profi
 import { describeBothWays, failureOf, problemsOf } from '../support';
 
 class Payment {
-  @AutoMap() cents = 100;
-  @AutoMap() kind = '';
+  @AutoMap() cents: number = 100;
+  @AutoMap() kind: string = '';
 }
 class Card extends Payment {
-  @AutoMap() number = '41111234';
+  @AutoMap() number: string = '41111234';
 }
 class GoldCard extends Card {
-  @AutoMap() points = 5;
+  @AutoMap() points: number = 5;
 }
 class Bank extends Payment {
-  @AutoMap() iban = 'DE1';
+  @AutoMap() iban: string = 'DE1';
 }
 class Cash extends Payment {}
 class PaymentDto {
@@ -131,6 +131,15 @@ describeBothWays('include', (newMapper) => {
       unknown,
     );
     expect(byClass().map(new Payment(), PaymentDto)).toEqual({ amount: 100 });
+  });
+
+  it("gives chosen sources the base's own DTO", () => {
+    const [one, rest] = [newMapper(), newMapper()];
+    base(one).include(Bank, BankDto).include(Cash, PaymentDto);
+    base(rest)
+      .include(Bank, BankDto, ({ kind }) => kind === 'bank')
+      .include(Payment, PaymentDto, () => true);
+    for (const mapper of [one, rest]) expect(mapper.map(new Cash(), Payment, PaymentDto)).toEqual({ amount: 100 });
   });
 
   it("follows a subtype's own subtypes", () => {

@@ -145,6 +145,15 @@ describeBothWays('flattening', (newMapper) => {
     expect(problemsOf(again)).toEqual([]);
   });
 
+  it('prefers the shorter of two paths', () => {
+    const Line = defineModel('Line', { order: Order, orderCustomer: Customer });
+    const Dto = defineModel('Dto', { orderCustomerName: String });
+    const mapper = newMapper();
+    mapper.createMap(Line, Dto);
+    const line = { order: { customer: { email: '', name: 'long' } }, orderCustomer: { email: '', name: 'short' } };
+    expect(mapper.map(line, Line, Dto)).toEqual({ orderCustomerName: 'short' });
+  });
+
   it('does not guess between two paths', () => {
     const Source = defineModel('Source', {
       order: defineModel('A', { itemName: String }),

@@ -92,6 +92,16 @@ describeBothWays('reverseMap', (newMapper) => {
     expect(outer.map({ book: { title: 'x' } }, ShelfDto, Shelf)).toEqual({ book: {} });
   });
 
+  it('writes a member with a substitute back as it is, and substitutes nothing on the way', () => {
+    const Named = defineModel('Named', { title: optional(String) });
+    const other = newMapper();
+    other
+      .createMap(Book, Named)
+      .forMember('title', (m) => m.nullSubstitution('unknown'))
+      .reverseMap();
+    expect(other.mapArray([{ title: 'unknown' }, {}], Named, Book)).toEqual([{ title: 'unknown' }, {}]);
+  });
+
   it('never writes back a hidden member', () => {
     const Costly = defineModel('Costly', { title: String, cost: Number });
     const other = newMapper();

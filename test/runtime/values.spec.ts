@@ -106,6 +106,14 @@ describeBothWays('values', (newMapper) => {
       expect(through(Tag, TagDto, (m) => m.nullSubstitution(value))(null)).toStrictEqual(tagDto);
     });
 
+    it('takes the registered map of a model that a plain object fits', () => {
+      const [Row, Dto] = [defineModel('Row', { label: String }), defineModel('Dto', { tags: [TagDto] })];
+      const mapper = newMapper();
+      mapper.createMap(Row, TagDto).forMember('name', (m) => m.mapFrom('label'));
+      mapper.createMap(Row, Dto).forMember('tags', (m) => m.mapFrom((row) => [row, { name: 'made' }]));
+      expect(mapper.map({ label: 'row' }, Row, Dto)).toEqual({ tags: [{ name: 'row' }, { name: 'made' }] });
+    });
+
     it('takes the registered map of what a rule returns', () => {
       const [Id, Dto] = [defineModel('Id', { id: Number }), defineModel('Dto', { tag: TagDto })];
       const mapper = newMapper();
