@@ -128,6 +128,26 @@ describe('where @automapper crashes or loses data', () => {
   );
 
   differs(
+    'a flattened path with an inner member of several words',
+    (k) => {
+      const Customer = k.model('Customer', { billingAddress: k.model('Address', { city: String }) });
+      const [A, B] = [k.model('A', { customer: Customer }), k.model('B', { customerBillingAddressCity: String })];
+      k.createMap(k.mapper, A, B, k.namingConventions(new k.CamelCaseNamingConvention()));
+      return k.mapper.map({ customer: { billingAddress: { city: 'Rome' } } }, A, B);
+    },
+    { there: {}, here: { customerBillingAddressCity: 'Rome' } },
+  );
+
+  differs(
+    'an id in place of an object',
+    (k) => {
+      const { Pet, PetDto } = owners(k);
+      return k.mapper.map(7, Pet, PetDto);
+    },
+    { there: {}, here: 7 },
+  );
+
+  differs(
     'a substitution under a naming convention',
     (k) => {
       const [A, B] = [k.model('A', { first_name: String }), k.model('B', { firstName: String })];
