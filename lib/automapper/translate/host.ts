@@ -1,11 +1,14 @@
-import { newMapConfig } from '../../config/map-config.js';
+import { newMapConfig, type MapConfig } from '../../config/map-config.js';
 import { PairTable } from '../../config/pair-table.js';
 import { isSide, whyNoSide } from '../../config/side.js';
 import { kindOf } from '../../errors/kind-of.js';
 import { configError } from '../../errors/mapper-config.error.js';
 import { createMapper } from '../../mapper/create-mapper.js';
 import { engineOf, type Engine } from '../../mapper/engine.js';
+import { Route } from '../../mapper/route.js';
+import { classes } from '../../model/classes.strategy.js';
 import { createModel } from '../../model/model-definition.js';
+import type { Planner } from '../../plan/planner.js';
 import { callbackOf } from '../api/arguments.js';
 import { MappingNotFoundError } from '../api/errors.js';
 import { AutoMapperLogger } from '../api/logger.js';
@@ -29,6 +32,9 @@ export class Host {
   /** A plain call is under way. It runs to its end without a pause, so no other call can see this. */
   isPlainCall = false;
   private targets = new PairTable<Target>();
+  /** Made by `planner`, and dropped with it. */
+  private readonly routes = new Map<MapConfig, Route>();
+  private planner: Planner | undefined;
   private readonly models = new Map<symbol, object>();
   private profileConfigurations: readonly unknown[] = [];
 
@@ -100,6 +106,16 @@ export class Host {
     return target;
   }
 
+  /** Unlike the engine's own `route`, it serves a map that is not registered too. */
+  routeOf(config: MapConfig): Route {
+    const { planner } = this.engine;
+    if (planner !== this.planner) this.routes.clear();
+    this.planner = planner;
+    let route = this.routes.get(config);
+    if (!route) this.routes.set(config, (route = new Route(planner.rootOf(config), this.engine.executor)));
+    return route;
+  }
+
   /** What stands for an identifier in the engine. */
   refOf(identifier: unknown): unknown {
     const id = normalized(identifier);
@@ -138,7 +154,8 @@ export class Host {
 }
 
 function ownEngine(): Engine {
-  return engineOf(createMapper({ depthLimit: DEPTH_LIMIT }));
+  // @automapper does not read class-transformer, so not finding it must be no error.
+  return engineOf(createMapper({ depthLimit: DEPTH_LIMIT, strategy: classes({ classTransformer: false }) }));
 }
 
 export function hostOf(mapper: unknown, caller: string): Host {

@@ -85,7 +85,7 @@ function matched(entry: Entry, mapping: MappingRecord, host: Host): VerbatimMemb
   return member(entry, read, asIs(entry, onObject), dropsLists && isModel(from?.type) ? [skip] : []);
 }
 
-/** Paths stay paths, so that lazy relations are awaited and `projectTo` sees what is read. */
+/** Paths stay paths, so that lazy relations are awaited and `projectTo` sees which relations are read. */
 function pathRead(path: readonly string[]): ReadRule {
   if (path.length === 1) return { kind: 'path', path };
   return { kind: 'paths', paths: [path.slice(0, -1), path], fn: unlessHolderIsNull };

@@ -1,7 +1,6 @@
 import type { MapConfig } from '../../config/map-config.js';
 import type { Callback } from '../../config/member-rule.js';
-import { Route } from '../../mapper/route.js';
-import type { Planner } from '../../plan/planner.js';
+import type { Route } from '../../mapper/route.js';
 import type { Mapping } from '../api/types.js';
 import { detourMap } from './detour.js';
 import type { Host } from './host.js';
@@ -12,9 +11,6 @@ export class Target {
   /** For the items of a list, for which @automapper runs neither `beforeMap` nor `afterMap`. */
   withoutHooks: MapConfig;
   private readonly detours = new Map<boolean, MapConfig>();
-  private planner: Planner | undefined;
-  private whole: Route | undefined;
-  private bare: Route | undefined;
 
   constructor(
     private readonly host: Host,
@@ -35,12 +31,7 @@ export class Target {
   }
 
   route(withHooks: boolean): Route {
-    const { engine } = this.host;
-    const { planner } = engine;
-    if (planner !== this.planner) [this.planner, this.whole, this.bare] = [planner, undefined, undefined];
-    if (withHooks || this.withoutHooks === this.config)
-      return (this.whole ??= new Route(planner.rootOf(this.config), engine.executor));
-    return (this.bare ??= new Route(planner.rootOf(this.withoutHooks), engine.executor));
+    return this.host.routeOf(withHooks ? this.config : this.withoutHooks);
   }
 
   detourMap(list: boolean): MapConfig {
