@@ -139,7 +139,7 @@ function peerRanges() {
     }
     assert.equal(range, [...oldestOfLine.values()].join(' || '));
   }
-  assert.equal(MANIFEST.engines.node.split(' || ')[0], `^${NODE.oldest}`);
+  assert.equal(MANIFEST.engines.node, `^${NODE[20]} || >=${NODE[22]}`);
 }
 
 export const CASES = {
@@ -154,8 +154,9 @@ export const CASES = {
   'nest-10-node': inApp('nest-10', { module: 'commonjs', target: 'ES2021' }, builtBy(tsc)),
   'nest-11-node': inApp('nest-11.0', { target: 'ES2021' }, builtBy(tsc)),
   'nest-12-node': inApp('nest-12', ESM, builtBy(tsc6)),
-  'node-oldest': onNode(NODE.oldest, 'nest-10'),
-  'node-newest': onNode(NODE.newest, 'nest-12'),
+  'node-20': onNode(NODE[20], 'nest-10'),
+  'node-22': onNode(NODE[22], 'nest-10'),
+  'node-24': onNode(NODE[24], 'nest-12'),
   'vitest-vm': inApp('nest-12', ESM, (project) =>
     vitest(project, { pool: 'vmThreads', only: ['exclude'], env: { CLASS_TRANSFORMER: 'hidden' } }),
   ),

@@ -17,7 +17,7 @@ export const TOOLS = {
 };
 
 /** Before 20.16 and 22.3, ESM has no means to look for class-transformer, so start-up asks for an option. */
-export const NODE = { oldest: '20.16.0', newest: '24.24.0' };
+export const NODE = { 20: '20.16.0', 22: '22.3.0', 24: '24.24.0' };
 
 const nest = (version, more) => ({
   '@nestjs/common': version,

@@ -54,6 +54,21 @@ it('maps responses and bodies whose types are written out', async () => {
   assert.match(wrong[1].message[0], /^id: /);
 });
 
+it('takes a list for a body that is declared as one, or refuses it', async () => {
+  @Controller()
+  class ImportController {
+    @Post()
+    echo(@Body(MapPipe(Customer, CustomerDto)) list: CustomerDto[]) {
+      return list;
+    }
+  }
+  const providers = [profileOf([Customer, CustomerDto])];
+  const root = moduleOf({ imports: [MapperModule.forRoot()], controllers: [ImportController], providers });
+  const [answer] = await answers(root, [['/', [customer]]]);
+  if (hasTypeMetadata) assert.deepEqual(answer, [201, [CUSTOMER]]);
+  else assert.equal(answer[0], 400);
+});
+
 it('keeps the values of unions, enums and interfaces, whatever type the compiler records for them', async () => {
   enum Level {
     Low,

@@ -39,6 +39,14 @@ it("throws errors that are instances of the other copy's classes", () => {
   assert.throws(() => mapper.validate(), library.MapperConfigError);
 });
 
+it("names the cause when the other copy's converter refuses a value", () => {
+  const mapper = createMapper().addProfile(UserProfile);
+  assert.throws(() => mapper.map({ ...new User(), id: 'seven' }, User, Card), {
+    code: 'CONVERSION_FAILED',
+    path: 'id',
+  });
+});
+
 it("serves the other copy's providers and routes", async (test) => {
   const compiled = await Test.createTestingModule({
     imports: [MapperModule.forRoot()],
