@@ -23,12 +23,15 @@ type EveryMember<S, D, Context> = {
 
 type Complaint<Said> = [Said] extends [true] ? unknown : { readonly '~error': Said };
 
+// Written out in Complaints, it is too deep for TypeScript 5.4 to 5.7.
+type PathComplaint<S, P, T> = P extends string ? Complaint<Verdict<ValueAt<S, P>, T>> : never;
+
 /** What each entry of `forEveryMember` must be besides: anything if it is right, or else the reason why it is not. */
 type Complaints<S, D, Members> = {
   readonly [K in keyof Members]: K extends keyof D
     ? Members[K] extends string
       ? Members[K] extends Path<S, Members[K]>
-        ? Complaint<Verdict<ValueAt<S, Members[K]>, D[K]>>
+        ? PathComplaint<S, Members[K], D[K]>
         : Complaint<{ error: 'The source has no such path.'; paths: Path<S, Members[K]> }>
       : Members[K] extends (...args: never[]) => infer R
         ? Complaint<Verdict<Awaited<R>, D[K]>>

@@ -11,12 +11,21 @@ export interface Fault {
   readonly path: string;
 }
 
+const FAILURE = Symbol.for('nestjs-profile-mapper.failure');
+
 /**
  * A failure on its way up. Each level that it passes adds its place, so no path is tracked while
  * all goes well. It becomes a `MappingError` where it leaves the library.
  */
 export class Failure {
+  readonly [FAILURE] = true;
+
   constructor(readonly faults: readonly Fault[]) {}
+
+  /** One copy of the package may catch what the other threw, from a converter or beneath a pipe. */
+  static [Symbol.hasInstance](value: unknown): value is Failure {
+    return typeof value === 'object' && value !== null && FAILURE in value;
+  }
 
   /** After these, looking for further faults could take exponential time. */
   get fatal(): boolean {

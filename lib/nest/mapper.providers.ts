@@ -13,6 +13,10 @@ import { getMapperToken } from './mapper-token.js';
 const OPTIONS = 'MapperOptions';
 const ASYNC_KEYS = ['name', 'imports', 'inject', 'useFactory', 'useClass', 'useExisting'];
 
+// The CommonJS and the ESM copy each have a class Mapper, and a constructor may name either.
+const TYPES = Symbol.for('nestjs-profile-mapper.types');
+const mapperTypes = ((globalThis as { [TYPES]?: Set<typeof Mapper> })[TYPES] ??= new Set()).add(Mapper);
+
 const refuse = (message: string): Error => configError('INVALID_OPTION', 'MapperModule.forRootAsync()', message);
 
 export function optionsProviders(options: MapperModuleAsyncOptions): Provider[] {
@@ -38,7 +42,8 @@ export function mapperProviders(name: string | undefined): Provider[] {
   const useFactory = (options: unknown, modules: ModulesContainer): unknown =>
     (name === undefined && stubByType(modules)) || newMapper(name, options, modules);
   const provider = { provide: token, useFactory, inject: [OPTIONS, ModulesContainer] };
-  return name === undefined ? [provider, { provide: Mapper, useExisting: token }] : [provider];
+  if (name !== undefined) return [provider];
+  return [provider, ...[...mapperTypes].map((type) => ({ provide: type, useExisting: token }))];
 }
 
 function newMapper(name: string | undefined, options: unknown, modules: ModulesContainer): Mapper {
