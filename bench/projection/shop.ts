@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { AutoMap } from 'nestjs-profile-mapper/core';
 import { Column, Entity, Index, ManyToOne, OneToMany, PrimaryColumn, type DataSource, type Relation } from 'typeorm';
 
-export const LINES_PER_ORDER = 5;
+const LINES_PER_ORDER = 5;
 
 @Entity('customers')
 export class Customer {
