@@ -26,7 +26,7 @@ export function notFound(source: unknown, destination: unknown, maps: readonly M
   if (ranked.some(({ edits }) => edits === 0)) {
     hint = 'A map between other classes of the same names is registered; check the imports.';
   } else if (ranked[0]?.isReverse) {
-    hint = `The order is (value, Source, Destination). If that is right, add reverseMap() to the map ${ranked[0].name}.`;
+    hint = `The order is (value, Source, Destination) in a call, and (Source, Destination) in createMap() and on a route. To map both ways, add reverseMap() to the map ${ranked[0].name}.`;
   } else if (source === Object) {
     hint = `The source is a plain object, so name its type: map(value, Source, ${to}).`;
   }

@@ -51,7 +51,8 @@ export function checkMap(spec: Spec, matching: Matching, registry: Registry, { m
       : []),
   ];
   for (const { name } of new Set(empty)) {
-    const fix = 'Put @AutoMap() on its members; for an entity, set strategy: typeorm().';
+    const fix =
+      "Put @AutoMap() on its members; for an entity, set strategy: typeorm(). In place of Nest's PickType or OmitType, use MapperPickType or MapperOmitType.";
     report.add('NO_MEMBERS', undefined, `${name} has no members that are known at run time. ${fix}`);
   }
   return empty.length === 0;

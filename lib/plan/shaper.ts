@@ -130,7 +130,7 @@ export class Shaper {
     if (models.length > 0 && stored) return this.direct(from, from);
     if (models.length > 0) {
       const type = from.kind === 'array' ? '[TheDto]' : 'TheDto';
-      const fix = `Declare its type, as in @AutoMap(() => ${type}), or use mapWith(TheDto).`;
+      const fix = `Declare its type, as in @AutoMap(() => ${type}), or use mapWith(TheDto). A list needs [TheDto]; a union with null, an interface and an 'import type' leave no type behind.`;
       const cause = to.kind === 'json' ? 'Its type is Object' : 'Its type is not known at run time';
       return this.refuse(
         'UNTYPED_MEMBER',
@@ -146,7 +146,8 @@ export class Shaper {
 
   private noConversion(from: TypeInfo, to: TypeInfo): Shape {
     const [source, target] = [from, to].map((type) => typeName(type, this.planning.catalogue.models));
-    const fix = 'Add transform() or convertUsing() to its rule, or register a type converter.';
+    const fix =
+      'Correct its declared type (a list is written [Type]), add transform() or convertUsing() to its rule, or register a type converter.';
     return this.refuse('NO_CONVERSION', `Its source is ${source}, which does not convert to ${target}. ${fix}`);
   }
 

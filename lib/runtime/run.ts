@@ -97,7 +97,8 @@ export class Run implements Queue {
   wait(promise: PromiseLike<unknown>): Pending {
     if (!this.isAsync) {
       disown(promise);
-      const fix = 'Use mapAsync(), mapArrayAsync() or mapIntoAsync(), which await rules, hooks and lazy relations';
+      const fix =
+        'Await it first, or use mapAsync(), mapArrayAsync() or mapIntoAsync(), which await rules, hooks and lazy relations';
       throw failure('UNEXPECTED_PROMISE', `it is a promise. ${fix}.`);
     }
     const pending = new Pending(this);
