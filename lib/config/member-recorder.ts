@@ -105,10 +105,11 @@ class MemberRecorder {
 /** Runs a rule's callback, such as `(m) => m.ignore()`, and returns what it said. */
 export function recordRule(describe: unknown, refuse: (message: string) => void): MemberRule {
   const recorder = new MemberRecorder(refuse);
-  if (typeof describe === 'function') (describe as Callback)(recorder);
-  else {
-    refuse(`A rule is a function such as (m) => m.mapFrom('name'), not ${kindOf(describe)}.`);
-    recorder.ignore();
-  }
-  return recorder.rule;
+  const example = "(m) => m.mapFrom('name') or (m) => m.ignore()";
+  if (typeof describe !== 'function') refuse(`A rule is a function such as ${example}, not ${kindOf(describe)}.`);
+  // Without the compiler, (user) => user.name would otherwise pass for a rule that says nothing.
+  else if ((describe as Callback)(recorder) !== recorder)
+    refuse(`A rule returns the chain that it is given: ${example}.`);
+  else return recorder.rule;
+  return recorder.ignore().rule;
 }

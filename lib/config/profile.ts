@@ -5,7 +5,7 @@ import type { Naming } from './map-config.js';
 
 /** Where a profile's rules go while its `configure()` runs. */
 export interface ProfileHost {
-  createMap(source: unknown, destination: unknown): unknown;
+  createMap(...args: unknown[]): unknown;
   transformValues(type: unknown, change: unknown): void;
 }
 
@@ -37,8 +37,9 @@ export abstract class MapperProfile {
   abstract configure(): void;
 
   /** Registers the map from `source` to `destination`. */
-  protected createMap<S extends Side, D extends Side>(source: S, destination: D): MapBuilder<Infer<S>, Built<D>> {
-    return hostOf(this).createMap(source, destination) as MapBuilder<Infer<S>, Built<D>>;
+  protected createMap<S extends Side, D extends Side>(source: S, destination: D): MapBuilder<Infer<S>, Built<D>>;
+  protected createMap(...args: unknown[]): unknown {
+    return hostOf(this).createMap(...args);
   }
 
   /** Changes the value of every member of a type, in this profile's maps. */

@@ -46,6 +46,14 @@ export class Registry implements MapHost {
     return new MapRecorder(config, this);
   }
 
+  /** `createMap` as users call it, who may be used to passing rules as further arguments. */
+  createMapFrom([source, destination, ...more]: readonly unknown[], profile?: ProfileConfig): MapRecorder {
+    const recorder = this.createMap(source, destination, profile);
+    const message = "createMap() takes two types. Chain the rules to it: createMap(A, B).forMember('x', (m) => ...).";
+    if (more.length > 0) recorder.config.mistakes.push({ code: 'INVALID_RULE', message });
+    return recorder;
+  }
+
   add(config: MapConfig): void {
     this.changed();
     const first = this.find(config.source, config.destination);
@@ -77,7 +85,7 @@ export class Registry implements MapHost {
       throw configError('INVALID_PROFILE', config.name, 'Its naming is an object with source and destination.');
     }
     const host: ProfileHost = {
-      createMap: (source, destination) => this.createMap(source, destination, config),
+      createMap: (...args) => this.createMapFrom(args, config),
       transformValues: (type, change) => this.transformValues(type, change, config.settings),
     };
     Object.defineProperty(profile, HOST, { value: host, configurable: true });

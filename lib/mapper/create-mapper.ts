@@ -35,8 +35,8 @@ class EngineMapper implements Erased {
     this[ENGINE] = new Engine(options, () => (this.lastFrom = NO_TYPE));
   }
 
-  createMap(source: unknown, destination: unknown): unknown {
-    return this[ENGINE].registry.createMap(source, destination);
+  createMap(...args: unknown[]): unknown {
+    return this[ENGINE].registry.createMapFrom(args);
   }
 
   addProfile(profile: unknown): this {

@@ -5,6 +5,7 @@ import { validatorHints } from './recorded/class-validator.js';
 import { typeFromHints, type Hint } from './recorded/hint.js';
 import { swaggerHints } from './recorded/swagger.js';
 import { transformerTables, type ClassTransformer, type Tables } from './recorded/transformer-tables.js';
+import { entitySecrets } from './recorded/typeorm.js';
 import { reflectedType } from './reflected-type.js';
 import type { MappingStrategy, MemberDescription, ModelDescription } from './strategy.js';
 
@@ -81,7 +82,9 @@ function describeClass(type: { readonly prototype: object }, tables: Tables | un
       members.push({ name, type: hinted, explicitOnly, alias, groups, since, until });
     }
   });
-  return closed ? { members, explicitOnly: true } : { members };
+  const secrets = entitySecrets(chain);
+  const description = secrets ? { members: [...members, ...secrets], entity: true } : { members };
+  return closed ? { ...description, explicitOnly: true } : description;
 }
 
 function isMethod(chain: readonly object[], name: string): boolean {

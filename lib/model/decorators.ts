@@ -1,3 +1,4 @@
+import { isPlainObject } from '../convert/objects.js';
 import { configError } from '../errors/mapper-config.error.js';
 import { annotate, type Annotation } from './annotations.js';
 import type { Visibility } from './strategy.js';
@@ -8,6 +9,8 @@ export interface AutoMapOptions extends Visibility {
   /** `parse` refuses data that lacks the member. */
   readonly required?: boolean;
 }
+
+const AUTO_MAP_OPTIONS = ['type', 'required', 'groups', 'since', 'until'];
 
 export interface MapFromOptions<S, Context> {
   /** The rule holds for this source alone. */
@@ -29,8 +32,12 @@ export interface MapFromOptions<S, Context> {
  * }
  */
 export function AutoMap(typeOrOptions: (() => TypeRef) | AutoMapOptions = {}): PropertyDecorator {
-  const { type, required, groups, since, until }: AutoMapOptions =
-    typeof typeOrOptions === 'function' ? { type: typeOrOptions } : typeOrOptions;
+  const options: AutoMapOptions = typeof typeOrOptions === 'function' ? { type: typeOrOptions } : typeOrOptions;
+  if (!isPlainObject(options) || !Object.getOwnPropertyNames(options).every((key) => AUTO_MAP_OPTIONS.includes(key))) {
+    const fix = `It takes a type, as in @AutoMap(() => [Line]), or the options ${AUTO_MAP_OPTIONS.join(', ')}.`;
+    throw configError('INVALID_OPTION', '@AutoMap()', `${fix} Its brackets are never left out.`);
+  }
+  const { type, required, groups, since, until }: AutoMapOptions = options;
   return decorator('AutoMap', (member) => ({
     kind: 'autoMap',
     member,

@@ -19,12 +19,14 @@ export class MemberTable {
     for (const name of names) this.member(name);
   }
 
-  addDescribed({ name, type, explicitOnly, alias, required, primary, groups, since, until }: MemberDescription): void {
+  addDescribed(facts: MemberDescription): void {
+    const { name, type, explicitOnly, alias, required, primary, groups, since, until } = facts;
     const member = this.member(name);
     if (type !== undefined) member.type = refine(member.type, resolveType(type));
     member.explicitOnly ||= this.applies(explicitOnly);
     member.required ||= required === true;
     member.primary ||= primary === true;
+    member.invalidates ??= facts.invalidates;
     member.alias ??= alias;
     if ((groups?.length ?? since ?? until) === undefined) return;
     const known = member.visibility;

@@ -15,6 +15,7 @@ export interface MemberInfo {
   readonly alias?: string;
   readonly required: boolean;
   readonly primary: boolean;
+  readonly invalidates?: readonly string[];
   readonly visibility?: Visibility;
   readonly hiddenFrom: readonly Counterpart[];
   readonly ignoredFor: readonly Counterpart[];
@@ -52,6 +53,7 @@ export function bareMember(name: string, type: TypeInfo): MemberInfo {
     alias: undefined,
     required: false,
     primary: false,
+    invalidates: undefined,
     visibility: undefined,
     hiddenFrom: NONE,
     ignoredFor: NONE,

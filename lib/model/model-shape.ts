@@ -62,7 +62,7 @@ type Bare<T> = [T] extends [string]
             : Model<T, unknown> | { readonly prototype: T };
 
 type OptionalKeys<Shape> = {
-  [K in keyof Shape]: unknown extends Infer<Shape[K]> ? never : undefined extends Infer<Shape[K]> ? K : never;
+  [K in keyof Shape]: undefined extends Infer<Shape[K]> ? (Shape[K] extends ObjectConstructor ? never : K) : never;
 }[keyof Shape];
 
 /** The type that a shape describes. */

@@ -22,6 +22,8 @@ export interface MemberDescription extends Visibility {
   readonly required?: boolean;
   /** Part of a stored record's key. `mapInto` replaces a nested record whose key it would otherwise change. */
   readonly primary?: boolean;
+  /** Properties that hold what was loaded by this member's value. `mapInto` unsets them when it changes that value. */
+  readonly invalidates?: readonly string[];
 }
 
 export interface ModelDescription {

@@ -6,16 +6,16 @@ import {
   type Type,
 } from '@nestjs/common';
 import { concatMap, of, type Observable } from 'rxjs';
-import { isObject, isSet, isThenable } from '../convert/objects.js';
+import { isThenable } from '../convert/objects.js';
 import { configError } from '../errors/mapper-config.error.js';
-import { MappingError } from '../errors/mapping.error.js';
 import { checkCallOptions } from '../mapper/option-checks.js';
 import type { MapOptions } from '../mapper/options.js';
 import type { DestinationRef, ModelRef } from '../model/type-ref.js';
 import { toServerError } from './client-errors.js';
 import { defineEnhancer, MapEnhancer } from './map-enhancer.js';
 import { INTERCEPTORS, metadataList, useOf } from './map-use.js';
-import { changeAt, refuseWrapper, whenReady } from './wrapper.js';
+import { mappable } from './mappable.js';
+import { changeAt, whenReady } from './wrapper.js';
 
 type PerRequest<T> = T | ((execution: ExecutionContext) => T | PromiseLike<T>);
 
@@ -105,8 +105,7 @@ export function MapInterceptor<S, D, Context = unknown>(
 
     private mapPart(part: unknown, ready: MapOptions): unknown {
       const source = this.route()?.plan.source;
-      if (source) refuseWrapper(part, source);
-      return this.map(mappable(part), ready);
+      return this.map(mappable(part, source), ready);
     }
   }
   return defineEnhancer('MapInterceptor', Interceptor, { source: from, destination: to, mapperName });
@@ -122,10 +121,4 @@ function pathOf(at: unknown): string[] {
 function givesWay(interceptor: unknown, execution: ExecutionContext): boolean {
   const own = metadataList(INTERCEPTORS, execution.getHandler());
   return !own.includes(interceptor) && own.some(useOf);
-}
-
-function mappable(part: unknown): unknown {
-  if (isSet(part)) return [...part];
-  if (!isObject(part) || !(Symbol.asyncIterator in part)) return part;
-  throw new MappingError('INVALID_ARGUMENT', 'The response is a stream. Return an Observable, or use mapStream().');
 }

@@ -2,7 +2,6 @@ import { isObject, isThenable } from '../convert/objects.js';
 import { didYouMean } from '../errors/did-you-mean.js';
 import { kindOf } from '../errors/kind-of.js';
 import { MappingError } from '../errors/mapping.error.js';
-import type { ModelInfo } from '../model/model-info.js';
 
 /** Goes on at once, unless the value is a promise. */
 export function whenReady(value: unknown, next: (value: unknown) => unknown): unknown {
@@ -28,17 +27,4 @@ export function changeAt(wrapper: unknown, path: readonly string[], change: (par
       [key]: { value, enumerable: true, writable: true, configurable: true },
     }) as unknown;
   });
-}
-
-/** A wrapper that is mapped as if it were what it holds would be sent as an empty object. */
-export function refuseWrapper(response: unknown, { ref, name, members }: ModelInfo): void {
-  if (typeof ref !== 'function' || !isObject(response) || Array.isArray(response) || response instanceof ref) return;
-  const keys = Object.keys(response);
-  if (members.size === 0 || keys.some((key) => members.has(key))) return;
-  const holder = keys.find((key) => [response[key]].flat()[0] instanceof ref);
-  if (holder === undefined) return;
-  throw new MappingError(
-    'INVALID_ARGUMENT',
-    `The response wraps its ${name} in '${holder}'. Name that in the option at.`,
-  );
 }

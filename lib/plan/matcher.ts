@@ -34,7 +34,8 @@ export class Matcher {
 
     const written = new Set<string>();
     for (const [depth, config] of this.spec.line.entries()) {
-      for (const { path, rule } of [...config.pathRules].reverse()) {
+      // A later rule for a path replaces an earlier one.
+      for (const { path, rule } of new Map(config.pathRules.map((each) => [pathKey(each.path), each])).values()) {
         if (written.has(pathKey(path)) || (depth > 0 && !destination.members.has(path[0] as string))) continue;
         written.add(pathKey(path));
         this.matchPath(path, { rule, reason: depth === 0 ? 'rule' : 'inherited rule' });

@@ -16,16 +16,20 @@ export interface Frame {
   /** The destination was there before the call, as under `mapInto`. */
   readonly merging: boolean;
   readonly faults: Fault[];
+  /** While merging, the keys of the destination that have been written. */
+  written?: Set<string>;
 }
 
 export function isWritten({ merging }: Frame, member: MemberPlan, value: unknown): boolean {
   return value !== undefined || (member.verbatim && !merging);
 }
 
-export function write({ merging, run, plan }: Frame, target: unknown, key: string, value: unknown): void {
+export function write(frame: Frame, target: unknown, key: string, value: unknown): void {
+  const { merging, run, plan } = frame;
   if (!merging || !run.journal) return writeKey(target as object, key, value);
   // An entity's declared accessor may be a lazy relation, and reading one runs a query.
   const mayRead = !plan.destination.entity || plan.destination.members.get(key)?.accessor === true;
+  if (target === frame.destination) (frame.written ??= new Set()).add(key);
   run.journal.write(target as object, key, value, mayRead);
 }
 

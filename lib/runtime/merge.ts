@@ -1,4 +1,4 @@
-import { isDate, isObject, isSet, isThenable, readKey } from '../convert/objects.js';
+import { isObject, isSet, isThenable, readKey } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import type { MapPlan, MemberPlan } from '../plan/map-plan.js';
 import type { Shape } from '../plan/shape.js';
@@ -7,6 +7,7 @@ import { mapEach } from './gather.js';
 import { evaluate } from './member.js';
 import { after } from './pending.js';
 import type { Run } from './run.js';
+import { comparable, isOtherRecord } from './stored-keys.js';
 import { pickSubtype } from './subtypes.js';
 import type { Trail } from './trail.js';
 import { newFrame, walkChosen } from './walk.js';
@@ -32,12 +33,6 @@ export function finalPlan(plan: MapPlan, source: unknown, run: Run): MapPlan {
 export function isOtherSubtype(declared: MapPlan, chosen: MapPlan, target: object): boolean {
   const [base, needed] = [declared.destination.class, chosen.destination.class];
   return base !== undefined && needed !== undefined && target instanceof base && !(target instanceof needed);
-}
-
-/** Whether `given` names another record than `stored`, whose own key must then stay as it is. */
-export function isOtherRecord(stored: unknown, key: string, given: unknown): boolean {
-  const own = isObject(stored) ? comparable(readKey(stored, key)) : undefined;
-  return own !== undefined && given !== undefined && comparable(given) !== own;
 }
 
 /** Updates the stored object in place; where there is none that fits, `create` makes one. */
@@ -112,11 +107,4 @@ function placed(run: Run, label: string, work: () => unknown): unknown {
     mapEach(run, 1, work, () => label),
     (values) => (values as unknown[])[0],
   );
-}
-
-/** Drivers give one id as `5`, `'5'` or `5n`, and two equal Dates or ObjectIds are not the same object. */
-function comparable(key: unknown): string | undefined {
-  if (key === null || key === undefined) return undefined;
-  if (isDate(key)) return String(key.getTime());
-  return typeof key === 'string' ? key : typeof key === 'bigint' ? String(key) : JSON.stringify(key);
 }

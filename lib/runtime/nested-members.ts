@@ -4,9 +4,9 @@ import type { MemberPlan, Parent } from '../plan/map-plan.js';
 import { expose, isWritten, write, type Frame } from './frame.js';
 import { gather, mapEach } from './gather.js';
 import { evaluate } from './member.js';
-import { isOtherRecord } from './merge.js';
 import { after } from './pending.js';
 import { disown } from './run.js';
+import { isOtherRecord } from './stored-keys.js';
 
 /** The writing of one object's nested members. */
 interface Placing {

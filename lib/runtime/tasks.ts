@@ -8,6 +8,7 @@ import { evaluate } from './member.js';
 import { mapNestedMembers } from './nested-members.js';
 import { passThrough, refuseUnknown } from './other-keys.js';
 import { after } from './pending.js';
+import { unsetStale } from './stored-keys.js';
 
 /** Does the work of a task. The result, which may be pending, is then given to `accept`. */
 export function perform(frame: Frame, task: Task): unknown {
@@ -50,7 +51,9 @@ export function conclude(frame: Frame, task: Task, returned: unknown): unknown {
 
 export function accept(frame: Frame, task: Task, value: unknown): void {
   if (task.kind === 'member') {
-    if (isWritten(frame, task, value)) write(frame, frame.destination, task.key, value);
+    if (!isWritten(frame, task, value)) return;
+    if (frame.merging && !task.verbatim) unsetStale(frame, task.key, value);
+    write(frame, frame.destination, task.key, value);
   } else if (task.kind === 'convert' && frame.merging) {
     const entries = isObject(value) ? Object.entries(value) : [];
     for (const [key, member] of entries) if (member !== undefined) write(frame, frame.destination, key, member);

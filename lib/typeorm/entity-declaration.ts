@@ -5,6 +5,8 @@ export interface DeclaredColumn extends Pick<
   'nullable' | 'primary' | 'select' | 'array' | 'enum' | 'transformer'
 > {
   readonly name: string;
+  /** In the database, if it is given. */
+  readonly columnName?: string;
   readonly type?: unknown;
   /** TypeORM's word for a special column: `createDate`, `version` and so on. */
   readonly mode?: string;
@@ -16,6 +18,8 @@ export interface DeclaredRelation {
   readonly target: unknown;
   readonly many: boolean;
   readonly nullable: boolean;
+  /** Only on the side that holds the key. */
+  readonly joinColumns?: readonly { readonly name?: string }[];
 }
 
 /** What one class, without its bases, or one schema declares. */
@@ -37,13 +41,24 @@ export function decoratedDeclaration(type: object): EntityDeclaration | undefine
   const { relationCounts = [] } = storage as { relationCounts?: { target: unknown; propertyName: string }[] };
 
   const columns = [
-    ...own(storage.columns).map(({ propertyName, mode, options }) => ({ ...options, name: propertyName, mode })),
+    ...own(storage.columns).map(({ propertyName, mode, options }) => ({
+      ...options,
+      columnName: options.name,
+      name: propertyName,
+      mode,
+    })),
     ...own(relationCounts).map(({ propertyName }) => ({ name: propertyName, type: Number })),
   ];
   const relations = [
     ...own(storage.embeddeds).map(({ propertyName, type, isArray }) => embedded(propertyName, type, isArray)),
     ...own(storage.relations).map(({ propertyName, type, relationType, options }) =>
-      relation(propertyName, type, relationType, options.nullable),
+      relation(
+        propertyName,
+        type,
+        relationType,
+        options.nullable,
+        own(storage.joinColumns).filter((join) => join.propertyName === propertyName),
+      ),
     ),
   ];
   const relationIds = own(storage.relationIds).map(({ propertyName, relation }) => ({ name: propertyName, relation }));
@@ -60,12 +75,15 @@ export function schemaDeclaration({ options }: EntitySchema): EntityDeclaration 
     hasTable: true,
     columns: entries(options.columns).map(([name, column]) => ({
       ...column,
+      columnName: column.name,
       name,
       mode: SCHEMA_MODES.find((mode) => column[mode]),
     })),
     relations: [
       ...entries(options.embeddeds).map(([name, { schema, array }]) => embedded(name, schema, array)),
-      ...entries(options.relations).map(([name, { target, type, nullable }]) => relation(name, target, type, nullable)),
+      ...entries(options.relations).map(([name, { target, type, nullable, joinColumn }]) =>
+        relation(name, target, type, nullable, joinColumn === true ? [{}] : [joinColumn || []].flat()),
+      ),
     ],
     relationIds: entries(options.relationIds).map(([name, { relationName }]) => ({ name, relation: relationName })),
   };
@@ -79,7 +97,14 @@ function embedded(name: string, target: unknown, many = false): DeclaredRelation
   return { name, target, many, nullable: false };
 }
 
-function relation(name: string, target: unknown, kind: string, nullable = true): DeclaredRelation {
+function relation(
+  name: string,
+  target: unknown,
+  kind: string,
+  nullable = true,
+  joins: DeclaredRelation['joinColumns'] = [],
+): DeclaredRelation {
   const many = kind.endsWith('-to-many');
-  return { name, target, many, nullable: nullable && !many };
+  const joinColumns = joins.length > 0 ? joins : kind === 'many-to-one' ? [{}] : undefined;
+  return { name, target, many, nullable: nullable && !many, joinColumns };
 }

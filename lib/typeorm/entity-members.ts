@@ -7,6 +7,7 @@ import { nullable } from '../model/vocabulary.js';
 import { columnType } from './column-type.js';
 import type { EntityCatalog } from './entity-catalog.js';
 import type { DeclaredRelation, EntityDeclaration } from './entity-declaration.js';
+import { loadedBy } from './join-columns.js';
 
 /** One description for each property. `declarations` has the bases first, so that a subclass's type wins. */
 export function entityMembers(declarations: readonly EntityDeclaration[], catalog: EntityCatalog): MemberDescription[] {
@@ -44,6 +45,11 @@ export function entityMembers(declarations: readonly EntityDeclaration[], catalo
     type,
     explicitOnly: unselected.has(name) || undefined,
     primary: keys.some((column) => column.name === name) || undefined,
+    invalidates: loadedBy(
+      columns.find((column) => column.name === name),
+      relations,
+      catalog,
+    ),
   }));
 }
 

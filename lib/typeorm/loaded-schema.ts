@@ -24,6 +24,7 @@ function shapeOf(name: string, target: unknown, holder: EntityMetadata | Embedde
     columns: byProperty(
       own.columns.filter((column) => !column.isVirtual),
       (column) => ({
+        name: column.databaseName,
         type: column.type,
         nullable: column.isNullable,
         primary: column.isPrimary,
@@ -37,6 +38,7 @@ function shapeOf(name: string, target: unknown, holder: EntityMetadata | Embedde
       type: relation.relationType,
       target: () => relation.inverseEntityMetadata.target,
       nullable: relation.isNullable,
+      joinColumn: relation.isWithJoinColumn && relation.joinColumns.map(({ databaseName }) => ({ name: databaseName })),
     })),
     embeddeds: byProperty(holder.embeddeds, (embedded) => ({
       schema: new EntitySchema(shapeOf(`${name}.${embedded.propertyName}`, embedded.type, embedded)),

@@ -1,6 +1,6 @@
 import { AutoMap } from 'nestjs-profile-mapper/core';
 import { typeorm } from 'nestjs-profile-mapper/typeorm';
-import { Column, DataSource, Entity, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
+import { Column, DataSource, Entity, JoinColumn, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
 import { describeBothWays } from '../support.js';
 
 @Entity()
@@ -70,5 +70,58 @@ describeBothWays('a PATCH that names a related record by its key', (newMapper) =
     expect(mapper.mapInto({ authorId: null }, new Book(), FlatDto, Book).author).toBeNull();
     expect(mapper.map({ authorId: null }, FlatDto, Book).author).toBeNull();
     expect(mapper.map({ authorName: null }, FlatDto, Book).author).toBeUndefined();
+  });
+});
+
+@Entity()
+class Post {
+  @PrimaryGeneratedColumn() id!: number;
+  @Column({ nullable: true }) authorId!: number;
+  @ManyToOne(() => Author) author!: Author;
+  @Column({ name: 'checked_by', nullable: true }) reviewer!: number;
+  @ManyToOne(() => Author) @JoinColumn({ name: 'checked_by' }) checker!: Author;
+  @Column({ nullable: true }) editorId!: number;
+  @ManyToOne(() => Author, { lazy: true }) declare editor: Promise<Author>;
+  @Column({ default: 0 }) authorRank!: number;
+}
+class PostPatch {
+  @AutoMap(() => AuthorDto) author?: AuthorDto;
+  @AutoMap() authorId?: number | null;
+  @AutoMap() reviewer?: number;
+  @AutoMap() editorId?: number;
+  @AutoMap() authorRank?: number;
+}
+
+describeBothWays('a PATCH of a join column, whose relation is loaded', (newMapper) => {
+  const mapper = newMapper({ strategy: typeorm() });
+  mapper.createMap(PostPatch, Post);
+  let db: DataSource;
+  let post: Post;
+
+  beforeEach(async () => {
+    db = new DataSource({ type: 'sqlite', database: ':memory:', synchronize: true, entities: [Author, Post] });
+    await db.initialize();
+    await db.manager.save(Author, [{ name: 'Ada' }, { name: 'Grace' }]);
+    await db.manager.insert(Post, { authorId: 1, reviewer: 1, editorId: 1 });
+    post = await db.manager.findOneOrFail(Post, { where: { id: 1 }, relations: { author: true, checker: true } });
+    await post.editor;
+  });
+  afterEach(() => db.destroy());
+
+  it.each([{ authorId: 2 }, { authorId: null }, { reviewer: 2 }, { editorId: 2 }])('saves %j', async (patch) => {
+    await db.manager.save(mapper.mapInto(patch, post, PostPatch, Post));
+    const expected = { authorId: 1, reviewer: 1, editorId: 1, ...patch };
+    expect(await db.manager.findOneBy(Post, { id: 1 })).toMatchObject(expected);
+    expect((await post.editor).id).toBe(expected.editorId);
+  });
+
+  it('leaves the relation loaded if the key stays, if another column changes, or if the patch fails', () => {
+    mapper.mapInto({ authorId: 1, authorRank: 5 }, post, PostPatch, Post);
+    expect(() => mapper.mapInto({ authorId: 2, authorRank: 'x' as never }, post, PostPatch, Post)).toThrow();
+    expect(post.author.name).toBe('Ada');
+  });
+
+  it('keeps a relation that the same patch sets', () => {
+    expect(mapper.mapInto({ authorId: 2, author: { id: 2 } }, post, PostPatch, Post).author.id).toBe(2);
   });
 });
