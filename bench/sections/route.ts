@@ -4,7 +4,6 @@ import { once } from 'node:events';
 import { Agent, get } from 'node:http';
 import { figureOf, table, withSpread } from '../figure.js';
 import { ROUNDS, workerFile } from '../processes.js';
-import type { ServerJob } from '../workers/server.js';
 import type { Findings } from './section.js';
 
 const WAYS = { hand: 'hand-written', mapArray: '`mapArray` in the handler', response: '`@MapResponse`' };
@@ -40,7 +39,7 @@ async function requestsPerSecond(port: number, duration: number): Promise<number
 
 /** One fresh server for each way. They take turns under load. */
 async function round(): Promise<number[]> {
-  const jobs = Object.keys(WAYS).map((way) => JSON.stringify({ way } as ServerJob));
+  const jobs = Object.keys(WAYS).map((way) => JSON.stringify({ way }));
   const servers = jobs.map((job) =>
     spawn(process.execPath, [workerFile('server'), job], { stdio: ['ignore', 'pipe', 'inherit'] }),
   );

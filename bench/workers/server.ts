@@ -8,7 +8,7 @@ import { measuredPair, rowsOf } from '../fixtures/index.js';
 import { nested } from '../fixtures/nested.js';
 import { worker } from './worker.js';
 
-export interface ServerJob {
+interface ServerJob {
   readonly way: 'hand' | 'mapArray' | 'response';
 }
 
