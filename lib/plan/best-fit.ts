@@ -1,13 +1,14 @@
-import { isObject, readKey } from '../convert/objects.js';
+import { isObject, isPlainObject, isSet, readKey } from '../convert/objects.js';
 import { isScalar } from '../convert/scalars.js';
 import type { ModelInfo } from '../model/model-info.js';
+import type { TypeInfo } from '../model/type-info.js';
 import type { Literal } from '../model/type-ref.js';
 
 /** Of the models whose literal members agree with the value, the one that misses least and takes most. */
 export function bestFit(value: object, models: readonly ModelInfo[]): ModelInfo | undefined {
   const misses = (model: ModelInfo): number => lacks(value, model) + misfits(value, model);
   return models
-    .filter((model) => literalsAgree(value, model) && shared(value, model) > 0)
+    .filter((model) => literalsAgree(value, model) && (shared(value, model) > 0 || hasExactly(value, model)))
     .sort((a, b) => misses(a) - misses(b) || shared(value, b) - shared(value, a))[0];
 }
 
@@ -21,15 +22,34 @@ export function lacks(value: object, { members }: ModelInfo): number {
 
 /** How many of the value's members are not of the kind that the model declares. */
 function misfits(value: object, { members }: ModelInfo): number {
-  return [...members.values()].filter(({ name, type }) => {
+  return [...members.values()].filter(({ name, type, required }) => {
     const given = readKey(value, name);
-    if (given === null || given === undefined) return false;
-    if (type.kind === 'enum') return !type.values.includes(given as Literal);
-    if (type.kind === 'scalar')
-      return !isScalar(given, type.scalar) && !(type.scalar === 'date' && typeof given === 'string');
-    if (type.kind === 'array' || type.kind === 'tuple') return !Array.isArray(given);
-    return (type.kind === 'object' || type.kind === 'record') && (!isObject(given) || Array.isArray(given));
+    return !isOfKind(given, type) || (given === null && required && !type.nullable && type.kind !== 'json');
   }).length;
+}
+
+/** It looks at the first element of an array, and not into objects. */
+function isOfKind(given: unknown, type: TypeInfo): boolean {
+  if (given === null || given === undefined) return true;
+  switch (type.kind) {
+    case 'enum':
+      return type.values.includes(given as Literal);
+    case 'scalar':
+      return isScalar(given, type.scalar) || (type.scalar === 'date' && typeof given === 'string');
+    case 'array':
+    case 'set':
+      return Array.isArray(given) ? isOfKind(given[0], type.element) : isObject(given) && isSet(given);
+    case 'tuple':
+      return Array.isArray(given);
+    case 'object':
+    case 'record':
+    case 'map':
+      return isObject(given) && !Array.isArray(given);
+    case 'union':
+      return type.parts.some((part) => isOfKind(given, part));
+    default:
+      return true;
+  }
 }
 
 function shared(value: object, { members }: ModelInfo): number {
@@ -37,10 +57,10 @@ function shared(value: object, { members }: ModelInfo): number {
 }
 
 export function hasExactly(value: object, model: ModelInfo): boolean {
-  return lacks(value, model) === 0 && Object.keys(value).every((key) => model.members.has(key));
+  return isPlainObject(value) && lacks(value, model) === 0 && Object.keys(value).every((key) => model.members.has(key));
 }
 
-function literalsAgree(value: object, { members }: ModelInfo): boolean {
+export function literalsAgree(value: object, { members }: ModelInfo): boolean {
   return [...members.values()].every(({ name, type }) => {
     const given = readKey(value, name) ?? undefined;
     return type.kind !== 'enum' || type.values.length > 1 || given === undefined || given === type.values[0];

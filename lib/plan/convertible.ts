@@ -1,7 +1,7 @@
 import { CONVERTS_FROM } from '../convert/scalars.js';
 import { definesMethod } from '../convert/string.js';
 import type { Models } from '../model/models.js';
-import type { TypeInfo } from '../model/type-info.js';
+import { UNKNOWN, type TypeInfo } from '../model/type-info.js';
 
 /** Whether at least some values of one type become the other. What lies within containers is asked separately. */
 export function isConvertible(from: TypeInfo, to: TypeInfo, models: Models): boolean {
@@ -27,10 +27,29 @@ export function isConvertible(from: TypeInfo, to: TypeInfo, models: Models): boo
     case 'object':
       return from.kind === 'object' || from.kind === 'record';
     case 'union':
-      return to.parts.some((part) => isConvertible(from, part, models));
+      return to.parts.some((part) => isConvertibleThroughout(from, part, models));
     default:
       return true;
   }
+}
+
+/** The same, down to the elements of containers. */
+export function isConvertibleThroughout(from: TypeInfo, to: TypeInfo, models: Models): boolean {
+  if (!isConvertible(from, to, models)) return false;
+  return !('element' in to) || isConvertibleThroughout(elementOf(from), to.element, models);
+}
+
+/** The type of what a container holds. Of a tuple, or a union of containers, it is any of their elements. */
+export function elementOf(type: TypeInfo): TypeInfo {
+  if ('element' in type) return type.element;
+  if (!('parts' in type)) return type.kind === 'json' ? type : UNKNOWN;
+  const held = type.kind === 'tuple' ? type.parts : type.parts.filter(mayHoldElements).map(elementOf);
+  const parts = held.flatMap((part) => (part.kind === 'union' ? part.parts : part));
+  return parts.length > 1 ? { kind: 'union', parts } : (parts[0] ?? UNKNOWN);
+}
+
+function mayHoldElements({ kind }: TypeInfo): boolean {
+  return kind !== 'scalar' && kind !== 'enum' && kind !== 'object';
 }
 
 function printsAsText(ref: object, models: Models): boolean {

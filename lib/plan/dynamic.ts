@@ -2,16 +2,18 @@ import type { MapConfig } from '../config/map-config.js';
 import { isPlainObject } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import { prototypesOf } from '../model/annotations.js';
+import type { ModelInfo } from '../model/model-info.js';
+import type { TypeInfo } from '../model/type-info.js';
 import type { Class } from '../model/type-ref.js';
-import { bestFit, hasExactly, lacks } from './best-fit.js';
+import { bestFit, hasExactly, lacks, literalsAgree } from './best-fit.js';
 import type { MapPlan } from './map-plan.js';
 import type { Planning, Site } from './planning.js';
 import type { Shape } from './shape.js';
 import type { Spec } from './specs.js';
 
 /** The shape of an object whose map can be chosen only when the value is there. */
-export function dynamicShape(planning: Planning, site: Site, destinations: readonly object[], source?: object): Shape {
-  const picker = new Picker(planning, site, destinations, source);
+export function dynamicShape(planning: Planning, site: Site, destinations: readonly object[], from: TypeInfo): Shape {
+  const picker = new Picker(planning, site, destinations, from);
   return { kind: 'dynamic', name: picker.name, pick: (value) => picker.pick(value) };
 }
 
@@ -23,8 +25,8 @@ class Picker {
     private readonly planning: Planning,
     private readonly site: Site,
     private readonly destinations: readonly object[],
-    /** The declared type of the value, if it has one. */
-    private readonly source?: object,
+    /** The declared type of the value. */
+    private readonly from: TypeInfo,
   ) {
     this.name = destinations.map((ref) => planning.catalogue.models.nameOf(ref)).join(' or ');
   }
@@ -40,7 +42,7 @@ class Picker {
     if (known) return known;
     const byClass = this.forClass(value);
     const plan = planning.checkedPlanOf(byClass ?? this.derived(value));
-    if (byClass || destinations.length === 1) this.byPrototype.set(prototype, plan);
+    if (byClass || (destinations.length === 1 && this.from.kind !== 'union')) this.byPrototype.set(prototype, plan);
     return plan;
   }
 
@@ -69,7 +71,7 @@ class Picker {
     const classes = prototypesOf({ prototype: Object.getPrototypeOf(value) as object }).map(
       (level) => level.constructor,
     );
-    const registered = this.registered([...classes, this.source]);
+    const registered = this.registered(this.from.kind === 'object' ? [...classes, this.from.ref] : classes);
     if (registered || !this.destinations.some((ref) => isInstance(value, ref))) return registered;
     const own = classes.find(
       (type) => this.destinations.includes(type) || catalogue.isSubtypeDestination(type),
@@ -82,18 +84,35 @@ class Picker {
   }
 
   private derived(value: object): Spec {
-    const destination = this.bestFit(value);
     const type: unknown = (Object.getPrototypeOf(value) as object).constructor;
-    const known = typeof type === 'function' && this.planning.catalogue.isModel(type);
-    return known ? this.nested(type, destination) : this.structural(destination);
+    if (typeof type === 'function' && this.planning.catalogue.isModel(type))
+      return this.nested(type, this.bestFit(value));
+    return this.forDeclared(value) ?? this.structural(this.bestFit(value));
+  }
+
+  /** The map from the declared type, or from the model of a declared union that the value fits best. */
+  private forDeclared(value: object): Spec | undefined {
+    const { from, planning } = this;
+    if (from.kind === 'object') return this.registered([from.ref]) ?? this.nested(from.ref, this.bestFit(value));
+    const models = from.kind === 'union' ? from.parts.flatMap((part) => planning.catalogue.membersOf(part) ?? []) : [];
+    const source = bestFit(value, models);
+    if (!source) return undefined;
+    const registered = this.registered([source.ref]);
+    if (registered) return registered;
+    // One destination may unite the members of all the models, so a model with nothing to hide is taken by name.
+    const byName = !source.class && !planning.catalogue.keepsSecrets(source.ref);
+    return byName ? this.structural(this.bestFit(value)) : this.nested(source.ref, this.bestFit(value));
   }
 
   private forPlain(value: object): Spec {
-    if (this.source) return this.registered([this.source]) ?? this.nested(this.source, this.bestFit(value));
+    const declared = this.forDeclared(value);
+    if (declared) return declared;
     const { catalogue, specs } = this.planning;
     const { computed, keepsInstances, spec } = this.site;
     const asRead = !computed && spec.origin !== 'copy' && spec.origin !== 'instanceCopy';
-    const all = keepsInstances ? [] : this.destinations.flatMap((ref) => catalogue.into(ref));
+    const all = (keepsInstances ? [] : this.destinations.flatMap((ref) => catalogue.into(ref))).filter(({ source }) =>
+      literalsAgree(value, catalogue.model(source, 'declared')),
+    );
     const finished = !asRead && this.destinations.some((ref) => hasExactly(value, catalogue.model(ref, 'built')));
     if (all.length === 0 || finished) return this.structural(this.bestFit(value));
 
@@ -101,12 +120,23 @@ class Picker {
     const fitting = all.filter(
       ({ source }) => typeof source !== 'function' && lacks(value, catalogue.model(source, 'source')) === 0,
     );
-    const [only, rival] = fitting.length > 0 || !asRead ? fitting : all;
+    const [only, rival] = fitting.length > 0 || !asRead || this.fitsUnmapped(value, all) ? fitting : all;
     if (rival) {
       const fix = 'Declare the type of the source member, so that one of them is chosen';
       throw failure('UNKNOWN_SUBTYPE', `a plain object fits several maps into ${this.name}. ${fix}.`);
     }
     return only ? specs.registered(only) : this.structural(this.bestFit(value));
+  }
+
+  /** Whether it is more like a destination that has no map than like the source of any map. */
+  private fitsUnmapped(value: object, maps: readonly MapConfig[]): boolean {
+    const { catalogue } = this.planning;
+    const unmapped = this.destinations
+      .filter((ref) => !maps.some(({ destination }) => destination === ref))
+      .map((ref) => catalogue.model(ref, 'built'));
+    if (unmapped.length === 0) return false;
+    const sources = maps.map(({ source }) => catalogue.model(source, 'source'));
+    return unmapped.includes(bestFit(value, [...sources, ...unmapped]) as ModelInfo);
   }
 
   private nested(source: object, destination: object): Spec {

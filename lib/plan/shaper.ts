@@ -2,7 +2,7 @@ import type { ProblemCode } from '../errors/codes.js';
 import { partsOf, UNKNOWN, type TypeInfo } from '../model/type-info.js';
 import type { Class } from '../model/type-ref.js';
 import { isScalarRef } from './catalogue.js';
-import { isConvertible } from './convertible.js';
+import { elementOf, isConvertible, isConvertibleThroughout } from './convertible.js';
 import { dynamicShape } from './dynamic.js';
 import type { Planning, Site } from './planning.js';
 import type { Shape, TypeCase } from './shape.js';
@@ -93,7 +93,7 @@ export class Shaper {
         : this.noConversion(from, { kind: 'object', ref });
     }
     if (site.spec.parse) return { kind: 'object', plan: planning.planOf(specs.parse(ref, site.spec.parse)) };
-    if (from.kind !== 'object' && from.kind !== 'json') return dynamicShape(planning, site, [ref]);
+    if (from.kind !== 'object' && from.kind !== 'json') return dynamicShape(planning, site, [ref], from);
     const source = from.kind === 'object' ? catalogue.models.identity(from.ref) : Object;
     return { kind: 'object', plan: planning.planOf(specs.nested({ source, destination: ref }, site.spec, site.place)) };
   }
@@ -103,17 +103,18 @@ export class Shaper {
     const models = options.flatMap((type) =>
       type.kind === 'object' && !catalogue.isValueObject(type.ref, UNKNOWN) ? [type.ref] : [],
     );
+    // A part learns the source's type where that decides how models are cut, or whether they would leak.
+    const sourceFor = (type: TypeInfo): TypeInfo => {
+      const matters = 'element' in type || (type.kind === 'json' && from.kind === 'object' && models.length === 0);
+      return matters && isConvertibleThroughout(from, type, catalogue.models) ? from : UNKNOWN;
+    };
     const parts = options
       .filter((type) => type.kind !== 'object' || !models.includes(type.ref))
-      .map((type) => this.direct('element' in type && 'element' in from ? from : UNKNOWN, type));
+      .map((type) => this.direct(sourceFor(type), type));
     if (models.length === 0) return { kind: 'union', parts };
     // Before a record or free-form data, which would take any object.
     const at = parts.findIndex(({ kind }) => kind === 'record' || kind === 'free');
-    parts.splice(
-      at < 0 ? parts.length : at,
-      0,
-      dynamicShape(this.planning, this.site, models, from.kind === 'object' ? from.ref : undefined),
-    );
+    parts.splice(at < 0 ? parts.length : at, 0, dynamicShape(this.planning, this.site, models, from));
     return { kind: 'union', parts };
   }
 
@@ -155,11 +156,6 @@ export class Shaper {
     this.site.report.add(code, this.site.member, message);
     return UNCHECKED;
   }
-}
-
-function elementOf(type: TypeInfo): TypeInfo {
-  if ('element' in type) return type.element;
-  return type.kind === 'json' ? type : UNKNOWN;
 }
 
 function partAt(type: TypeInfo, index: number): TypeInfo {

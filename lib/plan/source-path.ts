@@ -33,13 +33,15 @@ export function followPath(
   let model = source.members.size > 0 ? source : undefined;
   let type = UNKNOWN;
   for (const key of path) {
+    const owners = type.kind === 'union' ? type.parts.map((part) => catalogue.membersOf(part)) : [model];
+    const hider = owners.find((owner) => hides(owner, key, destination));
+    if (hider) {
+      const message = `The path ${shown} reads ${hider.name}.${key}, which has @Hide(). Remove the rule, or the decorator.`;
+      return { code: 'HIDDEN_SOURCE', message };
+    }
     if (model) {
       const member = model.members.get(key);
       if (!member?.readable) return { code: 'UNKNOWN_SOURCE_PATH', message: noSuchMember(shown, key, model) };
-      if (isHidden(member, destination)) {
-        const message = `The path ${shown} reads ${model.name}.${key}, which has @Hide(). Remove the rule, or the decorator.`;
-        return { code: 'HIDDEN_SOURCE', message };
-      }
       through.push(member);
       type = member.type;
     } else {
@@ -53,6 +55,11 @@ export function followPath(
     model = path.length > through.length ? catalogue.membersOf(type) : undefined;
   }
   return { path, type, through };
+}
+
+function hides(owner: ModelInfo | undefined, key: string, destination: ModelInfo): boolean {
+  const member = owner?.members.get(key);
+  return member !== undefined && isHidden(member, destination);
 }
 
 function noSuchMember(shown: string, key: string, model: ModelInfo): string {
