@@ -1,8 +1,8 @@
 import { BY_CONVENTION, computes, type MemberRule } from '../config/member-rule.js';
-import type { Registry } from '../config/registry.js';
-import { isHidden, type MemberInfo } from '../model/model-info.js';
-import { findByConvention, type Search } from './convention.js';
+import { isHidden, type MemberInfo, type ModelInfo } from '../model/model-info.js';
+import type { Search } from './convention.js';
 import { followDestination } from './destination.js';
+import { sourceWithIncluded } from './included.js';
 import type { Path } from './map-plan.js';
 import { destinationPath, labelOf, type Match, type Matching } from './match.js';
 import { bestInverses, pathKey, type Inverse } from './reverse.js';
@@ -18,35 +18,50 @@ export class Matcher {
     private readonly spec: Spec,
     private readonly matching: Matching,
     private readonly search: Search,
-    private readonly registry: Registry,
+    /** The registered map from a model into this map's destination. */
+    private readonly mapFrom: (model: ModelInfo) => Spec | undefined,
     /** Only in a reverse map, where they take the place of convention. */
     private readonly inverses?: ReadonlyMap<string, readonly Inverse[]>,
   ) {}
 
   matchAll(): void {
-    const { source, destination } = this.matching;
+    const { destination } = this.matching;
     const spokenFor = new Set<string>();
     for (const member of destination.members.values()) {
       const choice = this.choose(member);
-      if (choice) spokenFor.add(member.name);
+      if (choice && (choice.reason || choice.rule.ignore)) spokenFor.add(member.name);
       this.match({ parents: [], member }, choice);
     }
 
     const written = new Set<string>();
+    const chosen: { path: Path; choice: Choice }[] = [];
+    // What a nearer map ignores or reads whole, the paths of a base do not write into.
+    const settled = new Set<string>();
     for (const [depth, config] of this.spec.line.entries()) {
-      // A later rule for a path replaces an earlier one.
-      for (const { path, rule } of new Map(config.pathRules.map((each) => [pathKey(each.path), each])).values()) {
+      for (const { path, rule } of [...config.pathRules].reverse()) {
         if (written.has(pathKey(path)) || (depth > 0 && !destination.members.has(path[0] as string))) continue;
+        if (!rule.ignore && isWithin(path, settled)) continue;
         written.add(pathKey(path));
-        this.matchPath(path, { rule, reason: depth === 0 ? 'rule' : 'inherited rule' });
+        chosen.unshift({ path, choice: { rule, reason: depth === 0 ? 'rule' : 'inherited rule' } });
       }
+      for (const [key, rule] of config.rules) if (rule.ignore || rule.read) settled.add(key);
+      for (const { path, rule } of config.pathRules) if (rule.ignore || rule.read) settled.add(pathKey(path));
     }
-    for (const [key, [inverse]] of this.inverses ?? []) {
-      const path = inverse?.path ?? [];
-      if (path.length < 2 || written.has(key) || spokenFor.has(path[0] as string)) continue;
+    // In the order written, but a parent before its members, which it would overwrite.
+    for (const { path, choice } of chosen.sort((a, b) => a.path.length - b.path.length)) this.matchPath(path, choice);
+    if (this.inverses) this.unflatten(this.inverses, new Set([...spokenFor, ...written]));
+  }
+
+  /** Writes back what the forward map read from nested members, unless a rule speaks for them or for a parent. */
+  private unflatten(inverses: ReadonlyMap<string, readonly Inverse[]>, ruled: ReadonlySet<string>): void {
+    const { source, destination } = this.matching;
+    for (const rivals of inverses.values()) {
+      const { path } = rivals[0] as Inverse;
+      if (path.length < 2 || isWithin(path, ruled)) continue;
       const target = followDestination(path, destination, this.search.catalogue);
-      if ('code' in target) continue;
-      if (!chooseRule(target.member, [], source)?.rule.ignore) this.match(target, undefined);
+      if ('code' in target || membersOn(target).some((member) => chooseRule(member, [], source)?.rule.ignore)) continue;
+      // All that can be left for the outermost parent is the chain of forOtherMembers().
+      this.match(target, this.choose(membersOn(target)[0] as MemberInfo));
     }
   }
 
@@ -102,10 +117,8 @@ export class Matcher {
     if (choice?.rule.read) return sourceByRule(choice.rule.read, choice.reason ?? 'rule', label, this.search, report);
     if (this.inverses) return this.sourceInReverse(target, choice, label);
     if (!choice && member.explicitOnly) return { skip: 'ignored' };
-    return (
-      (choice ? undefined : this.sourceByIncludedRule(member, label)) ??
-      sourceByConvention(member, label, this.search, report)
-    );
+    if (choice || this.search.included.length === 0) return sourceByConvention(member, label, this.search, report);
+    return sourceWithIncluded(member, label, this.search, report, this.mapFrom);
   }
 
   private sourceInReverse(target: Target, choice: Choice | undefined, label: string): Sourced {
@@ -125,42 +138,19 @@ export class Matcher {
     const inverse = best[0] ?? (own && rivals[0]);
     if (!inverse)
       return own ? sourceByConvention(target.member, label, this.search, this.matching.report) : { skip: 'unmapped' };
+    if (!own && !inverse.named && membersOn(target).some((member) => member.explicitOnly)) return { skip: 'ignored' };
     if (inverse.from.through.some((member) => isHidden(member, this.matching.destination))) return { skip: 'hidden' };
     return { ...inverse.from, rule: combine(inverse.rule ?? BY_CONVENTION, choice?.rule) };
   }
+}
 
-  /** The map from an included member to the destination lends its rules, unless the source itself has the member. */
-  private sourceByIncludedRule(member: MemberInfo, label: string): Sourced | undefined {
-    const { search, matching } = this;
-    const lenders = search.included.flatMap((holder) => {
-      const model = search.catalogue.membersOf(holder.type);
-      const rule = model && this.registry.find(model.ref, matching.destination.ref)?.rules.get(member.name);
-      return rule && !rule.ignore ? [{ holder, model, rule }] : [];
-    });
-    const [lender, rival] = lenders;
-    if (!lender) return undefined;
-    const direct = findByConvention({ ...search, included: [] }, member);
-    if (direct.kind !== 'none' && !(direct.kind === 'found' && direct.reason === 'flattened')) return undefined;
-    if (rival) {
-      const message = `'${lender.holder.name}' and '${rival.holder.name}' both have a rule for it. Choose one with mapFrom().`;
-      matching.report.add('AMBIGUOUS_MATCH', label, message);
-      return {};
-    }
-    const { holder, model, rule } = lender;
-    if (isHidden(holder, matching.destination)) return { skip: 'hidden' };
-    const inner: Search = { ...search, source: model, included: [], ignoredSources: [] };
-    const sourced = rule.read
-      ? sourceByRule(rule.read, 'included member', label, inner, matching.report)
-      : sourceByConvention(member, label, inner, matching.report);
-    if (!('read' in sourced)) return sourced;
-    return {
-      ...sourced,
-      reason: 'included member',
-      within: [holder.name],
-      through: [holder, ...sourced.through],
-      rule,
-    };
-  }
+function membersOn({ parents, member }: Target): MemberInfo[] {
+  return [...parents.map((parent) => parent.member), member];
+}
+
+/** Whether the path, or one of its parents, is among the keys. */
+function isWithin(path: Path, keys: ReadonlySet<string>): boolean {
+  return path.some((_key, depth) => keys.has(pathKey(path.slice(0, depth + 1))));
 }
 
 /** A reverse map's own chain follows the inverted converters, or replaces them if it changes the value itself. */

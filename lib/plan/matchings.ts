@@ -53,7 +53,11 @@ export class Matchings {
     const { ignoredSources, includedMembers } = config;
     const included = includedMembers.flatMap((key) => this.includedMember(key, source, report));
     const search = { catalogue, spellings, scope, source, destination, included, ignoredSources };
-    new Matcher(spec, matching, search, this.registry, inverses).matchAll();
+    const mapFrom = ({ ref }: ModelInfo): Spec | undefined => {
+      const other = this.registry.find(ref, destination.ref);
+      return other && this.specs.registered(other);
+    };
+    new Matcher(spec, matching, search, mapFrom, inverses).matchAll();
     return matching;
   }
 

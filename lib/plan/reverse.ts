@@ -10,6 +10,8 @@ export interface Inverse {
   readonly from: Provenance;
   /** Absent for a conditional or computed member, which never writes back by itself. */
   readonly rule?: MemberRule;
+  /** A forward rule names the path; otherwise convention found it. */
+  readonly named: boolean;
 }
 
 /** The ways back, by the path that they write, joined with a NUL. Several for one path are rivals. */
@@ -26,7 +28,10 @@ export function invert(forward: Matching): Map<string, Inverse[]> {
       through: [...match.parents.map((parent) => parent.member), match.member],
     };
     const key = pathKey(path);
-    inverses.set(key, [...(inverses.get(key) ?? []), { path, from, rule: invertRule(match) }]);
+    inverses.set(key, [
+      ...(inverses.get(key) ?? []),
+      { path, from, rule: invertRule(match), named: match.rule.read !== undefined },
+    ]);
   }
   return inverses;
 }
