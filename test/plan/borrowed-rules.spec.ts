@@ -6,6 +6,7 @@ import {
   Ignore,
   MapFrom,
   optional,
+  recordOf,
   twoWay,
   type Mapper,
 } from 'nestjs-profile-mapper/core';
@@ -89,6 +90,17 @@ describeBothWays('the map of an included member', (newMapper) => {
     expect(mapper.map({ person }, Order, Flat)).toEqual({ personEmail: 'Ada' });
   });
 
+  it('lends the chain of forOtherMembers() only to the members that it could fill', () => {
+    const mapper: Loose = newMapper();
+    const [Order, Wide] = [
+      model({ person: Person, shop: model({ city: String }) }),
+      model({ name: String, city: String }),
+    ];
+    mapper.createMap(Person, Wide).forOtherMembers((m: Loose) => m.transform((v: string) => `<${v}>`));
+    mapper.createMap(Order, Wide).includeMembers('person', 'shop');
+    expect(mapper.map({ person, shop: { city: 'c' } }, Order, Wide)).toEqual({ name: '<Ada>', city: 'c' });
+  });
+
   it('does not account for a member that it ignores and could not have filled', () => {
     const mapper = newMapper();
     const Wide = model({ total: Number });
@@ -131,6 +143,23 @@ describeBothWays('a map with a base', (newMapper) => {
     ['maxDepth', { a: String, home: Inner }, (map) => map.maxDepth(1), { a: 'a' }],
   ])('inherits %s', (_name, members, base, expected) => {
     expect(outcomeOf(pair(members, base).map)).toEqual(expected);
+  });
+
+  it('inherits a naming convention of its own making', () => {
+    const source = { split: (name: string) => name.split('_').reverse(), join: (words: string[]) => words.join('_') };
+    expect(pair({ nameFirst: String }, (map) => map.naming({ source })).map()).toEqual({ nameFirst: 'f' });
+  });
+
+  it.each<[string, (map: Loose) => unknown, unknown]>([
+    ['not beneath a path that it ignores', (map) => map.forPath('to.at', ignore), { b: 'b' }],
+    [
+      'not beneath a path that it reads elsewhere',
+      (map) => map.forPath('to.at', from('home')),
+      { at: { city: 'c' }, b: 'b' },
+    ],
+  ])('inherits forPath %s', (_name, own, to) => {
+    const base = (map: Loose) => map.forPath('to.at.city', from('a')).forPath('to.b', from('b'));
+    expect(pair({ to: model({ at: Inner, b: String }) }, base, own).map()).toEqual({ to });
   });
 
   it('inherits preserveReferences', () => {
@@ -324,6 +353,24 @@ describeBothWays('the way back', (newMapper) => {
     forward(map);
     back(map.reverseMap());
     expect(mapper.map(form, Form, User)).toEqual(expected);
+  });
+
+  it('unflattens nothing into a parent that has a rule', () => {
+    const mapper = newMapper();
+    const Form = model({ homeCity: String });
+    createMap(mapper, User, Form)
+      .reverseMap()
+      .forMember('home', (m: Loose) => m.fromValue({ city: 'own' }));
+    expect(mapper.map({ homeCity: 'c' }, Form, User)).toEqual({ home: { city: 'own' } });
+  });
+
+  it('inverts mapWith() into a place whose type only the forward path knew', () => {
+    const mapper = newMapper();
+    const Pin = model({ y: Number });
+    createMap(mapper, Geo, Pin).forMember('y', from('lat')).reverseMap();
+    const { builder, back } = oneMember(mapper, recordOf([Geo]), UNTYPED, (m) => m.mapFrom('v.main').mapWith(Pin));
+    builder.reverseMap();
+    expect(back([{ y: 1 }])).toEqual({ main: [{ lat: 1 }] });
   });
 
   it('reads no member that the DTO hides, nor beneath one', () => {

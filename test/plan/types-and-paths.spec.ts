@@ -29,6 +29,7 @@ describe('a pair of declared types', () => {
     [Bare, String, 'Bare', 'string'],
     [Point, String, 'Point', 'string'],
     [Point, URL, 'Point', 'URL'],
+    [Array, Number, 'unknown[]', 'number'],
     [String, setOf(String), 'string', 'setOf(string)'],
     [String, tupleOf(String, Number), 'string', '[string, number]'],
     [[String], mapOf(String), 'string[]', 'mapOf(string)'],

@@ -145,6 +145,26 @@ describeBothWays('a member whose type is a union', (newMapper) => {
     expect([cat, make(Row, cat)].map(map)).toEqual([{ label: 'Tom' }, { label: 'Tom' }]);
   });
 
+  it('prefers the map of its declared source to one derived for the class of the instance', () => {
+    const mapper = newMapper();
+    const Label = model({ label: String });
+    createMap(mapper, Cat, Label).forMember('label', (m: Loose) => m.mapFrom('name'));
+    expect(oneMember(mapper, Cat, oneOf(Point, Label)).map(make(User, cat))).toEqual({ label: 'Tom' });
+  });
+
+  it.each<[string, unknown, unknown]>([
+    ['a tuple', tupleOf(Point, User), [UserDto]],
+    ['a tuple with a union', tupleOf(Point, oneOf(Cat, User)), [UserDto]],
+    ['either of two lists', oneOf([Point], [User]), [UserDto]],
+    ['a tuple, by position', tupleOf(User, Point), tupleOf(UserDto, Point)],
+  ])('knows what the elements of %s hide', (_name, from, to) => {
+    expect(oneMember(newMapper(), from, to).map([user, user])[0]).toEqual({ name: 'Ada' });
+  });
+
+  it.each([String, oneOf('a', 'b'), Point])('is checked by the elements of its list alone (%#)', (other) => {
+    expect(outcomeOf(() => oneMember(newMapper(), oneOf(other, [Boolean]), [Date]).map([]))).toBe('NO_CONVERSION');
+  });
+
   it('chooses anew for each instance of a class that has no map', () => {
     const rows = [make(Row, { x: 1 }), make(Row, cat)];
     expect(rows.map(oneMember(newMapper(), UNTYPED, oneOf(Point, Cat)).map)).toEqual([{ x: 1 }, cat]);

@@ -201,6 +201,28 @@ describeBothWays('an object whose map depends on the value', (newMapper) => {
     expect(oneMember(mapper, UNTYPED, Dto).map({ ...ada, size: 9 }).size).toBe(3);
   });
 
+  it('does not map again a row within what a function gave', () => {
+    class Box {
+      @AutoMap(() => Named) inner!: Named;
+    }
+    const mapper = newMapper();
+    createMap(mapper, Login, Named).forMember('name', (m: Loose) => m.fromValue('mapped'));
+    const boxes = [{ inner: ada }, make(Box, { inner: ada })];
+    expect(boxes.map(oneMember(mapper, UNTYPED, Box, returned).map)).toEqual([{ inner: ada }, { inner: ada }]);
+  });
+
+  it('takes the registered map of another class that a converter returns, and its own for a child', () => {
+    const mapper = newMapper();
+    mapper.createMap(Bare, Named).forMember('name', (m) => m.fromValue('mapped'));
+    mapper.createMap(User, Named).convertUsing(() => new Bare());
+    expect(mapper.map(new User(), User, Named)).toEqual({ name: 'mapped' });
+
+    const Tree: Loose = model({ name: String, child: optional(() => Tree) });
+    createMap(mapper, Bare, Tree).forMember('child', (m: Loose) => m.mapFrom((bare: Loose) => bare.kid));
+    const tree = make(Bare, { kid: make(Bare, { kid: new Bare() }) });
+    expect(mapper.map(tree, Bare, Tree)).toEqual({ ...ada, child: { ...ada, child: ada } });
+  });
+
   it('refuses to guess between two maps that a row fits', () => {
     const mapper = newMapper();
     for (const shape of [{ name: String }, { name: String, age: Number }]) createMap(mapper, model(shape), Named);
