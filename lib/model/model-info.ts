@@ -32,6 +32,8 @@ export interface ModelInfo {
   readonly entity: boolean;
   /** It has no members but these. */
   readonly complete: boolean;
+  /** What it does not expose is excluded, whether that is a known member or not. */
+  readonly excludesRest?: boolean;
   /** It stands for data of unknown shape, where any key may be read. */
   readonly open: boolean;
   readonly members: ReadonlyMap<string, MemberInfo>;

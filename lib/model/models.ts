@@ -133,6 +133,7 @@ export class Models {
       class: type,
       entity,
       complete,
+      excludesRest: descriptions.some((description) => description.explicitOnly),
       open: false,
       members: table.members,
       constructorError,

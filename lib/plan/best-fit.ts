@@ -52,7 +52,7 @@ function isOfKind(given: unknown, type: TypeInfo): boolean {
   }
 }
 
-function shared(value: object, { members }: ModelInfo): number {
+export function shared(value: object, { members }: ModelInfo): number {
   return [...members.keys()].filter((name) => has(value, name)).length;
 }
 

@@ -8,11 +8,16 @@ import type { Class } from '../model/type-ref.js';
 import { bestFit, hasExactly, lacks, literalsAgree } from './best-fit.js';
 import type { MapPlan } from './map-plan.js';
 import type { Planning, Site } from './planning.js';
-import type { Shape } from './shape.js';
+import type { ShapeOf } from './shape.js';
 import type { Spec } from './specs.js';
 
 /** The shape of an object whose map can be chosen only when the value is there. */
-export function dynamicShape(planning: Planning, site: Site, destinations: readonly object[], from: TypeInfo): Shape {
+export function dynamicShape(
+  planning: Planning,
+  site: Site,
+  destinations: readonly object[],
+  from: TypeInfo,
+): ShapeOf<'dynamic'> {
   const picker = new Picker(planning, site, destinations, from);
   return { kind: 'dynamic', name: picker.name, pick: (value) => picker.pick(value) };
 }

@@ -23,6 +23,7 @@ export function planPassThrough(
     const type: unknown = isPlainObject(object) ? undefined : (Object.getPrototypeOf(object) as object).constructor;
     const models: ModelInfo[] = typeof type === 'function' ? [source, catalogue.model(type, 'declared')] : [source];
     if (BOOKKEEPING.test(key) && models.some((model) => model.entity)) return undefined;
+    if (models.some((model) => model.excludesRest && !model.members.has(key))) return undefined;
     const members = models.flatMap((model) => model.members.get(key) ?? []);
     const barred = members.some(
       (member) =>

@@ -35,7 +35,13 @@ export type Shape =
   | { readonly kind: 'value'; readonly class: Class; readonly name: string; readonly guard: Guard }
   | { readonly kind: 'object'; readonly plan: MapPlan }
   /** An object whose map depends on the value. Without a map it is already what it should be. */
-  | { readonly kind: 'dynamic'; readonly name: string; readonly pick: (value: object) => MapPlan | undefined }
+  | {
+      readonly kind: 'dynamic';
+      readonly name: string;
+      readonly pick: (value: object) => MapPlan | undefined;
+      /** In a union, whether it leaves an object to a later part. */
+      readonly declines?: (value: object) => boolean;
+    }
   | { readonly kind: Container; readonly element: Shape }
   | { readonly kind: 'tuple' | 'union'; readonly parts: readonly Shape[] }
   /** The first type converter that takes the value goes first. */

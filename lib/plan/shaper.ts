@@ -1,6 +1,8 @@
+import { isPlainObject } from '../convert/objects.js';
 import type { ProblemCode } from '../errors/codes.js';
 import { partsOf, UNKNOWN, type TypeInfo } from '../model/type-info.js';
 import type { Class } from '../model/type-ref.js';
+import { shared } from './best-fit.js';
 import { isScalarRef } from './catalogue.js';
 import { elementOf, isConvertible, isConvertibleThroughout } from './convertible.js';
 import { dynamicShape } from './dynamic.js';
@@ -114,8 +116,18 @@ export class Shaper {
     if (models.length === 0) return { kind: 'union', parts };
     // Before a record or free-form data, which would take any object.
     const at = parts.findIndex(({ kind }) => kind === 'record' || kind === 'free');
-    parts.splice(at < 0 ? parts.length : at, 0, dynamicShape(this.planning, this.site, models, from));
+    const dynamic = dynamicShape(this.planning, this.site, models, from);
+    if (at < 0) parts.push(dynamic);
+    else parts.splice(at, 0, { ...dynamic, declines: (value) => this.fitsNone(value, from, models) });
     return { kind: 'union', parts };
+  }
+
+  /** Whether a plain object, of which nothing is declared or registered, has nothing in common with the models. */
+  private fitsNone(value: object, from: TypeInfo, refs: readonly object[]): boolean {
+    const { catalogue } = this.planning;
+    if (!isPlainObject(value) || modelsWithin(from).length > 0) return false;
+    if (!this.site.spec.parse && refs.some((ref) => catalogue.into(ref).length > 0)) return false;
+    return refs.every((ref) => shared(value, catalogue.model(ref, 'built')) === 0);
   }
 
   private free(from: TypeInfo, to: TypeInfo): Shape {

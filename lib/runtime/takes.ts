@@ -41,8 +41,9 @@ function takes(shape: Shape, value: unknown, asItIs: boolean): boolean {
     case 'value':
       return isInstanceOf(shape, value);
     case 'object':
-    case 'dynamic':
       return hasMembers(value);
+    case 'dynamic':
+      return hasMembers(value) && !shape.declines?.(value);
     case 'array':
     case 'set':
       return (Array.isArray(value) || isSet(value)) && all(value, () => shape.element);

@@ -52,6 +52,8 @@ describeBothWays('the shape of a value', (newMapper) => {
       ['a tuple', oneOf([Number], pair), ['1', 2], ['1', 2]],
       ['a list of another length', oneOf(pair, [Number]), ['1', 2, 3], [1, 2, 3]],
       ['a list of unions', oneOf([Number], [oneOf(String, Boolean)]), ['1', true], ['1', true]],
+      ['a record that is none of the models', oneOf(Point, recordOf(String)), { a: 'b' }, { a: 'b' }],
+      ['a model beside free-form JSON', oneOf(Point, Object), { x: 1, y: 2 }, { x: 1 }],
       ['a model beside a list', oneOf([Point], Point), { x: '1', y: 2 }, { x: 1 }],
     ])('the part that takes it as it is goes first: %s', (_name, type, given, expected) => {
       expect(into(type)(given)).toEqual(expected);

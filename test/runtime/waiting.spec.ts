@@ -1,3 +1,4 @@
+import { Exclude, Expose } from 'class-transformer';
 import { AutoMap, defineModel, OMIT, optional } from 'nestjs-profile-mapper/core';
 import { describeBothWays, failureOf } from '../support.js';
 
@@ -137,6 +138,18 @@ describeBothWays('waiting and failing', (newMapper) => {
     expect(mapper.map({}, Flat, Inner)).toBeNull();
     expect(hook).not.toHaveBeenCalled();
     expect(mapper.map({ x: -1, y: 1 }, Inner, Inner)).toStrictEqual({ y: 1 });
+  });
+
+  it('passThrough leaves behind what an excluded class does not expose', () => {
+    @Exclude()
+    class User {
+      @Expose() x = 1;
+      @Expose() name = 'Ada';
+      password = 'secret';
+    }
+    const mapper = newMapper();
+    mapper.createMap(User, Inner).check('none').passThrough();
+    expect(mapper.map(new User(), User, Inner)).toStrictEqual({ x: 1, name: 'Ada' });
   });
 
   it('passThrough leaves functions behind, copies lists, and refuses a loop', () => {
