@@ -15,13 +15,13 @@ export function inProcess(worker: string, job: object): number[] {
 }
 
 /**
- * One figure for each job, over the medians of several processes. The jobs take turns, so that a slow spell of the
+ * One figure for each job, over the fastest sample of each of several processes. The jobs take turns, so that a slow spell of the
  * machine falls on all of them.
  */
 export function inTurns<Job extends object>(worker: string, jobs: readonly Job[], rounds = ROUNDS): Figure[] {
-  const medians = jobs.map((): number[] => []);
+  const best = jobs.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
-    jobs.forEach((job, index) => medians[index]?.push(figureOf(inProcess(worker, job)).median));
+    jobs.forEach((job, index) => best[index]?.push(Math.min(...inProcess(worker, job))));
   }
-  return medians.map(figureOf);
+  return best.map(figureOf);
 }

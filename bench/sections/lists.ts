@@ -16,6 +16,7 @@ const CLOSE = {
   one: ['`map`, called in a loop', 'library', 'one'],
   async: ['`mapArrayAsync`', 'library', 'async'],
   response: ['`@MapResponse`', 'nest', 'response'],
+  intercepted: ['`mapArray` behind an empty interceptor', 'nest', 'intercepted'],
   adapter: ['`/automapper` entry', 'adapter', 'list'],
 } satisfies Record<string, Entry>;
 
@@ -35,6 +36,7 @@ const TARGETS: readonly (readonly [label: string, slower: Key, base: Key, target
   ['`map` to hand-written', 'one', 'handOne', 'flat ≤ 2, nested ≤ 1.35'],
   ['`mapArrayAsync` to `mapArray`', 'async', 'list', '≤ 1.5'],
   ['`@MapResponse` to `mapArray`', 'response', 'list', '≤ 1.5'],
+  ['`@MapResponse` to `mapArray` behind an empty interceptor', 'response', 'intercepted', ''],
   ['@automapper/core to `mapArray`', 'automapper', 'list', '≥ 15'],
   ['class-transformer to `mapArray`', 'transformer', 'list', '≥ 150'],
   ['@automapper/core to `/automapper` entry', 'automapper', 'adapter', 'flat, nested ≥ 10'],

@@ -15,7 +15,7 @@ export interface ListJob {
 
 const WARM_UP_NS = 300e6;
 const SAMPLE_NS = 40e6;
-const SAMPLES = 9;
+const SAMPLES = 15;
 
 /** Results stay reachable, so that the engine cannot skip building them. */
 const kept: unknown[] = [];
