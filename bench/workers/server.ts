@@ -37,5 +37,8 @@ worker(async ({ way }: ServerJob) => {
   const library = libraryOn(app.get(Mapper));
   library.decorate(nested);
   library.register(nested);
-  return (((await app.listen(0, '127.0.0.1')) as Server).address() as AddressInfo).port;
+  const server = (await app.listen(0, '127.0.0.1')) as Server;
+  // Its connections are idle while the other servers have their turn.
+  server.keepAliveTimeout = 0;
+  return (server.address() as AddressInfo).port;
 });
