@@ -8,7 +8,7 @@ import type { Findings } from './section.js';
 
 const WAYS = { hand: 'hand-written', mapArray: '`mapArray` in the handler', response: '`@MapResponse`' };
 const CONNECTIONS = 8;
-const [WARM_UP_MS, SAMPLE_MS, SAMPLES] = [3000, 400, 7];
+const [WARM_UP_MS, SAMPLE_MS, SAMPLES] = [3000, 100, 30];
 
 const agent = new Agent({ keepAlive: true });
 

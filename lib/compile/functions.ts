@@ -30,9 +30,10 @@ export function listFunction(w: Writer, element: Shape): Code {
     element.kind === 'object' && !w.tracked
       ? js`const s = list[index];\nlet v;\n${inlined(w, element.plan)}`
       : js`let v = list[index];\nv = ${shaped(w, element, IN_LIST)};`;
+  // The results start as a copy: `new Array(count)` would have holes, which slow JSON.stringify down.
   return js`return function mapEach(list, ${w.state}) {
     if (!${w.ref(Array.isArray, js`isArray`)}(list)) return ${w.fit({ kind: 'array', element }, js`list`)};
-    const count = list.length, results = new Array(count);
+    const results = [...list], count = results.length;
     let index = 0;
     try {
       for (; index < count; index++) {
