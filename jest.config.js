@@ -3,6 +3,8 @@ module.exports = {
   testEnvironment: 'node',
   roots: ['<rootDir>/test'],
   testRegex: '\\.spec\\.ts$',
+  // Templates, which `npm run test:consumers` runs in projects of their own.
+  testPathIgnorePatterns: ['<rootDir>/test/consumers/'],
   testTimeout: 60_000,
   transform: {
     '\\.ts$': ['ts-jest', { diagnostics: { ignoreCodes: [151002] } }],
