@@ -29,6 +29,11 @@ export function formatProblem({ code, map, member, message }: MapperProblem): st
   return `[${code}] ${map}${member === undefined ? '' : `, member '${member}'`}: ${message}`;
 }
 
+/** One error for all the problems. Several maps may lead to the same one, which is listed once. */
+export function reportOf(problems: readonly MapperProblem[]): MapperConfigError {
+  return new MapperConfigError([...new Map(problems.map((problem) => [formatProblem(problem), problem])).values()]);
+}
+
 /** For a mistake that is refused where it is made, because no map could carry it to start-up. */
 export function configError(code: ProblemCode, map: string, message: string): MapperConfigError {
   return new MapperConfigError([{ code, map, message }]);

@@ -1,7 +1,7 @@
 import { Logger } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import type { MapperProfile } from '../config/profile.js';
-import { configError, formatProblem, MapperConfigError, type MapperProblem } from '../errors/mapper-config.error.js';
+import { configError, MapperConfigError, reportOf, type MapperProblem } from '../errors/mapper-config.error.js';
 import { engineOf, type Engine } from '../mapper/engine.js';
 import type { Mapper } from '../mapper/mapper.js';
 import { mapperNames, missingMapper } from './container.js';
@@ -64,7 +64,7 @@ export class AppMappers {
 
   checkAll(): void {
     const problems = [...this.mapProblems(), ...routeProblems(this.modules, this.engines)];
-    if (problems.length > 0) throw report(problems);
+    if (problems.length > 0) throw reportOf(problems);
   }
 
   // Nest calls no hook for a lazily loaded module. A wrong map in it also throws when it is used.
@@ -106,8 +106,4 @@ function problemsOf(engine: Engine): readonly MapperProblem[] {
     if (error instanceof MapperConfigError) return error.problems;
     throw error;
   }
-}
-
-function report(problems: readonly MapperProblem[]): MapperConfigError {
-  return new MapperConfigError([...new Map(problems.map((problem) => [formatProblem(problem), problem])).values()]);
 }

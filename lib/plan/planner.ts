@@ -1,6 +1,6 @@
 import type { MapConfig } from '../config/map-config.js';
 import type { Registry } from '../config/registry.js';
-import { formatProblem, MapperConfigError, type MapperProblem } from '../errors/mapper-config.error.js';
+import { reportOf, type MapperProblem } from '../errors/mapper-config.error.js';
 import type { Models } from '../model/models.js';
 import { resolveType, UNKNOWN } from '../model/type-info.js';
 import { assemble } from './assemble.js';
@@ -113,7 +113,6 @@ export class Planner implements Planning {
   private check(plans: readonly MapPlan[], more: readonly MapperProblem[]): void {
     const problems = [...more, ...plans.flatMap((plan) => plan.problems)];
     for (const { warnings } of plans) warnings.forEach(this.options.warn);
-    if (problems.length > 0)
-      throw new MapperConfigError([...new Map(problems.map((problem) => [formatProblem(problem), problem])).values()]);
+    if (problems.length > 0) throw reportOf(problems);
   }
 }

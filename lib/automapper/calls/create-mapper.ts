@@ -1,3 +1,4 @@
+import { isAbsent } from '../../convert/objects.js';
 import { configError } from '../../errors/mapper-config.error.js';
 import { asList } from '../../mapper/calls.js';
 import type { Engine } from '../../mapper/engine.js';
@@ -10,8 +11,6 @@ import { toTheirError } from './failures.js';
 
 type Work = (call: Call, source: never, destination: unknown) => unknown;
 type Method = (source: unknown, destination: unknown, from: unknown, to: unknown, options: unknown) => unknown;
-
-const isAbsent = (value: unknown): boolean => value === null || value === undefined;
 
 /**
  * Makes a mapper with the API of @automapper/core.
