@@ -1,4 +1,4 @@
-export type { MappingErrorCode, ProblemCode } from './errors/codes.js';
+export type { HazardCode, MappingErrorCode, ProblemCode } from './errors/codes.js';
 export { MapNotFoundError } from './errors/map-not-found.error.js';
 export { MapperConfigError, type MapperProblem } from './errors/mapper-config.error.js';
 export { MappingError } from './errors/mapping.error.js';

@@ -1,4 +1,5 @@
 import type { Converter } from '../convert/converter.js';
+import type { HazardCode } from '../errors/codes.js';
 import type { DestinationRef, Infer, Model, ModelRef, ScalarType } from '../model/type-ref.js';
 import type { CheckedSide, Naming } from './map-config.js';
 import type { AUTO, IGNORE } from './markers.js';
@@ -127,6 +128,12 @@ export interface MapBuilder<S, D, Context = unknown> {
 
   /** The side whose members must all be accounted for. */
   check(side: CheckedSide): this;
+
+  /**
+   * Accepts a hazard for these members, or for all if none is named. A name also covers the maps that are derived
+   * beneath that member, and a path such as `'lines.price'` names one member of them.
+   */
+  allow(code: HazardCode, ...members: string[]): this;
 
   /** Leaves out objects that are nested deeper than `levels`. This map's own object is level 1. */
   maxDepth(levels: number): this;

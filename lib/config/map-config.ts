@@ -1,6 +1,6 @@
 import type { NamingConvention } from '../convert/naming.js';
 import { isObject } from '../convert/objects.js';
-import type { ProblemCode } from '../errors/codes.js';
+import type { HazardCode, ProblemCode } from '../errors/codes.js';
 import type { AnyConverter, Callback, MemberRule } from './member-rule.js';
 import type { VerbatimMember } from './verbatim.js';
 
@@ -27,6 +27,12 @@ export interface ValueTransformRule {
   readonly fn: Callback;
 }
 
+/** A hazard that `allow()` accepts: for one member, or for all. */
+export interface Allowance {
+  readonly code: HazardCode;
+  readonly member?: string;
+}
+
 /** What a mapper, a profile or a map says for all the members beneath it. */
 export interface Settings {
   naming?: Naming;
@@ -34,10 +40,11 @@ export interface Settings {
   onUnmapped?: OnUnmapped;
   readonly typeConverters: TypeConverterRule[];
   readonly valueTransforms: ValueTransformRule[];
+  readonly allowances: Allowance[];
 }
 
 export function newSettings(): Settings {
-  return { typeConverters: [], valueTransforms: [] };
+  return { typeConverters: [], valueTransforms: [], allowances: [] };
 }
 
 export interface ProfileConfig {

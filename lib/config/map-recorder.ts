@@ -1,3 +1,5 @@
+import { HAZARD_CODES, type HazardCode } from '../errors/codes.js';
+import { didYouMean } from '../errors/did-you-mean.js';
 import { kindOf } from '../errors/kind-of.js';
 import { isNaming, newMapConfig, type CheckedSide, type MapConfig, type Naming, type Pair } from './map-config.js';
 import { AUTO, IGNORE } from './markers.js';
@@ -148,6 +150,18 @@ export class MapRecorder {
   check(side: CheckedSide): this {
     if (!SIDES.includes(side)) return this.refuse("check() takes 'destination', 'source', 'both' or 'none'.");
     this.config.check = side;
+    return this;
+  }
+
+  allow(code: HazardCode, ...members: unknown[]): this {
+    if (!HAZARD_CODES.includes(code)) {
+      return this.refuse(`allow() takes the code of a hazard first.${didYouMean(String(code), HAZARD_CODES)}`);
+    }
+    if (!members.every((member) => typeof member === 'string')) {
+      return this.refuse("allow() takes members by name, as in allow(code, 'price', 'total').");
+    }
+    const allowances = members.length > 0 ? members.map((member) => ({ code, member })) : [{ code }];
+    this.config.settings.allowances.push(...allowances);
     return this;
   }
 

@@ -39,8 +39,24 @@ export const MAPPING_CODES = [
   'VALIDATION_FAILED',
 ] as const;
 
+/** Set-ups that work, but can leak, lose or mistype data. Each is a warning or, under `strict`, a problem or a failure. */
+export const HAZARD_CODES = [
+  'ENTITY_BESIDE_DTO',
+  'ENTITY_IN_DTO',
+  'LOST_MEMBER',
+  'NOT_LOADED',
+  'SELECTION_IGNORED',
+  'SERIALIZER_MISMATCH',
+  'TRANSFORM_NOT_RUN',
+  'UNCONVERTED_VALUE',
+  'UNCUT_OBJECT',
+  'UNDEFINED_CONDITION',
+  'UNDOCUMENTED_RESPONSE',
+] as const;
+
 /** The codes that an error class carries itself. */
 export const CLASS_CODES = ['INVALID_CONFIG', 'MAP_NOT_FOUND'] as const;
 
-export type ProblemCode = (typeof PROBLEM_CODES)[number];
-export type MappingErrorCode = (typeof MAPPING_CODES)[number];
+export type HazardCode = (typeof HAZARD_CODES)[number];
+export type ProblemCode = (typeof PROBLEM_CODES)[number] | HazardCode;
+export type MappingErrorCode = (typeof MAPPING_CODES)[number] | HazardCode;

@@ -109,8 +109,10 @@ export class Engine {
     if (this.generation) return this.generation;
     this.registry.settle();
     const { depthLimit } = this.walker;
+    const { strict = false, runTransforms = false } = this.options;
+    const warn = (warning: MapperProblem): void => this.warn(warning);
     return (this.generation = {
-      planner: new Planner(this.registry, this.models, { depthLimit, warn: (warning) => this.warn(warning) }),
+      planner: new Planner(this.registry, this.models, { depthLimit, strict, runTransforms, warn }),
       executor: this.options.compile !== false && canGenerateCode() ? new Compiler(depthLimit) : this.walker,
       routes: new PairTable(),
       all: [],

@@ -27,6 +27,8 @@ const MAPPER: Checks<MapperOptions> = {
   naming: ['an object with source and destination', isNaming],
   flatten: BOOLEAN,
   onUnmapped: oneOf('error', 'warn', 'ignore'),
+  strict: BOOLEAN,
+  runTransforms: BOOLEAN,
   depthLimit: ['a whole number from 1 up', (value) => Number.isInteger(value) && (value as number) >= 1],
   compile: BOOLEAN,
   logger: ['an object with warn()', (value) => has(value, 'warn')],

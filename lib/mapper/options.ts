@@ -11,11 +11,15 @@ export interface MapperOptions {
   readonly flatten?: boolean;
   /** What a member that nothing accounts for leads to. The default is `'error'`. */
   readonly onUnmapped?: OnUnmapped;
+  /** Refuses each hazard, which otherwise only logs a warning. It never changes a result. */
+  readonly strict?: boolean;
+  /** Runs class-transformer's `@Transform` functions, once for each value. */
+  readonly runTransforms?: boolean;
   /** Data that is nested deeper is refused. The default is 256. */
   readonly depthLimit?: number;
   /** `false` walks each plan instead of generating code, as happens by itself where that is forbidden. */
   readonly compile?: boolean;
-  /** Takes the warnings of `onUnmapped: 'warn'`. The default is `console`, or Nest's logger in a Nest app. */
+  /** Takes the warnings of hazards and of `onUnmapped: 'warn'`. The default is `console`, or Nest's logger in a Nest app. */
   readonly logger?: { warn(message: string): unknown };
 }
 

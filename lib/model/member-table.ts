@@ -27,6 +27,7 @@ export class MemberTable {
     member.required ||= required === true;
     member.primary ||= primary === true;
     member.invalidates ??= facts.invalidates;
+    member.storage ??= facts.storage;
     member.alias ??= alias;
     if ((groups?.length ?? since ?? until) === undefined) return;
     const known = member.visibility;

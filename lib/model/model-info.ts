@@ -1,8 +1,21 @@
 import type { Counterpart, MapFromAnnotation } from './annotations.js';
-import type { Visibility } from './strategy.js';
+import type { MemberStorage, Visibility } from './strategy.js';
 import { derivesFrom } from './derivation.js';
 import type { TypeInfo } from './type-info.js';
 import type { Class } from './type-ref.js';
+
+/** class-transformer's own record of one `@Transform`. */
+export interface TransformRecord {
+  transformFn: (params: { value: unknown; key: string; obj: unknown; type: number; options: object }) => unknown;
+  readonly options?: Visibility & { readonly toClassOnly?: boolean; readonly toPlainOnly?: boolean };
+}
+
+/** A member that one of Nest's mapped types has in its TypeScript type, but not at run time. */
+export interface LostMember {
+  readonly name: string;
+  /** The name of the class that declares it. */
+  readonly origin: string;
+}
 
 export interface MemberInfo {
   readonly name: string;
@@ -16,10 +29,15 @@ export interface MemberInfo {
   readonly required: boolean;
   readonly primary: boolean;
   readonly invalidates?: readonly string[];
+  readonly storage?: MemberStorage;
   readonly visibility?: Visibility;
   readonly hiddenFrom: readonly Counterpart[];
   readonly ignoredFor: readonly Counterpart[];
   readonly rules: readonly MapFromAnnotation[];
+  /** In the order in which class-transformer runs them. */
+  readonly transforms: readonly TransformRecord[];
+  /** class-validator checks it, which marks it as part of a request. */
+  readonly validated: boolean;
 }
 
 /** All that is known of one side of a map. */
@@ -30,6 +48,9 @@ export interface ModelInfo {
   /** Absent where the objects are plain. */
   readonly class?: Class<object>;
   readonly entity: boolean;
+  /** The class is an entity only because it extends one. */
+  readonly extendsEntity?: boolean;
+  readonly lost?: readonly LostMember[];
   /** It has no members but these. */
   readonly complete: boolean;
   /** What it does not expose is excluded, whether that is a known member or not. */
@@ -56,10 +77,13 @@ export function bareMember(name: string, type: TypeInfo): MemberInfo {
     required: false,
     primary: false,
     invalidates: undefined,
+    storage: undefined,
     visibility: undefined,
     hiddenFrom: NONE,
     ignoredFor: NONE,
     rules: NONE,
+    transforms: NONE,
+    validated: false,
   };
 }
 

@@ -132,6 +132,7 @@ export class Models {
       name: this.nameOf(ref),
       class: type,
       entity,
+      extendsEntity: descriptions.find((description) => description.entity)?.extendsEntity,
       complete,
       excludesRest: descriptions.some((description) => description.explicitOnly),
       open: false,

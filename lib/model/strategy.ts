@@ -10,6 +10,13 @@ export interface Visibility {
   readonly until?: number;
 }
 
+/** How an ORM keeps a member. The checks on reading and writing entities rest on it. */
+export interface MemberStorage {
+  readonly kind: 'column' | 'relation' | 'embedded';
+  /** The driver decides whether a value is a number, text or a Date, as for a decimal column. */
+  readonly driverTyped?: boolean;
+}
+
 export interface MemberDescription extends Visibility {
   readonly name: string;
   /** Left out where it is not known. */
@@ -24,6 +31,8 @@ export interface MemberDescription extends Visibility {
   readonly primary?: boolean;
   /** Properties that hold what was loaded by this member's value. `mapInto` unsets them when it changes that value. */
   readonly invalidates?: readonly string[];
+  /** Only for a member of an entity that the ORM loads. */
+  readonly storage?: MemberStorage;
 }
 
 export interface ModelDescription {
@@ -33,6 +42,8 @@ export interface ModelDescription {
   readonly class?: Class<object>;
   /** A stored record: it never passes through a member of unknown type, and a map into it checks its source. */
   readonly entity?: boolean;
+  /** The class is an entity only because it extends one, as a DTO may. */
+  readonly extendsEntity?: boolean;
   /** These are all the members; later strategies are not asked, and the class is not inspected. */
   readonly complete?: boolean;
   /** Every member, whoever declares it, is `explicitOnly` unless its entry here says otherwise. */

@@ -2,6 +2,7 @@ import type { Callback } from '../config/member-rule.js';
 import { resolveType, UNKNOWN } from '../model/type-info.js';
 import { converterOf, isScalarRef } from './catalogue.js';
 import { checkCoverage } from './coverage.js';
+import { HazardReporter } from './hazards/hazard-reporter.js';
 import { checkMap } from './map-checks.js';
 import type { MapPlan, MemberPlan, Task } from './map-plan.js';
 import { sourceKeys, type Matching } from './match.js';
@@ -18,6 +19,7 @@ import { deliveredShape } from './verbatim.js';
 export function assemble(spec: Spec, matching: Matching, planning: Planning): Omit<MapPlan, 'id'> {
   const { config, origin } = spec;
   const { source, destination, matches, report } = matching;
+  const hazards = new HazardReporter(spec, report, planning.options);
   const sound = checkMap(spec, matching, planning.registry, planning.catalogue);
   const { skipped, unusedSource } = sound
     ? checkCoverage(spec, matching, planning.catalogue)
@@ -40,6 +42,7 @@ export function assemble(spec: Spec, matching: Matching, planning: Planning): Om
     preserveReferences: config.preserveReferences === true,
     problems: report.problems,
     warnings: report.warnings,
+    hazards,
   };
 }
 

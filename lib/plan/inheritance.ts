@@ -64,6 +64,7 @@ function mergeSettings(all: readonly Settings[]): Settings {
     onUnmapped: all.find(({ onUnmapped }) => onUnmapped)?.onUnmapped,
     typeConverters: all.flatMap(({ typeConverters }) => typeConverters),
     valueTransforms: all.flatMap(({ valueTransforms }) => valueTransforms),
+    allowances: all.flatMap(({ allowances }) => allowances),
   };
 }
 

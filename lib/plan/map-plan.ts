@@ -3,6 +3,7 @@ import type { MapperProblem } from '../errors/mapper-config.error.js';
 import type { ModelInfo } from '../model/model-info.js';
 import type { Visibility } from '../model/strategy.js';
 import type { Class } from '../model/type-ref.js';
+import type { HazardReporter } from './hazards/hazard-reporter.js';
 import type { Guard, Shape } from './shape.js';
 
 export type Path = readonly string[];
@@ -128,6 +129,8 @@ export interface MapPlan {
   readonly preserveReferences: boolean;
   readonly problems: readonly MapperProblem[];
   readonly warnings: readonly MapperProblem[];
+  /** For the hazards that adapters find, in a route or a query that uses this map. */
+  readonly hazards: HazardReporter;
 }
 
 /** The shapes of a plan's own tasks. */

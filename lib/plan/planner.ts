@@ -7,18 +7,13 @@ import { assemble } from './assemble.js';
 import { Catalogue } from './catalogue.js';
 import type { MapPlan } from './map-plan.js';
 import { Matchings } from './matchings.js';
-import type { Planning } from './planning.js';
+import type { PlannerOptions, Planning } from './planning.js';
 import { Report } from './report.js';
 import type { Shape } from './shape.js';
 import { Shaper } from './shaper.js';
 import { Specs, type ParseMode, type Spec } from './specs.js';
 import { survey, type Survey } from './survey.js';
 import { typeName } from './type-name.js';
-
-export interface PlannerOptions {
-  readonly depthLimit: number;
-  readonly warn: (warning: MapperProblem) => void;
-}
 
 /** A shape that has been checked, with all the maps beneath it. */
 export interface Root extends Survey {
@@ -38,7 +33,7 @@ export class Planner implements Planning {
   constructor(
     readonly registry: Registry,
     models: Models,
-    private readonly options: PlannerOptions,
+    readonly options: PlannerOptions,
   ) {
     this.catalogue = new Catalogue(models, registry);
     this.specs = new Specs(registry);

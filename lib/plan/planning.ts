@@ -1,11 +1,20 @@
 import type { Registry } from '../config/registry.js';
+import type { MapperProblem } from '../errors/mapper-config.error.js';
 import type { Catalogue } from './catalogue.js';
 import type { MapPlan } from './map-plan.js';
 import type { Report } from './report.js';
 import type { Spec, Specs } from './specs.js';
 
+export interface PlannerOptions {
+  readonly depthLimit: number;
+  readonly strict: boolean;
+  readonly runTransforms: boolean;
+  readonly warn: (warning: MapperProblem) => void;
+}
+
 /** What the parts of the planner need of it. */
 export interface Planning {
+  readonly options: PlannerOptions;
   readonly registry: Registry;
   readonly catalogue: Catalogue;
   readonly specs: Specs;

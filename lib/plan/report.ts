@@ -23,7 +23,8 @@ export class Report {
     (onUnmapped === 'warn' ? this.warnings : this.problems).push(this.problem(code, member, message));
   }
 
-  private problem(code: ProblemCode, member: string | undefined, message: string): MapperProblem {
+  /** A problem of this map, with where the map comes from. It is not added to the report. */
+  problem(code: ProblemCode, member: string | undefined, message: string): MapperProblem {
     const { config, neededBy } = this.spec;
     const places = [neededBy && `derived for ${neededBy}`, config.profile && `in ${config.profile.name}`].filter(
       Boolean,

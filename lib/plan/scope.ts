@@ -1,4 +1,4 @@
-import type { OnUnmapped, Settings, TypeConverterRule, ValueTransformRule } from '../config/map-config.js';
+import type { Allowance, OnUnmapped, Settings, TypeConverterRule, ValueTransformRule } from '../config/map-config.js';
 import { invertConverter } from '../config/member-rule.js';
 import { resolveConvention, type CustomNamingConvention } from '../convert/naming.js';
 
@@ -11,6 +11,7 @@ export interface Scope {
   /** The most specific first. */
   readonly typeConverters: readonly TypeConverterRule[];
   readonly valueTransforms: readonly ValueTransformRule[];
+  readonly allowances: readonly Allowance[];
 }
 
 export const DEFAULT_SCOPE: Scope = {
@@ -20,12 +21,14 @@ export const DEFAULT_SCOPE: Scope = {
   onUnmapped: 'error',
   typeConverters: [],
   valueTransforms: [],
+  allowances: [],
 };
 
 /** The same scope if the settings say nothing, so that its derived maps are shared. */
 export function narrow(outer: Scope, settings: Settings): Scope {
-  const { naming, flatten, onUnmapped, typeConverters, valueTransforms } = settings;
-  if ((naming ?? flatten ?? onUnmapped ?? typeConverters[0] ?? valueTransforms[0]) === undefined) return outer;
+  const { naming, flatten, onUnmapped, typeConverters, valueTransforms, allowances } = settings;
+  const first = naming ?? flatten ?? onUnmapped ?? typeConverters[0] ?? valueTransforms[0] ?? allowances[0];
+  if (first === undefined) return outer;
   return {
     source: naming ? resolveConvention(naming.source ?? 'camelCase') : outer.source,
     destination: naming ? resolveConvention(naming.destination ?? 'camelCase') : outer.destination,
@@ -33,7 +36,18 @@ export function narrow(outer: Scope, settings: Settings): Scope {
     onUnmapped: onUnmapped ?? outer.onUnmapped,
     typeConverters: [...typeConverters, ...outer.typeConverters],
     valueTransforms: [...valueTransforms, ...outer.valueTransforms],
+    allowances: [...allowances, ...outer.allowances],
   };
+}
+
+/** The scope of the maps that are derived beneath one member, in which allowances name the members of those maps. */
+export function scopeBeneath(scope: Scope, label: string): Scope {
+  if (scope.allowances.every(({ member }) => member === undefined)) return scope;
+  const allowances = scope.allowances.flatMap(({ code, member }): Allowance[] => {
+    if (member === undefined || member === label) return [{ code }];
+    return member.startsWith(`${label}.`) ? [{ code, member: member.slice(label.length + 1) }] : [];
+  });
+  return { ...scope, allowances };
 }
 
 /** The scope of the way back. Value transforms cannot be undone, so only those `around` the map stay. */
@@ -49,5 +63,6 @@ export function reversed(forward: Scope, around: Scope): Scope {
     destination: source,
     typeConverters,
     valueTransforms: around.valueTransforms,
+    allowances: around.allowances,
   };
 }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CLASS_CODES, MAPPING_CODES, PROBLEM_CODES } from '../../lib/errors/codes';
+import { CLASS_CODES, HAZARD_CODES, MAPPING_CODES, PROBLEM_CODES } from '../../lib/errors/codes';
 import { ROOT } from '../docs/page';
 
 const page = readFileSync(join(ROOT, 'docs/errors.md'), 'utf8');
@@ -18,6 +18,7 @@ describe('the catalogue of codes', () => {
     ['Classes', CLASS_CODES],
     ['Problems', PROBLEM_CODES],
     ['Failures', MAPPING_CODES],
+    ['Hazards', HAZARD_CODES],
   ])('is what docs/errors.md lists under "%s", each with a cause and a fix', (heading, codes) => {
     const sentence = expect.stringMatching(/\w.*\.$/);
     expect(rowsUnder(heading)).toEqual(codes.map((code) => [code, sentence, sentence]));
