@@ -1,13 +1,14 @@
 import { configError } from '../errors/mapper-config.error.js';
 import { ownAnnotations, prototypesOf } from './annotations.js';
-import { excludesAll, transformerHints } from './recorded/class-transformer.js';
+import { excludesAll, transformerHints, transformsOf } from './recorded/class-transformer.js';
 import { validatorHints } from './recorded/class-validator.js';
+import type { RecordedMember, RecordedModel } from './recorded/description.js';
 import { typeFromHints, type Hint } from './recorded/hint.js';
 import { swaggerHints } from './recorded/swagger.js';
 import { transformerTables, type ClassTransformer, type Tables } from './recorded/transformer-tables.js';
-import { entitySecrets } from './recorded/typeorm.js';
+import { typeormEntity } from './recorded/typeorm.js';
 import { reflectedType } from './reflected-type.js';
-import type { MappingStrategy, MemberDescription, ModelDescription } from './strategy.js';
+import type { MappingStrategy, MemberDescription } from './strategy.js';
 
 /** The options of `classes()`. */
 export interface ClassesOptions {
@@ -50,7 +51,7 @@ function hasDecorators(library: Partial<ClassTransformer> | null): boolean {
 }
 
 /** Members stand in the order of their first declaration, with the facts of the nearest class first. */
-function describeClass(type: { readonly prototype: object }, tables: Tables | undefined): ModelDescription {
+function describeClass(type: { readonly prototype: object }, tables: Tables | undefined): RecordedModel {
   const closed = tables !== undefined && excludesAll(type, tables);
   const byName = new Map<string, { own: MemberDescription[]; hints: Hint[] }>();
   const factsOf = (name: string): { own: MemberDescription[]; hints: Hint[] } => {
@@ -73,17 +74,18 @@ function describeClass(type: { readonly prototype: object }, tables: Tables | un
     }
   }
 
-  const members: MemberDescription[] = [];
+  const members: RecordedMember[] = [];
   byName.forEach(({ own, hints }, name) => {
     members.push(...own);
     if (hints.length === 0) return;
     const hinted = typeFromHints(hints, reflectedType(type.prototype, name));
-    for (const { explicitOnly, alias, groups, since, until } of hints) {
-      members.push({ name, type: hinted, explicitOnly, alias, groups, since, until });
+    for (const { explicitOnly, alias, groups, since, until, validated } of hints) {
+      members.push({ name, type: hinted, explicitOnly, alias, groups, since, until, validated });
     }
   });
-  const secrets = entitySecrets(chain);
-  const description = secrets ? { members: [...members, ...secrets], entity: true } : { members };
+  const entity = typeormEntity(chain);
+  const transforms = tables && transformsOf(chain, tables);
+  const description = { ...entity, members: [...members, ...(entity?.members ?? [])], transforms };
   return closed ? { ...description, explicitOnly: true } : description;
 }
 

@@ -1,6 +1,7 @@
 import { isDate, isObject, isPlainObject } from '../convert/objects.js';
 import { ownAnnotations, prototypesOf } from './annotations.js';
 import { bareMember, type MemberInfo } from './model-info.js';
+import type { RecordedMember, RecordedModel } from './recorded/description.js';
 import { reflectedType } from './reflected-type.js';
 import type { MemberDescription, ModelDescription } from './strategy.js';
 import { resolveType, UNKNOWN, type TypeInfo } from './type-info.js';
@@ -19,13 +20,14 @@ export class MemberTable {
     for (const name of names) this.member(name);
   }
 
-  addDescribed(facts: MemberDescription): void {
+  addDescribed(facts: RecordedMember): void {
     const { name, type, explicitOnly, alias, required, primary, groups, since, until } = facts;
     const member = this.member(name);
     if (type !== undefined) member.type = refine(member.type, resolveType(type));
     member.explicitOnly ||= this.applies(explicitOnly);
     member.required ||= required === true;
     member.primary ||= primary === true;
+    member.validated ||= facts.validated === true;
     member.invalidates ??= facts.invalidates;
     member.storage ??= facts.storage;
     member.alias ??= alias;
@@ -69,6 +71,16 @@ export class MemberTable {
     member.hiddenFrom = [...member.hiddenFrom, ...origin.hiddenFrom];
     member.ignoredFor = [...member.ignoredFor, ...origin.ignoredFor];
     member.rules = [...member.rules, ...origin.rules];
+    member.validated ||= origin.validated;
+    member.transforms = [...new Set([...member.transforms, ...origin.transforms])];
+  }
+
+  /** Gives each member its `@Transform`s, once all members are known. */
+  addTransforms({ transforms }: RecordedModel): void {
+    transforms?.forEach((records, name) => {
+      const member = this.members.get(name);
+      if (member) member.transforms = [...member.transforms, ...records];
+    });
   }
 
   /** Applies a description's own `explicitOnly`, once all members are known. */
@@ -101,10 +113,16 @@ export class MemberTable {
   }
 }
 
-/** `known`, with what it leaves open taken from `more`. */
+/** The type of a member, which is optional if either says so. */
 function refine(known: TypeInfo, more: TypeInfo): TypeInfo {
+  const type = fillIn(known, more);
+  return known.optional || more.optional ? { ...type, optional: true } : type;
+}
+
+/** `known`, with what it leaves open taken from `more`. */
+function fillIn(known: TypeInfo, more: TypeInfo): TypeInfo {
   if (known.kind === 'unknown') return known === UNKNOWN ? more : { ...known, ...more };
-  if ('element' in known && 'element' in more) return { ...known, element: refine(known.element, more.element) };
+  if ('element' in known && 'element' in more) return { ...known, element: fillIn(known.element, more.element) };
   return known;
 }
 

@@ -125,7 +125,10 @@ export class Models {
         constructorError = String(error);
       }
     }
-    for (const description of descriptions) if (description.explicitOnly) table.close(description);
+    for (const description of descriptions) {
+      table.addTransforms(description);
+      if (description.explicitOnly) table.close(description);
+    }
     const entity = descriptions.some((description) => description.entity);
     return {
       ref,

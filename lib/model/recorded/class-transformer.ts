@@ -1,3 +1,4 @@
+import type { TransformRecord } from '../model-info.js';
 import type { MemberDescription, Visibility } from '../strategy.js';
 import type { TypeRef } from '../type-ref.js';
 import { callNow, type Hint } from './hint.js';
@@ -40,6 +41,17 @@ export function transformerHints({ constructor: type }: object, tables: Tables, 
   ];
 }
 
+/** Each member's `@Transform`s as class-transformer runs them: a base's first, and on one property from the top. */
+export function transformsOf(chain: readonly object[], tables: Tables): Map<string, TransformRecord[]> {
+  const transforms = new Map<string, TransformRecord[]>();
+  for (const { constructor: type } of chain) {
+    for (const [name, records] of entriesOf<TransformRecord[]>(type, tables.Transform)) {
+      transforms.set(name, [...[...records].reverse(), ...(transforms.get(name) ?? [])]);
+    }
+  }
+  return transforms;
+}
+
 /** To class-transformer an object is a source on its way to plain data, and a destination on its way from it. */
 function onlySide({ toClassOnly = false, toPlainOnly = false }: Options): 'source' | 'destination' | undefined {
   if (toClassOnly === toPlainOnly) return undefined;
@@ -52,8 +64,8 @@ function unexposedSide(options: Options): MemberDescription['explicitOnly'] {
   return exposed === 'source' ? 'destination' : 'source';
 }
 
-function entriesOf(type: object, among: ReadonlySet<Table>): [string, Entry][] {
+function entriesOf<T = Entry>(type: object, among: ReadonlySet<Table>): [string, T][] {
   return [...among]
     .flatMap((table) => [...(table.get(type) ?? [])])
-    .filter((entry): entry is [string, Entry] => typeof entry[0] === 'string');
+    .filter((entry): entry is [string, T] => typeof entry[0] === 'string');
 }

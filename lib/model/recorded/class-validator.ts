@@ -36,7 +36,9 @@ export function validatorHints({ constructor: type }: object): Hint[] {
   const all = storage?.validationMetadatas;
   const own = Array.isArray(all) ? all.filter(({ target }) => target === type) : (all?.get(type) ?? []);
   return own.flatMap((validation) =>
-    typeof validation.propertyName === 'string' ? [{ name: validation.propertyName, ...hintOf(validation) }] : [],
+    typeof validation.propertyName === 'string'
+      ? [{ name: validation.propertyName, validated: true, ...hintOf(validation) }]
+      : [],
   );
 }
 

@@ -1,8 +1,8 @@
 import { fitsScalar } from '../reflected-type.js';
-import type { MemberDescription } from '../strategy.js';
 import { resolveType, UNKNOWN_TYPE } from '../type-info.js';
 import type { Literal, TypeRef } from '../type-ref.js';
 import { enumOf, mapOf, nullable, optional, recordOf, setOf } from '../vocabulary.js';
+import type { RecordedMember } from './description.js';
 
 /** What another library's decorator suggests about a type. It was written for another purpose, so it may be off. */
 export interface TypeHint {
@@ -15,7 +15,7 @@ export interface TypeHint {
   readonly optional?: boolean;
 }
 
-export interface Hint extends TypeHint, Omit<MemberDescription, 'type' | 'required'> {}
+export interface Hint extends TypeHint, Omit<RecordedMember, 'type' | 'required'> {}
 
 /** The hint for a list of allowed values. */
 export function enumHint(allowed: unknown): TypeHint {

@@ -5,18 +5,24 @@ import { configError } from '../../errors/mapper-config.error.js';
 // - in Node's cache of loaded modules, which has every copy that the app loaded, from CommonJS or ESM;
 // - through the decorators themselves, which is the only way into a bundle.
 
-/** The `class-transformer` module, or these three of its exports. */
+/** The `class-transformer` module, or these of its exports. */
 export interface ClassTransformer {
   readonly Exclude: () => unknown;
   readonly Expose: () => unknown;
   readonly Type: () => unknown;
+  readonly Transform?: (transform: never) => unknown;
 }
 
 /** Class, then member; `undefined` is the key of a decorator on the class itself. */
 export type Table = Map<unknown, Map<string | undefined, unknown>>;
 export type Tables = Record<keyof ClassTransformer, Set<Table>>;
 
-const FIELDS = { Exclude: '_excludeMetadatas', Expose: '_exposeMetadatas', Type: '_typeMetadatas' } as const;
+const FIELDS = {
+  Exclude: '_excludeMetadatas',
+  Expose: '_exposeMetadatas',
+  Type: '_typeMetadatas',
+  Transform: '_transformMetadatas',
+} as const;
 const DECORATORS = Object.keys(FIELDS) as (keyof ClassTransformer)[];
 const STORAGE_FILE = /class-transformer[\\/](cjs[\\/])?storage\.js$/;
 
@@ -25,7 +31,7 @@ const FIX =
   "'class-transformer'; or classes({ classTransformer: false }) if the app does not use it.";
 
 export function transformerTables(given: ClassTransformer | undefined): Tables {
-  const tables: Tables = { Exclude: new Set(), Expose: new Set(), Type: new Set() };
+  const tables: Tables = { Exclude: new Set(), Expose: new Set(), Type: new Set(), Transform: new Set() };
   for (const storage of loadedStorages()) {
     for (const name of DECORATORS) if (storage[FIELDS[name]]) tables[name].add(storage[FIELDS[name]] as Table);
   }
@@ -33,10 +39,11 @@ export function transformerTables(given: ClassTransformer | undefined): Tables {
   if (!library && tables.Exclude.size === 0 && isOutOfSight()) {
     throw configError('INVALID_OPTION', 'classes()', `This runtime hides class-transformer's @Exclude(). ${FIX}`);
   }
-  for (const name of library ? DECORATORS : []) {
+  for (const name of DECORATORS) {
     // Without reflect-metadata @Type throws, so the app has not used it either.
     if (name === 'Type' && !('getMetadata' in Reflect)) continue;
-    tables[name].add(tableOf((library as ClassTransformer)[name], tables[name]));
+    const decorator = (library?.[name] ?? required()?.[name]) as (() => unknown) | undefined;
+    if (decorator) tables[name].add(tableOf(decorator, tables[name]));
   }
   return tables;
 }
