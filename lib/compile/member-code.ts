@@ -11,7 +11,7 @@ const IS_THERE = js`v !== null && v !== undefined`;
 
 /** Whether the member has a step that only the plan walker takes. */
 export function needsWalker({ within, steps }: MemberPlan): boolean {
-  return within.length > 0 || steps.some(({ kind }) => kind === 'load');
+  return within.length > 0 || steps.some(({ kind }) => kind === 'load' || kind === 'builtIn');
 }
 
 /** The statements that map one member. They leave the block `wait` when something has to be awaited. */
@@ -21,6 +21,7 @@ export function memberCode(w: Writer, member: MemberPlan): Code {
   // The rare branch starts with a call, which V8 profiles, so it leaves the branch out if it never ran.
   const body = js`${stepsCode(w, member, js`wait`)}
     ${test && js`if (${test}) ${w.write(key)}\nelse {`}
+    ${absenceCode(w, steps.at(-1))}
     v = ${test && shape.kind !== 'present' && js`${w.ref(isAbsent, js`isAbsent`)}(v) ? v : `}${reshaped(w, shape)};
     ${store(w, member)}
     ${test && js`}`}`;
@@ -37,7 +38,16 @@ export function guarded(w: Writer, { nests, gates }: MemberPlan, body: Code): Co
   return guards.length > 0 ? js`if (${joined(guards, js` && `)}) {\n${body}\n}` : body;
 }
 
-/** Statements that put the value in `v`. They leave the block `member` if there is none, and `exit` for a promise. */
+/** Raises the alarm of a step that has read `undefined`. */
+export function absenceCode(w: Writer, step: Step | undefined): Code | undefined {
+  const alarm = step?.kind === 'get' ? step.onAbsent : undefined;
+  return alarm && js`if (v === undefined) ${w.ref(alarm, js`notLoaded`)}();`;
+}
+
+/**
+ * Statements that put the value in `v`. They leave the block `member` if there is none, and `exit` for a promise.
+ * The last step's `absenceCode` is left to the caller, which may have a rare branch for it.
+ */
 export function stepsCode(w: Writer, { steps }: MemberPlan, exit: Code): Code {
   const firstRead = steps.findIndex(({ kind }) => kind !== 'preCondition');
   const each = steps.map((step, at) =>
@@ -65,14 +75,14 @@ function stepCode(w: Writer, step: Step, leave: Code, readsSource: boolean, isLa
     case 'get': {
       const read = readsSource ? js`v = ${w.read(js`s`, step.key)};` : js`if (${IS_THERE}) v = ${w.read(V, step.key)};`;
       const other = step.otherKey !== undefined && js`if (v === undefined) v = ${w.read(js`s`, step.otherKey)};`;
-      return js`${[read, other, !isLast && pause]}`;
+      return js`${[read, other, !isLast && [absenceCode(w, step), pause]]}`;
     }
     case 'function':
       return js`v = ${fn()}(s, run.context, d);\n${settle}`;
     case 'listFunction':
       return js`v = ${fn()}(s, list ?? [s], list ? index : 0, run.context);\n${settle}`;
     case 'paths':
-      return js`${pathsCode(w, step.paths, fn(), leave)}\n${settle}`;
+      return js`${pathsCode(w, step, fn(), leave)}\n${settle}`;
     case 'constant':
       return js`v = ${w.ref(step.value, js`constant`)};\n${settle}`;
     case 'substitute':
@@ -84,16 +94,19 @@ function stepCode(w: Writer, step: Step, leave: Code, readsSource: boolean, isLa
     case 'clone':
       return js`v = ${w.ref(clone, js`clone`)}(v, run.executor.depthLimit);`;
     case 'load':
-      throw new Error('A member that loads is left to the plan walker.');
+    case 'builtIn':
+      throw new Error('A member with this step is left to the plan walker.');
   }
 }
 
-function pathsCode(w: Writer, paths: readonly Path[], fn: Code, leave: Code): Code {
+function pathsCode(w: Writer, step: Step & { kind: 'paths' }, fn: Code, leave: Code): Code {
+  const { paths, expects } = step;
+  const isRare = [js`run.waiting`, ...(expects?.at ?? []).map((index) => js`a${index} === undefined`)];
   const names = paths.map((_, index) => js`a${index}`);
   const values = joined(names, js`, `);
   return js`{
     ${paths.map((path, index) => js`let ${pathCode(w, js`s`, names[index] as Code, path)}`)}
-    v = run.waiting ? ${w.ref(combine, js`combine`)}(${fn}, [${values}], run) : ${fn}(${values});
+    v = ${joined(isRare, js` || `)} ? ${w.ref(combine, js`combine`)}(${fn}, [${values}], run${expects && js`, ${w.ref(expects, js`expects`)}`}) : ${fn}(${values});
     if (${w.isPending(V)}) ${leave}
   }`;
 }

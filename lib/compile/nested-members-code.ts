@@ -2,7 +2,7 @@ import type { MemberPlan, Parent } from '../plan/map-plan.js';
 import { awaitStep, evaluate } from '../runtime/member.js';
 import { parentFor, placeWhenReady } from '../runtime/nested-members.js';
 import { joined, js, type Code } from './code.js';
-import { guarded, needsWalker, stepsCode } from './member-code.js';
+import { absenceCode, guarded, needsWalker, stepsCode } from './member-code.js';
 import { shaped } from './shape-code.js';
 import type { Writer } from './writer.js';
 
@@ -44,6 +44,7 @@ function valueCode(w: Writer, member: MemberPlan, value: Code, frame: Code): Cod
   const body = js`member: {
       later: {
         ${stepsCode(w, member, js`later`)}
+        ${absenceCode(w, member.steps.at(-1))}
         ${value} = ${shaped(w, member.shape)};
         break member;
       }

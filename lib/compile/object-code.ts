@@ -2,6 +2,7 @@ import { locate } from '../errors/failure.js';
 import type { MapPlan, Task } from '../plan/map-plan.js';
 import { isSourceFor } from '../runtime/fit.js';
 import { pickSubtype } from '../runtime/subtypes.js';
+import { takesContext, taskFailure } from '../runtime/task-failure.js';
 import { conclude, perform } from '../runtime/tasks.js';
 import { newFrame, resume } from '../runtime/walk.js';
 import { js, type Code } from './code.js';
@@ -40,11 +41,11 @@ export function divertCode(w: Writer, plan: MapPlan): Code {
  * to await they hand the object to the plan walker, so the same code serves plain and async calls.
  */
 export function fillCode(w: Writer, plan: MapPlan): Code {
-  const labels = plan.tasks.map((task) => (task.kind === 'member' ? task.label : undefined));
+  const tasks = [...plan.tasks];
   const codeOf = (task: Task, at: number): Code => {
     if (task.kind !== 'nestedMembers') return taskCode(w, task, frame);
-    const first = labels.length;
-    labels.push(...task.members.map(({ label }) => label));
+    const first = tasks.length;
+    tasks.push(...task.members);
     return nestedMembersCode(
       w,
       task.members,
@@ -59,9 +60,17 @@ export function fillCode(w: Writer, plan: MapPlan): Code {
       v = d;
       break done;
     } catch (thrown) {
-      throw ${w.ref(locate, js`locate`)}(thrown, ${w.ref(labels, js`labels`)}[at]);
+      throw ${failureCode(w, tasks)};
     }
     v = ${w.ref(resume, js`resume`)}(${frame}, at, step, v, held);`;
+}
+
+/** An expression for `thrown`, as a failure of the task `at`. */
+function failureCode(w: Writer, tasks: readonly Task[]): Code {
+  if (tasks.some(takesContext))
+    return js`${w.ref(taskFailure, js`taskFailure`)}(thrown, ${w.ref(tasks, js`tasks`)}[at], run)`;
+  const labels = tasks.map((task) => (task.kind === 'member' ? task.label : undefined));
+  return js`${w.ref(locate, js`locate`)}(thrown, ${w.ref(labels, js`labels`)}[at])`;
 }
 
 function taskCode(w: Writer, task: Task, frame: Code): Code {

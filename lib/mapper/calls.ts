@@ -1,12 +1,12 @@
 import { isSide } from '../config/side.js';
 import { isObject } from '../convert/objects.js';
-import { locate, toError, type Failure } from '../errors/failure.js';
+import { Failure, locate, toError } from '../errors/failure.js';
 import { kindOf } from '../errors/kind-of.js';
 import { MapperConfigError } from '../errors/mapper-config.error.js';
 import { MappingError } from '../errors/mapping.error.js';
 import type { Run } from '../runtime/run.js';
 import type { MapResult } from './mapper.js';
-import { checkCallOptions } from './option-checks.js';
+import { checkCallOptions, type CallName } from './option-checks.js';
 import type { MapOptions } from './options.js';
 
 /** The last arguments of a call. `from` is `undefined` where the source's own class is meant. */
@@ -17,10 +17,10 @@ export interface Call {
   readonly options: MapOptions | undefined;
 }
 
-export function readCall(first: unknown, second: unknown, third: unknown): Call {
+export function readCall(first: unknown, second: unknown, third: unknown, name?: CallName): Call {
   const infers = third === undefined && typeof second !== 'function' && !Array.isArray(second) && !isSide(second);
   const options = (infers ? second : third) as MapOptions | undefined;
-  checkCallOptions(options);
+  checkCallOptions(options, name);
   return infers ? { infers, from: undefined, to: first, options } : { infers, from: first, to: second, options };
 }
 
@@ -59,16 +59,17 @@ export function completeAsync(run: Run, map: string, work: () => unknown): unkno
   }
 }
 
-/** Runs a plain call to its end, past every failure that it can. */
-export function collect(run: Run, map: string, work: () => unknown): MapResult<unknown> {
-  run.collects = true;
+/** Runs a plain call to its end, past every failure that it can, until it has more than `maxErrors`. */
+export function collect(run: Run, map: string, work: () => unknown, maxErrors: number): MapResult<unknown> {
+  run.faultsAllowed = maxErrors;
   try {
     return { ok: true, value: run.settle(work()) };
   } catch (thrown) {
-    const failure: Failure = locate(thrown);
+    const { faults } = locate(thrown);
     // A wrong map is not the data's fault.
-    for (const { cause } of failure.faults) if (cause instanceof MapperConfigError) throw cause;
-    return { ok: false, errors: failure.toErrors(map) };
+    for (const { cause } of faults) if (cause instanceof MapperConfigError) throw cause;
+    const errors = new Failure(faults.slice(0, maxErrors)).toErrors(map);
+    return faults.length > maxErrors ? { ok: false, errors, truncated: true } : { ok: false, errors };
   }
 }
 

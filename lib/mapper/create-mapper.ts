@@ -14,13 +14,14 @@ import { Engine, ENGINE } from './engine.js';
 import { explain, type Explanation } from './explanation.js';
 import { Mapper } from './mapper.js';
 import { checkCallOptions } from './option-checks.js';
-import type { MapOptions, MapperOptions, ParseOptions } from './options.js';
+import type { MapOptions, MapperOptions, ParseOptions, TryOptions } from './options.js';
 import { profilesIn, toProfile } from './profiles.js';
 import { validated, type Route } from './route.js';
 
 type Finish = (run: Run, map: string, work: () => unknown) => unknown;
 type Erased = { [Method in keyof Mapper]: (...args: never[]) => unknown };
 
+const MOST_PARSE_ERRORS = 100;
 const NO_TYPE = Symbol('no type');
 
 /** The `Mapper` with its types erased. */
@@ -95,19 +96,23 @@ class EngineMapper implements Erased {
   }
 
   tryMap(source: unknown, a: unknown, b?: unknown, c?: unknown): unknown {
-    const call = readCall(a, b, c);
+    const call = readCall(a, b, c, 'tryMap');
+    const { maxErrors = Infinity } = (call.options ?? {}) as TryOptions;
     const route = this.routeFor(source, call);
     if (!route) return { ok: true, value: source };
     const run = new Run(this[ENGINE].walker, call.options);
-    return collect(run, route.plan.name, () => route.one(source, run, call.options));
+    return collect(run, route.plan.name, () => route.one(source, run, call.options), maxErrors);
   }
 
   parse(data: unknown, type: unknown, options?: ParseOptions): unknown {
+    checkCallOptions(options, 'parse');
     return this.parseWith(complete, data, type, options);
   }
 
-  tryParse(data: unknown, type: unknown, options?: ParseOptions): unknown {
-    return this.parseWith(collect, data, type, options);
+  tryParse(data: unknown, type: unknown, options?: ParseOptions & TryOptions): unknown {
+    checkCallOptions(options, 'tryParse');
+    const maxErrors = options?.maxErrors ?? MOST_PARSE_ERRORS;
+    return this.parseWith((run, map, work) => collect(run, map, work, maxErrors), data, type, options);
   }
 
   toFunction(from: unknown, to: unknown, options?: MapOptions): (source: unknown) => unknown {
@@ -200,13 +205,12 @@ class EngineMapper implements Erased {
   }
 
   private parseWith(finish: Finish, data: unknown, type: unknown, options: ParseOptions | undefined): unknown {
-    checkCallOptions(options, 'parse');
     const engine = this[ENGINE];
     const root = engine.parser(type, {
       coerce: options?.coerce === true,
       refusesUnknown: options?.unknownKeys === 'error',
     });
-    const run = new Run(finish === collect ? engine.walker : engine.executor, options);
+    const run = new Run(finish === complete ? engine.executor : engine.walker, options);
     return finish(run, root.name, () =>
       validated(fit(root.shape, data, run, root.tracked ? TRAIL_START : undefined), run, options),
     );

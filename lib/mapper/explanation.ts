@@ -34,6 +34,7 @@ const STEP_NAMES: Readonly<Record<string, string>> = {
   convert: 'convertUsing',
   clone: 'clone',
   load: 'load',
+  builtIn: '@Transform',
 };
 
 export function explain(plan: MapPlan, tracked: boolean): Explanation {

@@ -4,11 +4,17 @@ import type { MappingError } from '../errors/mapping.error.js';
 import type { DestinationRef, Infer, ModelRef, TypeRef } from '../model/type-ref.js';
 import type { Timing } from '../runtime/tracer.js';
 import type { Explanation } from './explanation.js';
-import type { MapOptions, ParseOptions } from './options.js';
+import type { MapOptions, ParseOptions, TryOptions } from './options.js';
 
 /** What `tryMap` and `tryParse` give. */
 export type MapResult<D> =
-  { readonly ok: true; readonly value: D } | { readonly ok: false; readonly errors: readonly MappingError[] };
+  | { readonly ok: true; readonly value: D }
+  | {
+      readonly ok: false;
+      readonly errors: readonly MappingError[];
+      /** There were more errors than `maxErrors`. */
+      readonly truncated?: true;
+    };
 
 /** What `trace` gives. */
 export interface Trace<D> {
@@ -21,7 +27,10 @@ type Absent = null | undefined;
 type Mapped<Given, D> = 0 extends 1 & Given ? D : D | Extract<Given, Absent>;
 type Source<S> = NoInfer<S> | Absent;
 /** An object that can tell its own type, which a list and a promise cannot. */
-type Instance = object & { readonly [Symbol.unscopables]?: never; readonly [Symbol.toStringTag]?: never };
+type Instance = object & {
+  readonly [Symbol.unscopables]?: 'For a list, write mapArray(list, Source, Dto).';
+  readonly [Symbol.toStringTag]?: never;
+};
 type Options<S, D, Context> = MapOptions<NoInfer<S>, NoInfer<D>, Context>;
 type ProfileOrClass = MapperProfile | (new () => MapperProfile);
 
@@ -151,22 +160,22 @@ export abstract class Mapper {
     source: Given,
     from: ModelRef<S>,
     to: DestinationRef<D>,
-    options?: Options<S, D, C>,
+    options?: Options<S, D, C> & TryOptions,
   ): MapResult<Mapped<Given, D>>;
   abstract tryMap<Given extends Instance | Absent, D, C = unknown>(
     source: Given,
     to: DestinationRef<D>,
-    options?: Options<NonNullable<Given>, D, C>,
+    options?: Options<NonNullable<Given>, D, C> & TryOptions,
   ): MapResult<Mapped<Given, D>>;
 
   /** Makes a checked instance of untrusted data. It needs no `createMap`. */
   abstract parse<const T extends TypeRef>(data: unknown, type: T, options?: ParseOptions<NoInfer<Infer<T>>>): Infer<T>;
 
-  /** As `parse`, but returns every error instead of throwing the first. */
+  /** As `parse`, but returns the errors, up to `maxErrors`, instead of throwing the first. */
   abstract tryParse<const T extends TypeRef>(
     data: unknown,
     type: T,
-    options?: ParseOptions<NoInfer<Infer<T>>>,
+    options?: ParseOptions<NoInfer<Infer<T>>> & TryOptions,
   ): MapResult<Infer<T>>;
 
   /** The map as a one-argument function, for `Array.map` or rxjs. */

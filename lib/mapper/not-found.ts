@@ -27,6 +27,8 @@ export function notFound(source: unknown, destination: unknown, maps: readonly M
     hint = 'A map between other classes of the same names is registered; check the imports.';
   } else if (ranked[0]?.isReverse) {
     hint = `The order is (value, Source, Destination) in a call, and (Source, Destination) in createMap() and on a route. To map both ways, add reverseMap() to the map ${ranked[0].name}.`;
+  } else if (source === Array || source === Set) {
+    hint = `The source is a list, so use mapArray(), as in mapArray(list, ${to}).`;
   } else if (source === Object) {
     hint = `The source is a plain object, so name its type: map(value, Source, ${to}).`;
   }

@@ -5,7 +5,7 @@ import { didYouMean } from '../errors/did-you-mean.js';
 import { kindOf } from '../errors/kind-of.js';
 import { configError } from '../errors/mapper-config.error.js';
 import { MappingError } from '../errors/mapping.error.js';
-import type { MapOptions, MapperOptions, ParseOptions } from './options.js';
+import type { MapOptions, MapperOptions, ParseOptions, TryOptions } from './options.js';
 
 type Check = readonly [wanted: string, test: (value: unknown) => boolean];
 type Checks<Options> = Readonly<Record<keyof Options, Check>>;
@@ -14,6 +14,7 @@ const ANY: Check = ['anything', () => true];
 const BOOLEAN: Check = ['a boolean', (value) => typeof value === 'boolean'];
 const FUNCTION: Check = ['a function', (value) => typeof value === 'function'];
 const has = (value: unknown, method: string): boolean => isObject(value) && typeof value[method] === 'function';
+const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 1;
 const oneOf = (...allowed: readonly string[]): Check => [
   allowed.map((value) => `'${value}'`).join(' or '),
   (value) => allowed.includes(value as string),
@@ -29,7 +30,7 @@ const MAPPER: Checks<MapperOptions> = {
   onUnmapped: oneOf('error', 'warn', 'ignore'),
   strict: BOOLEAN,
   runTransforms: BOOLEAN,
-  depthLimit: ['a whole number from 1 up', (value) => Number.isInteger(value) && (value as number) >= 1],
+  depthLimit: ['a whole number from 1 up', isCount],
   compile: BOOLEAN,
   logger: ['an object with warn()', (value) => has(value, 'warn')],
 };
@@ -46,6 +47,13 @@ const SHARED = {
 
 const CALL: Checks<MapOptions> = { ...SHARED, beforeMap: FUNCTION, afterMap: FUNCTION };
 const PARSE: Checks<ParseOptions> = { ...SHARED, coerce: BOOLEAN, unknownKeys: oneOf('strip', 'error') };
+
+const TRY: Checks<TryOptions> = {
+  maxErrors: ['a whole number from 1 up, or Infinity', (value) => value === Infinity || isCount(value)],
+};
+const BY_CALL = { map: CALL, parse: PARSE, tryMap: { ...CALL, ...TRY }, tryParse: { ...PARSE, ...TRY } };
+
+export type CallName = keyof typeof BY_CALL;
 
 function faultOf(options: unknown, checks: Readonly<Record<string, Check>>): string | undefined {
   if (!isObject(options) || Array.isArray(options)) return `The options are an object, not ${kindOf(options)}.`;
@@ -68,7 +76,7 @@ export function checkMapperOptions(options: MapperOptions): void {
     if (convention) resolveConvention(convention);
 }
 
-export function checkCallOptions(options: unknown, call: 'map' | 'parse' = 'map'): void {
-  const fault = options === undefined ? undefined : faultOf(options, call === 'map' ? CALL : PARSE);
+export function checkCallOptions(options: unknown, call: CallName = 'map'): void {
+  const fault = options === undefined ? undefined : faultOf(options, BY_CALL[call]);
   if (fault) throw new MappingError('INVALID_ARGUMENT', fault);
 }

@@ -48,3 +48,9 @@ export interface ParseOptions<D = unknown> extends Pick<
   /** What a key that the model lacks leads to. The default is `'strip'`. */
   readonly unknownKeys?: 'strip' | 'error';
 }
+
+/** What `tryMap` and `tryParse` take beside their other options. */
+export interface TryOptions {
+  /** The call stops at this many errors. The default is 100 for `tryParse`; `tryMap` has none. */
+  readonly maxErrors?: number;
+}

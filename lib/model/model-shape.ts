@@ -4,7 +4,24 @@ import type { Infer, Model, TypeOf } from './type-ref.js';
 export type ModelShape<T> = { readonly [K in keyof T]-?: TypeFor<T[K]> };
 
 // `Object` can be called and gives `any`, so it would pass for any thunk.
-type TypeFor<T> = Direct<T> | ((() => Direct<T>) & { readonly getPrototypeOf?: never });
+type TypeFor<T> = [Advice<T>] extends [infer Sentence]
+  ? Sentence | Direct<T> | ((() => Direct<T>) & { readonly getPrototypeOf?: never })
+  : never;
+
+/** It stands among the types that fit only so that the compiler's error says what to write. */
+type Advice<T> = unknown extends T
+  ? never
+  : undefined extends T
+    ? null extends T
+      ? 'It may be absent or null: write optional(nullable(Type)).'
+      : 'It may be absent: write optional(Type).'
+    : null extends T
+      ? 'It may be null: write nullable(Type).'
+      : [T] extends [readonly unknown[]]
+        ? 'It is a list: write [Type], or tupleOf(...).'
+        : [T] extends [ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>]
+          ? 'Write setOf(Type) or mapOf(Type).'
+          : 'Write its type: String, Number, Boolean, BigInt, Date, a class, enumOf(...) or oneOf(...).';
 
 /** `Object`, without its call signatures, which would keep `() => [T]` from being read as a tuple. */
 type ObjectType = Pick<ObjectConstructor, 'getPrototypeOf'>;
@@ -13,18 +30,18 @@ type ObjectType = Pick<ObjectConstructor, 'getPrototypeOf'>;
 type Direct<T> = unknown extends T
   ? ObjectType | TypeOf
   : undefined extends T
-    ? Wrapped<T> | FreeForm<NonNullable<T>, WrappedObject>
+    ? TypeAllowing<T> | FreeForm<NonNullable<T>, AbsentObject>
     : null extends T
-      ? Wrapped<T> | FreeForm<NonNullable<T>, ObjectType | WrappedObject>
-      : Wrapped<T> | FreeForm<T, ObjectType> | Bare<T>;
+      ? TypeAllowing<T> | FreeForm<NonNullable<T>, ObjectType | AbsentObject>
+      : TypeAllowing<T> | FreeForm<T, ObjectType> | Bare<T>;
 
 /** It allows every value of `T`, and nothing of another kind. */
-interface Wrapped<T> {
+interface TypeAllowing<T> {
   readonly '~type': { readonly type: Loosened<T>; readonly accepts: (value: Mutable<T>) => void };
 }
 
 /** `nullable(Object)` or `optional(Object)`. */
-type WrappedObject = Wrapped<unknown>;
+type AbsentObject = TypeAllowing<unknown>;
 
 /** `String` may describe a union of string literals, and `Object` any object in a list. */
 type Loosened<T> = T extends string

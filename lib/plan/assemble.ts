@@ -1,8 +1,11 @@
 import type { Callback } from '../config/member-rule.js';
+import { readKey } from '../convert/objects.js';
 import { resolveType, UNKNOWN } from '../model/type-info.js';
 import { converterOf, isScalarRef } from './catalogue.js';
 import { checkCoverage } from './coverage.js';
-import { HazardReporter } from './hazards/hazard-reporter.js';
+import { findMapHazards } from './hazards/find-hazards.js';
+import type { Alarms, MapContext } from './hazards/finder.js';
+import { HazardReporter, type Alarm } from './hazards/hazard-reporter.js';
 import { checkMap } from './map-checks.js';
 import type { MapPlan, MemberPlan, Task } from './map-plan.js';
 import { sourceKeys, type Matching } from './match.js';
@@ -13,6 +16,7 @@ import type { Shape } from './shape.js';
 import { Shaper } from './shaper.js';
 import type { Spec } from './specs.js';
 import { planSubtypes } from './subtypes.js';
+import { transformTasks } from './transforms.js';
 import { deliveredShape } from './verbatim.js';
 
 /** Puts the plan of one map together. */
@@ -24,7 +28,9 @@ export function assemble(spec: Spec, matching: Matching, planning: Planning): Om
   const { skipped, unusedSource } = sound
     ? checkCoverage(spec, matching, planning.catalogue)
     : { skipped: [], unusedSource: [] };
-  const members = sound ? matches.map((match) => planMember(match, match.lender ?? spec, matching, planning)) : [];
+  const map: MapContext = { ...matching, spec, planning, hazards };
+  const alarms = findMapHazards(map);
+  const members = sound ? matches.map((match) => planMember(match, map)) : [];
   return {
     name: report.map,
     profile: config.profile?.name,
@@ -34,7 +40,7 @@ export function assemble(spec: Spec, matching: Matching, planning: Planning): Om
     scalarSource: isScalarRef(config.source),
     verbatim: config.verbatim !== undefined,
     subtypes: planSubtypes(spec, report, planning),
-    tasks: Object.freeze(tasksOf(spec, matching, members, planning)),
+    tasks: Object.freeze(tasksOf(map, members, alarms)),
     members: Object.freeze(members),
     skipped: skipped.map(({ member, reason }) => ({ member, reason })),
     unusedSource,
@@ -46,9 +52,9 @@ export function assemble(spec: Spec, matching: Matching, planning: Planning): Om
   };
 }
 
-function tasksOf(spec: Spec, matching: Matching, members: readonly MemberPlan[], planning: Planning): Task[] {
+function tasksOf(map: MapContext, members: readonly MemberPlan[], alarms: Alarms): Task[] {
+  const { spec, planning, destination, report, matches } = map;
   const { config } = spec;
-  const { destination, report } = matching;
   const hook = (fn: Callback): Task => ({ kind: 'hook', fn });
   const built = (): Shape => {
     if (config.verbatim) return deliveredShape({ kind: 'asIs' }, planning);
@@ -60,18 +66,32 @@ function tasksOf(spec: Spec, matching: Matching, members: readonly MemberPlan[],
   const converter = converterOf(config);
   if (converter) tasks.push({ kind: 'convert', fn: converter.convert.bind(converter), shape: built() });
   else tasks.push(config.factory ? { kind: 'factory', fn: config.factory } : { kind: 'new', class: destination.class });
+  if (alarms.copied) tasks.push(copyCheck(map, alarms.copied));
   tasks.push(...config.beforeMap.map(hook), ...members.filter((member) => member.parents.length === 0));
 
   const nested = members.filter((member) => member.parents.length > 0);
   if (nested.length > 0) tasks.push({ kind: 'nestedMembers', members: nested });
   if (config.passThrough) {
-    tasks.push(planPassThrough([...config.passThrough.except, ...config.ignoredSources], matching, planning.catalogue));
+    tasks.push(planPassThrough([...config.passThrough.except, ...config.ignoredSources], map, planning.catalogue));
   }
-  if (spec.parse?.refusesUnknown)
-    tasks.push({ kind: 'refuseUnknown', known: new Set(matching.matches.flatMap(sourceKeys)) });
+  if (spec.parse?.refusesUnknown) tasks.push({ kind: 'refuseUnknown', known: new Set(matches.flatMap(sourceKeys)) });
   tasks.push(
     ...config.afterMap.map(hook),
+    ...(planning.options.runTransforms ? matches.flatMap((match) => transformTasks(match, map)) : []),
     ...config.transformResult.map((fn): Task => ({ kind: 'result', fn, shape: built() })),
   );
   return tasks;
+}
+
+/** A destination that has every undeclared member of its source was made with `Object.assign`, or the like. */
+function copyCheck({ source, destination }: MapContext, alarm: Alarm): Task {
+  const undeclared = [...source.members.keys()].filter((key) => !destination.members.has(key));
+  const has = (object: unknown, key: string): boolean =>
+    Object.hasOwn(object as object, key) && readKey(object, key) !== undefined;
+  const fn = (given: unknown, built: unknown): void => {
+    const first = undeclared.find((key) => has(given, key));
+    if (first === undefined || !has(built, first)) return;
+    if (undeclared.every((key) => !has(given, key) || has(built, key))) alarm();
+  };
+  return { kind: 'builtIn', fn };
 }

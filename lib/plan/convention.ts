@@ -16,6 +16,8 @@ export interface Search {
   /** Members of the source that are searched as if theirs were its own. */
   readonly included: readonly MemberInfo[];
   readonly ignoredSources: readonly string[];
+  /** A member's `@Transform` can stand in for a source. */
+  readonly runTransforms: boolean;
 }
 
 export type Outcome =

@@ -3,23 +3,37 @@ import type { MapperProblem } from '../errors/mapper-config.error.js';
 import type { ModelInfo } from '../model/model-info.js';
 import type { Visibility } from '../model/strategy.js';
 import type { Class } from '../model/type-ref.js';
-import type { HazardReporter } from './hazards/hazard-reporter.js';
+import type { Alarm, HazardReporter } from './hazards/hazard-reporter.js';
 import type { Guard, Shape } from './shape.js';
 
 export type Path = readonly string[];
+
+/** What a plan's own functions may know of the call. */
+export interface Call {
+  readonly groups: readonly string[] | undefined;
+  readonly version: number | undefined;
+  admits(gates: readonly Visibility[]): boolean;
+}
+
+/** The values, by their place among a rule's paths, that are `undefined` only if they were not loaded. */
+export interface Expectation {
+  readonly at: readonly number[];
+  readonly onAbsent: Alarm;
+}
 
 /** Where a member's value comes from. */
 export type Read =
   /** `otherKey` is read where the data, of unknown shape, lacks the path's one key. */
   | { readonly kind: 'path'; readonly path: Path; readonly otherKey?: string }
-  | { readonly kind: 'paths'; readonly paths: readonly Path[]; readonly fn: Callback }
+  | { readonly kind: 'paths'; readonly paths: readonly Path[]; readonly fn: Callback; readonly expects?: Expectation }
   | { readonly kind: 'function' | 'listFunction'; readonly fn: Callback }
   | { readonly kind: 'constant'; readonly value: unknown };
 
 /** One move on the way from the source to a member's value. Any of them may have to be awaited. */
 export type Step =
   | { readonly kind: 'preCondition'; readonly fn: Callback }
-  | { readonly kind: 'get'; readonly key: string; readonly otherKey?: string }
+  | { readonly kind: 'get'; readonly key: string; readonly otherKey?: string; readonly onAbsent?: Alarm }
+  | { readonly kind: 'builtIn'; readonly fn: (value: unknown, source: unknown, call: Call) => unknown }
   | Exclude<Read, { kind: 'path' }>
   | StepRule;
 
@@ -80,6 +94,7 @@ export type Task =
   | { readonly kind: 'factory' | 'hook'; readonly fn: Callback }
   /** The function's result, in the given shape, takes the place of the destination. */
   | { readonly kind: 'convert' | 'result'; readonly fn: Callback; readonly shape: Shape }
+  | { readonly kind: 'builtIn'; readonly fn: (source: unknown, destination: unknown, call: Call) => void }
   | MemberPlan
   | { readonly kind: 'nestedMembers'; readonly members: readonly MemberPlan[] }
   | {

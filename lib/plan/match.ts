@@ -1,4 +1,4 @@
-import type { MemberRule } from '../config/member-rule.js';
+import { computes, type MemberRule } from '../config/member-rule.js';
 import type { VerbatimMember } from '../config/verbatim.js';
 import type { MemberInfo, ModelInfo } from '../model/model-info.js';
 import type { TypeInfo } from '../model/type-info.js';
@@ -39,6 +39,16 @@ export interface Matching {
 
 export function destinationPath({ parents, member }: Pick<Match, 'parents' | 'member'>): string[] {
   return [...parents.map((parent) => parent.key), member.name];
+}
+
+/** The member, after the objects on the way to it. */
+export function membersOn({ parents, member }: Pick<Match, 'parents' | 'member'>): MemberInfo[] {
+  return [...parents.map((parent) => parent.member), member];
+}
+
+/** Whether a user's function gives the value, so that its declared type says nothing. */
+export function isComputed({ read, rule }: Match): boolean {
+  return read.kind !== 'path' || rule.steps.some(computes);
 }
 
 export function labelOf(target: Pick<Match, 'parents' | 'member'>): string {

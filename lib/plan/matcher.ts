@@ -4,7 +4,7 @@ import type { Search } from './convention.js';
 import { followDestination } from './destination.js';
 import { sourceWithIncluded } from './included.js';
 import type { Path } from './map-plan.js';
-import { destinationPath, labelOf, type Match, type Matching } from './match.js';
+import { destinationPath, labelOf, membersOn, type Match, type Matching } from './match.js';
 import { bestInverses, pathKey, type Inverse } from './reverse.js';
 import { chooseRule, type Choice } from './rule-choice.js';
 import { sourceByConvention, sourceByRule, type Sourced } from './sourcing.js';
@@ -142,10 +142,6 @@ export class Matcher {
     if (inverse.from.through.some((member) => isHidden(member, this.matching.destination))) return { skip: 'hidden' };
     return { ...inverse.from, rule: combine(inverse.rule ?? BY_CONVENTION, choice?.rule) };
   }
-}
-
-function membersOn({ parents, member }: Target): MemberInfo[] {
-  return [...parents.map((parent) => parent.member), member];
 }
 
 /** Whether the path, or one of its parents, is among the keys. */

@@ -20,6 +20,7 @@ export class Matchings {
     private readonly catalogue: Catalogue,
     private readonly registry: Registry,
     private readonly specs: Specs,
+    private readonly runTransforms: boolean,
   ) {}
 
   of(spec: Spec): Matching {
@@ -29,7 +30,7 @@ export class Matchings {
   }
 
   private match(spec: Spec): Matching {
-    const { catalogue, spellings } = this;
+    const { catalogue, spellings, runTransforms } = this;
     const { config, scope } = spec;
     if (config.verbatim) {
       return matchVerbatim(spec, config.verbatim(), catalogue, (other) => {
@@ -52,7 +53,7 @@ export class Matchings {
 
     const { ignoredSources, includedMembers } = config;
     const included = includedMembers.flatMap((key) => this.includedMember(key, source, report));
-    const search = { catalogue, spellings, scope, source, destination, included, ignoredSources };
+    const search = { catalogue, spellings, scope, source, destination, included, ignoredSources, runTransforms };
     const mapFrom = ({ ref }: ModelInfo): Spec | undefined => {
       const other = this.registry.find(ref, destination.ref);
       return other && this.specs.registered(other);

@@ -1,34 +1,43 @@
-import { computes, type MemberRule } from '../config/member-rule.js';
 import { didYouMean } from '../errors/did-you-mean.js';
 import type { MemberInfo } from '../model/model-info.js';
 import type { Visibility } from '../model/strategy.js';
 import { resolveType, UNKNOWN, type TypeInfo } from '../model/type-info.js';
-import type { MemberPlan, Read, Step } from './map-plan.js';
-import { labelOf, type Match, type Matching } from './match.js';
+import { findMemberHazards } from './hazards/find-hazards.js';
+import type { MapContext } from './hazards/finder.js';
+import type { Alarm } from './hazards/hazard-reporter.js';
+import type { MemberPlan, Step } from './map-plan.js';
+import { isComputed, labelOf, type Match } from './match.js';
 import type { Planning, Site } from './planning.js';
+import { scopeBeneath } from './scope.js';
 import { holdsObjects, type Shape } from './shape.js';
 import { Shaper } from './shaper.js';
-import type { Spec } from './specs.js';
+import { transformSteps } from './transforms.js';
 import { deliveredShape } from './verbatim.js';
 
 // Start-up plans thousands of members, and most need nothing but a read.
 const NONE: readonly never[] = [];
 
 /** Turns a match into the steps that work its value out, and the shape that the value must take. */
-export function planMember(
-  match: Match,
-  spec: Spec,
-  { destination, report }: Matching,
-  planning: Planning,
-): MemberPlan {
-  const { member, parents, rule, read, within, reason, listed } = match;
+export function planMember(match: Match, map: MapContext): MemberPlan {
+  const { member, parents, rule, read, within, reason, listed, lender = map.spec } = match;
+  const { destination, report, planning } = map;
   const label = labelOf(match);
-  const computed = read.kind !== 'path' || rule.steps.some(computes);
-  const storesJson = destination.entity || spec.forward !== undefined;
-  const site: Site = { spec, report, member: label, place: `${destination.name}.${label}`, computed, storesJson };
+  const alarms = findMemberHazards(match, map);
+  const transforms = transformSteps(match, map);
+  const scope = scopeBeneath(lender.scope, label);
+  const spec = scope === lender.scope ? lender : { ...lender, scope };
+  const site: Site = {
+    spec,
+    report,
+    member: label,
+    place: `${destination.name}.${label}`,
+    computed: isComputed(match) || transforms.length > 0,
+    storesJson: destination.entity || spec.forward !== undefined,
+    onUncut: alarms.uncut,
+  };
 
   const shape = listed ? deliveredShape(listed.delivery, planning) : shapeOf(match, site, planning);
-  const steps = stepsOf(read, rule);
+  const steps = stepsOf(match, alarms.absent, transforms);
   if (rule.mergeBy !== undefined) checkMergeBy(rule.mergeBy, member, shape, site, planning);
   return Object.freeze({
     kind: 'member',
@@ -84,11 +93,29 @@ function isGated({ visibility }: MemberInfo): boolean {
   return visibility !== undefined;
 }
 
-function stepsOf(read: Read, { preConditions, steps }: MemberRule): Step[] {
-  const reads =
-    read.kind === 'path' ? read.path.map((key): Step => ({ kind: 'get', key, otherKey: read.otherKey })) : [read];
-  if (preConditions.length + steps.length === 0) return reads;
-  return [...preConditions.map((fn): Step => ({ kind: 'preCondition', fn })), ...reads, ...steps];
+function stepsOf(match: Match, onAbsent: Alarm | undefined, more: readonly Step[]): Step[] {
+  const { preConditions, steps } = match.rule;
+  const reads = readSteps(match, onAbsent);
+  if (preConditions.length + steps.length + more.length === 0) return reads;
+  return [...preConditions.map((fn): Step => ({ kind: 'preCondition', fn })), ...reads, ...steps, ...more];
+}
+
+/** `onAbsent` goes where the path leaves what the ORM loads: a key inside a JSON column may well be missing. */
+function readSteps({ read, through }: Match, onAbsent: Alarm | undefined): Step[] {
+  const isStored = (key: string | undefined): boolean => through.some(({ name, storage }) => storage && name === key);
+  if (read.kind === 'path') {
+    const last = onAbsent ? read.path.findLastIndex(isStored) : -1;
+    const { otherKey } = read;
+    return read.path.map((key, at): Step => ({
+      kind: 'get',
+      key,
+      otherKey,
+      onAbsent: at === last ? onAbsent : undefined,
+    }));
+  }
+  if (read.kind !== 'paths' || !onAbsent) return [read];
+  const at = read.paths.flatMap((path, index) => (path.every(isStored) ? index : []));
+  return [at.length > 0 ? { ...read, expects: { at, onAbsent } } : read];
 }
 
 function seesDestination(step: Step): boolean {

@@ -37,7 +37,7 @@ export class Planner implements Planning {
   ) {
     this.catalogue = new Catalogue(models, registry);
     this.specs = new Specs(registry);
-    this.matchings = new Matchings(this.catalogue, registry, this.specs);
+    this.matchings = new Matchings(this.catalogue, registry, this.specs, options.runTransforms);
   }
 
   /** Throws one error with the problems of every map. */

@@ -1,6 +1,7 @@
 import type { Registry } from '../config/registry.js';
 import type { MapperProblem } from '../errors/mapper-config.error.js';
 import type { Catalogue } from './catalogue.js';
+import type { Alarm } from './hazards/hazard-reporter.js';
 import type { MapPlan } from './map-plan.js';
 import type { Report } from './report.js';
 import type { Spec, Specs } from './specs.js';
@@ -37,4 +38,6 @@ export interface Site {
   readonly keepsInstances?: boolean;
   /** The destination is a stored record. */
   readonly storesJson?: boolean;
+  /** For an object that passes through a type that is not known. */
+  readonly onUncut?: Alarm;
 }

@@ -2,6 +2,7 @@ import type { Callback } from '../config/member-rule.js';
 import type { Scalar } from '../convert/scalars.js';
 import type { Container } from '../model/type-info.js';
 import type { Class, Literal } from '../model/type-ref.js';
+import type { Alarm } from './hazards/hazard-reporter.js';
 import type { MapPlan } from './map-plan.js';
 
 /** A user's function for the values of one type. With neither `scalar` nor `class`, it takes any object. */
@@ -26,6 +27,8 @@ export type Shape =
       readonly guard?: Guard;
       readonly copiesContainer: boolean;
       readonly expected?: Scalar;
+      /** Is raised if the value is, or holds, an object with members. */
+      readonly onUncut?: Alarm;
       /** Gives what is written in place of an object. A Date may pass it by. */
       readonly onObject?: (value: object) => unknown;
     }

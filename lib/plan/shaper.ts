@@ -152,9 +152,10 @@ export class Shaper {
     }
     if (to.kind === 'unknown' && 'element' in from)
       return { kind: from.kind, element: this.shape(from.element, UNKNOWN) };
-    if (from.kind === 'json') return UNCHECKED;
+    const onUncut = to.kind === 'unknown' ? this.site.onUncut : undefined;
+    if (from.kind === 'json') return { kind: 'free', copiesContainer: false, onUncut };
     const expected = from.kind === 'scalar' ? from.scalar : undefined;
-    return { kind: 'free', guard: catalogue.guard, copiesContainer: to.kind === 'unknown', expected };
+    return { kind: 'free', guard: catalogue.guard, copiesContainer: to.kind === 'unknown', expected, onUncut };
   }
 
   private noConversion(from: TypeInfo, to: TypeInfo): Shape {

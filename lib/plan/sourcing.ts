@@ -54,6 +54,10 @@ export function sourceByConvention(member: MemberInfo, label: string, search: Se
       return {};
     }
     default: {
+      if (search.runTransforms && member.transforms.length > 0 && !outcome.barred && !search.destination.entity) {
+        const read = { kind: 'constant', value: undefined } as const;
+        return { reason: 'decorator', read, within: [], type: UNKNOWN, through: [] };
+      }
       const barred = outcome.barred && pathOf(outcome.barred).join('.');
       const hint = barred
         ? ` '${barred}' is never matched by convention: it is excluded, not selected, or named in ignoreSource().`

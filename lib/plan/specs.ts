@@ -77,7 +77,13 @@ export class Specs {
     const pair = { source: Object, destination };
     return this.obtain(origin, parent.scope, pair, () => {
       // An instance has been through its own map, transforms and all.
-      const scope = origin === 'copy' ? parent.scope : DEFAULT_SCOPE;
+      const { allowances } = parent.scope;
+      const keepsScope = origin === 'copy' || parent.origin === 'instanceCopy';
+      const scope = keepsScope
+        ? parent.scope
+        : allowances.length > 0
+          ? { ...DEFAULT_SCOPE, allowances }
+          : DEFAULT_SCOPE;
       return this.bare(origin, implicitConfig(pair, parent.config), scope, { neededBy });
     });
   }

@@ -69,6 +69,18 @@ function open(holder: object, guard: Guard): Level | Failure | undefined {
   return { holder, keys: Object.keys(holder), values: Object.values(holder), next: 0 };
 }
 
+/** Whether the data is, or has in its lists, an object that is sent member by member. One with `toJSON` is not. */
+export function holdsMembers(data: object): boolean {
+  // A Set's iterator reaches what is added on the way, and meets each list once.
+  const objects = new Set([data]);
+  for (const object of objects) {
+    if (Array.isArray(object) || isSet(object) || isMap(object)) {
+      for (const element of object.values()) if (isObject(element)) objects.add(element);
+    } else if (!ArrayBuffer.isView(object) && (isPlainObject(object) || !('toJSON' in object))) return true;
+  }
+  return false;
+}
+
 export function leak(instance: object): Failure {
   const fix = "Declare the member's type, as in @AutoMap(() => TheDto), or use mapWith(TheDto)";
   return failure('ENTITY_LEAK', `${kindOf(instance)} would pass whole through a member of unknown type. ${fix}.`);

@@ -4,7 +4,7 @@ import { CONVERT_TO, isScalar } from '../convert/scalars.js';
 import { kindOf } from '../errors/kind-of.js';
 import { MappingError } from '../errors/mapping.error.js';
 import type { Shape, ShapeOf } from '../plan/shape.js';
-import { faultWithin, leak } from './free-form.js';
+import { faultWithin, holdsMembers, leak } from './free-form.js';
 import { isInstanceOf } from './takes.js';
 
 export function fitScalar(shape: ShapeOf<'scalar'>, value: unknown): unknown {
@@ -35,10 +35,12 @@ export function fitValueObject(shape: ShapeOf<'value'>, value: unknown): unknown
   return value;
 }
 
-export function fitFreeForm({ guard, copiesContainer }: ShapeOf<'free'>, value: unknown, depthLimit: number): unknown {
+export function fitFreeForm(shape: ShapeOf<'free'>, value: unknown, depthLimit: number): unknown {
+  const { guard, copiesContainer, onUncut } = shape;
   if (!isObject(value)) return value;
   const fault = guard && faultWithin(value, guard, depthLimit);
   if (fault) throw fault;
+  if (onUncut && holdsMembers(value)) onUncut();
   if (!copiesContainer) return value;
   if (Array.isArray(value)) return [...(value as unknown[])];
   return isSet(value) ? new Set(value) : isMap(value) ? new Map(value) : value;
@@ -47,7 +49,10 @@ export function fitFreeForm({ guard, copiesContainer }: ShapeOf<'free'>, value: 
 /** The error for a value of the wrong kind. */
 export function mismatch(shape: Shape, value: unknown): MappingError {
   const forLists = shape.kind === 'object' && shape.plan.origin !== 'parse' && Array.isArray(value);
-  const hint = forLists ? ' A list is mapped by mapArray(), or by a member whose type is a list.' : '';
+  const pair = forLists && `${shape.plan.source.name}, ${shape.plan.destination.name}`;
+  const hint = pair
+    ? ` A list is mapped by mapArray(), as in mapArray(list, ${pair}), or by a member whose type is a list.`
+    : '';
   return new MappingError('CONVERSION_FAILED', `expected ${describe(shape)}, but found ${kindOf(value)}.${hint}`);
 }
 

@@ -1,7 +1,7 @@
 import { OMIT } from '../config/markers.js';
 import type { Callback } from '../config/member-rule.js';
-import { isThenable, readKey } from '../convert/objects.js';
-import type { MemberPlan, Path, Step } from '../plan/map-plan.js';
+import { isAbsent, isThenable, readKey } from '../convert/objects.js';
+import type { Expectation, MemberPlan, Path, Step } from '../plan/map-plan.js';
 import { Batches } from './batches.js';
 import { clone } from './clone.js';
 import { fit } from './fit.js';
@@ -16,11 +16,10 @@ export function evaluate(frame: Frame, member: MemberPlan): unknown {
   if ((member.nests && trail?.isLast) || (member.gates.length > 0 && !run.admits(member.gates))) return undefined;
   if (member.seesDestination) expose(frame);
   if (member.within.length === 0) return proceed(frame, member, 0, source);
-  return after(readPath(source, member.within, run), (inner) =>
-    inner === null || inner === undefined
-      ? inner
-      : proceed({ ...frame, source: inner, list: undefined }, member, 0, inner),
-  );
+  return after(readPath(source, member.within, run), (inner) => {
+    if (inner === undefined) for (const step of member.steps) if (step.kind === 'get') absent(step, frame);
+    return isAbsent(inner) ? inner : proceed({ ...frame, source: inner, list: undefined }, member, 0, inner);
+  });
 }
 
 /** Goes on once the promise that step `at` gave has settled. `held` is the value that the step was given. */
@@ -70,8 +69,16 @@ function take(step: Step, value: unknown, frame: Frame, member: MemberPlan): unk
         step.fn,
         step.paths.map((path) => readPath(source, path, run)),
         run,
+        step.expects,
         frame.merging,
       );
+    case 'get': {
+      const found = isAbsent(value) ? value : readKey(value, step.key);
+      if (found !== undefined) return found;
+      return step.otherKey === undefined ? absent(step, frame) : readKey(value, step.otherKey);
+    }
+    case 'builtIn':
+      return step.fn(value, source, run);
     case 'constant':
       return step.value;
     case 'substitute':
@@ -84,10 +91,6 @@ function take(step: Step, value: unknown, frame: Frame, member: MemberPlan): unk
   }
   if (value === null || value === undefined) return value;
   switch (step.kind) {
-    case 'get': {
-      const found = readKey(value, step.key);
-      return found === undefined && step.otherKey !== undefined ? readKey(value, step.otherKey) : found;
-    }
     case 'transform':
       return (0, step.fn)(value, run.context, destination);
     case 'convert':
@@ -99,13 +102,19 @@ function take(step: Step, value: unknown, frame: Frame, member: MemberPlan): unk
   }
 }
 
+/** Under `mapInto`, what the source lacks keeps its stored value, so nothing goes missing. */
+function absent({ onAbsent }: Step & { kind: 'get' }, { merging }: Frame): undefined {
+  if (!merging) onAbsent?.();
+}
+
 /** Calls the function of `mapFrom([...], fn)` once the values at its paths are there. */
-export function combine(fn: Callback, values: unknown[], run: Run, merging = false): unknown {
+export function combine(fn: Callback, values: unknown[], run: Run, expects?: Expectation, merging = false): unknown {
   return after(
     gather(run, values, () => undefined),
     () => {
-      const isAbsent = merging && values.length > 0 && values.every((value) => value === undefined);
-      return isAbsent ? undefined : fn(...values);
+      if (merging && values.length > 0 && values.every((value) => value === undefined)) return undefined;
+      if (expects?.at.some((index) => values[index] === undefined)) expects.onAbsent();
+      return fn(...values);
     },
   );
 }

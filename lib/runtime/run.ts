@@ -41,8 +41,10 @@ export class Run implements Queue {
   readonly version: number | undefined;
   /** Some value is or was pending. Until then nothing needs to look for one. */
   waiting = false;
-  /** It goes on after a failure, to find the others. */
-  collects = false;
+  /** It goes on after a failure, to find the others, until it has found more than this. */
+  faultsAllowed = 0;
+  /** The faults that it has gone on after, and that no enclosing value has been told of yet. */
+  faultsHeld = 0;
   journal: Journal | undefined;
   tracer: Tracer | undefined;
   batches: Batches | undefined;

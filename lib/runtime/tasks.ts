@@ -26,6 +26,9 @@ export function perform(frame: Frame, task: Task): unknown {
     case 'result':
       expose(frame);
       return conclude(frame, task, (0, task.fn)(source, destination, run.context));
+    case 'builtIn':
+      expose(frame);
+      return task.fn(source, destination, run);
     case 'nestedMembers':
       return mapNestedMembers(frame, task.members);
     case 'passThrough':

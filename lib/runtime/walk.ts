@@ -1,12 +1,12 @@
-import { Failure, locate } from '../errors/failure.js';
 import type { MapPlan, Task } from '../plan/map-plan.js';
 import { fit, isSourceFor } from './fit.js';
 import type { Frame } from './frame.js';
-import { gather, note } from './gather.js';
+import { gather, note, release } from './gather.js';
 import { awaitStep } from './member.js';
 import { after, Pending } from './pending.js';
 import type { Executor, ObjectFunction, Run } from './run.js';
 import { pickSubtype } from './subtypes.js';
+import { taskFailure } from './task-failure.js';
 import { accept, conclude, perform } from './tasks.js';
 import { descend, type Trail } from './trail.js';
 
@@ -80,7 +80,7 @@ function walkFrom(frame: Frame, first: number): unknown {
     if (value instanceof Pending) return suspend(frame, at, value);
     acceptAt(frame, task, value);
   }
-  if (frame.faults.length > 0) throw new Failure(frame.faults);
+  if (frame.faults.length > 0) throw release(frame.run, frame.faults);
   return frame.destination;
 }
 
@@ -124,7 +124,7 @@ function acceptAt(frame: Frame, task: Task, value: unknown): void {
 }
 
 function fail({ run, faults }: Frame, task: Task, thrown: unknown): undefined {
-  if (task.kind === 'member') note(run, faults, thrown, task.label);
-  else if (task.kind === 'nestedMembers') note(run, faults, thrown, undefined);
-  else throw locate(thrown);
+  const failure = taskFailure(thrown, task, run);
+  if (task.kind !== 'member' && task.kind !== 'nestedMembers') throw failure;
+  note(run, faults, failure, undefined);
 }

@@ -18,6 +18,18 @@ const NAMES: readonly [TypeRef, string][] = [
   [[String], 'simple-array,set'],
 ];
 
+const DRIVER_TYPED = new Set<unknown>(
+  [
+    'decimal,numeric,dec,fixed,number,smalldecimal,money,smallmoney,bigint,int8,int64,unsigned big int,tinyint,bit',
+    'date,time,timetz,time with time zone,time without time zone,year',
+  ].flatMap((names) => names.split(',')),
+);
+
+/** Whether one driver gives text for the column where another gives a number, a boolean or a Date. */
+export function isDriverTyped({ type, transformer }: DeclaredColumn): boolean {
+  return !transformer && DRIVER_TYPED.has(type);
+}
+
 const BY_COLUMN_TYPE = new Map<unknown, TypeRef>([
   ...[String, Number, Boolean, Date].map((type) => [type, type] as const),
   ...NAMES.flatMap(([type, names]) => names.split(',').map((name) => [name, type] as const)),

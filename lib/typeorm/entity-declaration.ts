@@ -16,6 +16,8 @@ export interface DeclaredRelation {
   readonly name: string;
   /** A name, a schema, or a function that gives one of these or a class. */
   readonly target: unknown;
+  /** TypeORM's word, as `many-to-one`, or `embedded`. */
+  readonly kind: string;
   readonly many: boolean;
   readonly nullable: boolean;
   /** Only on the side that holds the key. */
@@ -94,7 +96,7 @@ export function entries<T>(table: Readonly<Record<string, T | undefined>> = {}):
 }
 
 function embedded(name: string, target: unknown, many = false): DeclaredRelation {
-  return { name, target, many, nullable: false };
+  return { name, target, kind: 'embedded', many, nullable: false };
 }
 
 function relation(
@@ -106,5 +108,5 @@ function relation(
 ): DeclaredRelation {
   const many = kind.endsWith('-to-many');
   const joinColumns = joins.length > 0 ? joins : kind === 'many-to-one' ? [{}] : undefined;
-  return { name, target, many, nullable: nullable && !many, joinColumns };
+  return { name, target, kind, many, nullable: nullable && !many, joinColumns };
 }

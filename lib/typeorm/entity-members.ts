@@ -8,6 +8,7 @@ import { columnType } from './column-type.js';
 import type { EntityCatalog } from './entity-catalog.js';
 import type { DeclaredRelation, EntityDeclaration } from './entity-declaration.js';
 import { loadedBy } from './join-columns.js';
+import { storageOf } from './member-storage.js';
 
 /** One description for each property. `declarations` has the bases first, so that a subclass's type wins. */
 export function entityMembers(declarations: readonly EntityDeclaration[], catalog: EntityCatalog): MemberDescription[] {
@@ -49,6 +50,10 @@ export function entityMembers(declarations: readonly EntityDeclaration[], catalo
       columns.find((column) => column.name === name),
       relations,
       catalog,
+    ),
+    storage: storageOf(
+      columns.findLast((column) => column.name === name),
+      relations.findLast((relation) => relation.name === name),
     ),
   }));
 }

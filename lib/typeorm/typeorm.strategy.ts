@@ -38,7 +38,8 @@ export function typeorm(options: TypeOrmStrategyOptions = {}): MappingStrategy {
       const declarations = catalog.declarationsOf(model);
       if (declarations.length === 0) return undefined;
       const members = entityMembers(declarations, catalog);
-      if (!isEntitySchema(model)) return { entity: true, members };
+      const extendsEntity = declarations.at(-1)?.owner !== model;
+      if (!isEntitySchema(model)) return { entity: true, extendsEntity, members };
       return { name: model.options.name, class: model.options.target as Class<object>, entity: true, members };
     },
   };

@@ -149,6 +149,8 @@ function inputsOf(step: Step, source: Need, value: Need | undefined): (Need | un
     case 'function':
     case 'listFunction':
       return [source];
+    case 'builtIn':
+      return [source, value];
     case 'paths':
       return step.paths.map((path) => follow(source, path));
     case 'convert':

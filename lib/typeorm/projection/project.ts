@@ -4,6 +4,7 @@ import type { Mapper } from '../../mapper/mapper.js';
 import type { DestinationRef, ModelRef } from '../../model/type-ref.js';
 import { builderOf } from './builder-of.js';
 import { Filter } from './filter.js';
+import { ignoredSelections, undefinedConditions } from './hazards.js';
 import { Loader } from './loader.js';
 import { checkOptions, LIST_OPTIONS, ONE_OPTIONS, type ProjectOptions } from './options.js';
 import { totalOf } from './page.js';
@@ -65,11 +66,16 @@ async function project<Dto>(
   mapper: Mapper,
   filter: Filter,
   to: DestinationRef<Dto>,
-  { context, groups, version }: Pick<ProjectOptions, 'context' | 'groups' | 'version'>,
+  { context, groups, version, where }: Pick<ProjectOptions, 'context' | 'groups' | 'version'> & { where?: unknown },
 ): Promise<Dto[]> {
   const options = { context, groups, version };
-  const { metadata, callsListeners } = filter;
+  const { metadata, callsListeners, original } = filter;
   const { plan, statement, isListenedTo } = projectionOf(engineOf(mapper), metadata, to, options, callsListeners);
+  const hazards = [
+    ...undefinedConditions(where, metadata),
+    ...(original ? ignoredSelections(original, statement.need) : []),
+  ];
+  for (const hazard of hazards) plan.hazards.alarm(hazard)?.();
   const objects = await new Loader(filter).load(statement, isListenedTo);
   // The ordinary map does the rest, so the result cannot differ from that of mapping entities.
   return mapper.mapArrayAsync(objects, plan.source.ref as ModelRef<object>, to, options);

@@ -1,0 +1,146 @@
+import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
+import { partsOf, resolveType, type TypeInfo } from '../../model/type-info.js';
+import { converterOf } from '../catalogue.js';
+import { isComputed, labelOf, membersOn, type Match } from '../match.js';
+import { modelsWithin } from '../shaper.js';
+import { transformsOf } from '../transforms.js';
+import { isStored, type Finding, type MapContext } from './finder.js';
+
+export function uncutObject(match: Match, { destination }: MapContext): Finding | undefined {
+  const { member, rule } = match;
+  if (isStored(destination) || rule.mapWith !== undefined || !hasUnknown(member.type)) return undefined;
+  const type = member.type.kind === 'array' ? '[TheDto]' : 'TheDto';
+  return {
+    code: 'UNCUT_OBJECT',
+    member: labelOf(match),
+    trigger: memberRead(match)?.type.kind === 'json' ? undefined : 'uncut',
+    message: () =>
+      `${'element' in member.type ? 'The type of its elements' : 'Its type'} is not known at run time, so an object ` +
+      `passes with all that it holds. Declare the type, as in @AutoMap(() => ${type}), or @AutoMap(() => Object) for ` +
+      `free-form data. ${CHECK}`,
+  };
+}
+
+export function unconvertedValue(match: Match, { destination }: MapContext): Finding | undefined {
+  const column = memberRead(match);
+  if (!column?.storage?.driverTyped || isStored(destination) || !hasUnknown(match.member.type)) return undefined;
+  return {
+    code: 'UNCONVERTED_VALUE',
+    member: labelOf(match),
+    message: () =>
+      `Its type is not known at run time, and the database driver decides whether '${column.name}' is text, a number ` +
+      `or a Date. Declare the type, as in @AutoMap(() => nullable(Number)). ${CHECK}`,
+  };
+}
+
+export function entityAsMember(match: Match, { spec, destination, planning }: MapContext): Finding | undefined {
+  if (destination.entity || spec.parse) return undefined;
+  const { parents, member, rule } = match;
+  const type = rule.mapWith === undefined ? member.type : resolveType(rule.mapWith);
+  // Beneath a parent, only the members that forPath() names are filled.
+  if (type.kind === 'scalar' || parents.some((parent) => parent.member.storage)) return undefined;
+  const entity = modelsWithin(type)
+    .map((ref) => planning.catalogue.model(ref, 'declared'))
+    .find(isStored);
+  return (
+    entity && {
+      code: 'ENTITY_IN_DTO',
+      member: labelOf(match),
+      message: () =>
+        `Its type is the entity ${entity.name}, so every column leaves, and so will each one that is added. ` +
+        `Give it a DTO of its own, as in @AutoMap(() => ${entity.name}Dto).`,
+    }
+  );
+}
+
+export function entityAsBase({ spec, source, destination }: MapContext): Finding | undefined {
+  const dto = destination.extendsEntity ? destination : source.extendsEntity && destination.entity && source;
+  if (!dto || spec.parse) return undefined;
+  const base = (Object.getPrototypeOf(dto.class) as { name: string }).name;
+  const harm = dto === destination ? 'leaves' : 'can be written';
+  return {
+    code: 'ENTITY_IN_DTO',
+    message: () =>
+      `${dto.name} extends the entity ${base}, so every column ${harm}: ${[...dto.members.keys()].join(', ')}. ` +
+      `Declare its members itself, or write: class ${dto.name} extends MapperPickType(${base}, [...]).`,
+  };
+}
+
+export function transformNotRun(match: Match, map: MapContext): Finding | undefined {
+  const { onTheWay, ofSource, ofDestination } = transformsOf(match, map);
+  const runs = map.planning.options.runTransforms;
+  if (onTheWay.length === 0 && (runs || ofSource.length + ofDestination.length === 0)) return undefined;
+  const label = labelOf(match);
+  const holder = ofDestination.length > 0 && !runs ? map.destination.name : 'its source';
+  const option = onTheWay.length === 0 ? 'Set the mapper option runTransforms: true, or write' : 'Write';
+  return {
+    code: 'TRANSFORM_NOT_RUN',
+    member: label,
+    message: () =>
+      `The @Transform on ${holder} is not run, so the value is mapped as it is. ` +
+      `${option} it as a rule: forMember('${label}', (m) => m.transform(...)).`,
+  };
+}
+
+export function lostMembers({ spec, source, destination }: MapContext): Finding[] {
+  const lostBy = ({ name: type, lost = [], members }: ModelInfo): Finding[] =>
+    lost
+      .filter(({ name }) => !members.has(name) && !spec.config.ignoredSources.includes(name))
+      .map(({ name, origin }) => ({
+        code: 'LOST_MEMBER',
+        member: name,
+        message: () =>
+          `Nest's mapped type did not copy what declares ${origin}.${name}, so ${type} lacks it at run time. ` +
+          `Declare it again in ${type}, or use MapperPickType, MapperOmitType or MapperPartialType.`,
+      }));
+  if (converterOf(spec.config)) return [];
+  // A source's lost member matters only where the destination has a place for it.
+  return [...lostBy(destination), ...lostBy(source).filter(({ member = '' }) => destination.members.has(member))];
+}
+
+export function notLoaded(match: Match, { source, destination }: MapContext): Finding | undefined {
+  const { through, rule } = match;
+  if (isStored(destination) || !through.some(({ storage }) => storage)) return undefined;
+  if (membersOn(match).some(({ type }) => type.optional)) return undefined;
+  if (rule.steps.some(({ kind }) => kind === 'substitute')) return undefined;
+  return {
+    code: 'NOT_LOADED',
+    member: labelOf(match),
+    trigger: 'absent',
+    message: () => {
+      const paths = match.read.kind === 'paths' ? match.read.paths : [through.map(({ name }) => name)];
+      const read = paths.map((path) => `'${path.join('.')}'`).join(' or ');
+      const fix = through.some(({ storage }) => storage?.kind === 'relation') ? 'Add it to relations' : 'Select it';
+      return (
+        `The ${source.name} was loaded without ${read}, and '${labelOf(match)}' is not optional. ${fix} in the query, ` +
+        'or use projectTo(). If it may be absent, say so with @ApiPropertyOptional() or @AutoMap(() => optional(Type)).'
+      );
+    },
+  };
+}
+
+export function copiedSource({ spec, source, destination, planning }: MapContext): Finding | undefined {
+  const { config } = spec;
+  if (!(config.factory ?? converterOf(config)) || config.passThrough || destination.entity) return undefined;
+  if (source.members.size === 0 || !planning.catalogue.models.isDeclared(destination.ref)) return undefined;
+  return {
+    code: 'UNCUT_OBJECT',
+    trigger: 'copied',
+    message: () =>
+      `The function that builds ${destination.name} copies all of ${source.name} into it, undeclared members too. ` +
+      'Assign only the members of the DTO, or leave them to the map.',
+  };
+}
+
+const CHECK = '"npx nestjs-profile-mapper check --fix" writes these lines.';
+
+function hasUnknown(type: TypeInfo): boolean {
+  return type.kind === 'unknown' || partsOf(type).some(hasUnknown);
+}
+
+/** The source member whose own value the member gets. */
+function memberRead(match: Match): MemberInfo | undefined {
+  const { read, through } = match;
+  const last = through.at(-1);
+  return read.kind === 'path' && read.path.at(-1) === last?.name && !isComputed(match) ? last : undefined;
+}

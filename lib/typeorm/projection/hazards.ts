@@ -1,0 +1,75 @@
+import type { EntityMetadata } from 'typeorm';
+import { isObject, isPlainObject } from '../../convert/objects.js';
+import type { Hazard } from '../../plan/hazards/hazard-reporter.js';
+import { partsOf, type Builder, type Column } from './metadata.js';
+import type { Need } from './need.js';
+
+/** The conditions of a `where` that TypeORM drops for want of a value. */
+export function undefinedConditions(where: unknown, metadata: EntityMetadata): Hazard[] {
+  return droppedIn(where, metadata, '').map(([member, value]) => ({
+    code: 'UNDEFINED_CONDITION',
+    member,
+    message: () =>
+      `The condition on '${member}' in where is ${String(value)}, which TypeORM takes to match every row. ` +
+      'Check the value first, leave the key out, or use IsNull().',
+  }));
+}
+
+/** `path` leads to an embedded type, or is empty. */
+function droppedIn(where: unknown, metadata: EntityMetadata, path: string): [string, unknown][] {
+  if (Array.isArray(where)) return where.flatMap((alternative) => droppedIn(alternative, metadata, path));
+  if (!isObject(where) || where['@instanceof'] === Symbol.for('FindOperator')) return [];
+  // An entity that stands for a row may have fields that were never set.
+  if (!isPlainObject(where) && Object.values(where).some((value) => value !== undefined)) return [];
+  const dropsNull = metadata.connection.options.invalidWhereValuesBehavior?.null !== 'sql-null';
+  return Object.entries(where).flatMap(([key, value]): [string, unknown][] => {
+    const { columns, relations, embeddeds } = partsOf(metadata, path);
+    const isNamed = ({ propertyName }: { propertyName: string }): boolean => propertyName === key;
+    if (![...columns, ...relations, ...embeddeds].some(isNamed)) return [];
+    if (value === undefined || (value === null && dropsNull)) return [[key, value]];
+    const [relation, embedded] = [relations.find(isNamed), embeddeds.find(isNamed)];
+    const inner = relation
+      ? droppedIn(value, relation.inverseEntityMetadata, '')
+      : embedded && droppedIn(value, metadata, embedded.propertyPath);
+    return (inner ?? []).map(([name, dropped]) => [`${key}.${name}`, dropped]);
+  });
+}
+
+type ExpressionMap = Builder['expressionMap'];
+
+/** The columns that the DTO reads, and in whose place the caller's builder selects an expression. */
+export function ignoredSelections(map: ExpressionMap, need: Need, alias = map.mainAlias?.name, above = ''): Hazard[] {
+  const own = need.parts.columns
+    .filter((column) => need.values.has(column.propertyName) && isReplaced(map, alias as string, column))
+    .map((column): Hazard => {
+      const member = above + column.propertyName;
+      const message = (): string =>
+        `The builder selects an expression in place of '${member}', but a projection reads the column itself. ` +
+        "Put the expression in the member's rule or in a @VirtualColumn, or map the result of getMany().";
+      return { code: 'SELECTION_IGNORED', member, message };
+    });
+  const embedded = [...need.embedded].flatMap(([key, inner]) =>
+    ignoredSelections(map, inner, alias, `${above}${key}.`),
+  );
+  const related = [...need.related].flatMap(([key, inner]) =>
+    map.joinAttributes
+      .filter(({ parentAlias, relation }) => parentAlias === alias && relation === inner.relation)
+      .flatMap((join) => ignoredSelections(map, inner, join.alias.name, `${above}${key}.`)),
+  );
+  return [...own, ...embedded, ...related];
+}
+
+function isReplaced({ selects }: ExpressionMap, alias: string, { propertyPath, databaseName }: Column): boolean {
+  const itself = [`${alias}.${propertyPath}`, `${alias}.${databaseName}`];
+  const isSelected = selects.some(({ selection, aliasName }) => !aliasName && [alias, ...itself].includes(selection));
+  // The first is the name under which getMany() reads the column. The others are how a raw row would name it.
+  const names = [`${alias}_${databaseName}`, ...(isSelected ? [] : [propertyPath, databaseName])];
+  return selects.some(({ selection, aliasName }) => {
+    const [, expression = '', name = aliasName] = /^(.*?)(?:\s+as\s+(\w+))?$/is.exec(unquoted(selection)) ?? [];
+    return name !== undefined && names.includes(name) && !itself.includes(expression);
+  });
+}
+
+function unquoted(sql: string): string {
+  return sql.replace(/["`]/g, '').trim();
+}
