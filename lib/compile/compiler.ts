@@ -25,7 +25,7 @@ export class Compiler implements Executor, Linker {
   }
 
   listFunctionFor(element: Shape, tracked: boolean): ObjectFunction {
-    const key = element.kind === 'object' ? element.plan : element;
+    const key = element.kind === 'object' && !element.related ? element.plan : element;
     return this.lists.obtain(tracked, key, () => this.build(tracked, (w) => listFunction(w, element)));
   }
 

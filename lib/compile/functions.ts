@@ -27,7 +27,7 @@ export function objectFunction(w: Writer, plan: MapPlan): Code {
 /** An `ObjectFunction` for a list of the given elements. */
 export function listFunction(w: Writer, element: Shape): Code {
   const work =
-    element.kind === 'object' && !w.tracked
+    element.kind === 'object' && !element.related && !w.tracked
       ? js`const s = list[index];\nlet v;\n${inlined(w, element.plan)}`
       : js`let v = list[index];\nv = ${shaped(w, element, IN_LIST)};`;
   // The results start as a copy: `new Array(count)` would have holes, which slow JSON.stringify down.

@@ -10,7 +10,8 @@ const V = js`v`;
 const IS_THERE = js`v !== null && v !== undefined`;
 
 /** Whether the member has a step that only the plan walker takes. */
-export function needsWalker({ within, steps }: MemberPlan): boolean {
+export function needsWalker({ within, steps, link, checks }: MemberPlan): boolean {
+  if (link || checks.some(({ onlyMerging }) => !onlyMerging)) return true;
   return within.length > 0 || steps.some(({ kind }) => kind === 'load' || kind === 'builtIn');
 }
 

@@ -43,7 +43,8 @@ export function divertCode(w: Writer, plan: MapPlan): Code {
 export function fillCode(w: Writer, plan: MapPlan): Code {
   const tasks = [...plan.tasks];
   const codeOf = (task: Task, at: number): Code => {
-    if (task.kind !== 'nestedMembers') return taskCode(w, task, frame);
+    if (task.kind !== 'nestedMembers' || task.members.some(({ parents }) => parents.some(({ related }) => related)))
+      return taskCode(w, task, frame);
     const first = tasks.length;
     tasks.push(...task.members);
     return nestedMembersCode(

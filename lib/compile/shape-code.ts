@@ -65,6 +65,7 @@ export function reshaped(w: Writer, shape: Shape, place: Code = js``): Code {
       return js`(${isScalar(w, from)} ? ${w.ref(CONVERT_TO[shape.scalar], js`convert`)}(v) : ${longWay()})`;
     }
     case 'object':
+      if (shape.related) return longWay();
       return js`${w.mapFunction(shape.plan)}(v, ${w.state}${place})`;
     case 'array':
       return js`${w.listFunction(shape.element)}(v, ${w.state})`;

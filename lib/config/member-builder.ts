@@ -86,6 +86,12 @@ export interface MemberBuilder<S, D, Context, T, V> {
     loader: (keys: ElementOf<Given<V>>[], context: Context) => Maybe<ReadonlyMap<ElementOf<Given<V>>, R>>,
   ): MemberBuilder<S, D, Context, T, After<V, Loaded<Given<V>, R>>>;
 
+  /**
+   * Sets a relation from a key, or from a list of keys. `null` unlinks, `[]` empties, and an absent value keeps it.
+   * It checks neither that the row exists nor that the caller may use it.
+   */
+  link(): FittingRule;
+
   /** Under `mapInto`, updates in place the stored children that have the same `key`. */
   mergeBy(key: DataKey<ElementOf<NonNullable<Awaited<T>>>>): this;
 }

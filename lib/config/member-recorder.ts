@@ -81,6 +81,11 @@ class MemberRecorder {
     return this;
   }
 
+  link(): this {
+    this.rule.link = true;
+    return this;
+  }
+
   private read(read: ReadRule): this {
     if (this.rule.read) this.refuse('The rule says twice where the value comes from. Keep one of the two.');
     else if (this.rule.steps.some((step) => step.kind !== 'condition')) {

@@ -33,6 +33,8 @@ export interface MemberRule {
   /** The model of the value, or of each of its elements, where the source does not say. */
   readonly mapWithSource?: unknown;
   readonly mergeBy?: string;
+  /** The value is the key of a related entity, or a list of keys. */
+  readonly link?: boolean;
 }
 
 export const BY_CONVENTION: MemberRule = Object.freeze({ preConditions: [], steps: [] });

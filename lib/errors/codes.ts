@@ -28,6 +28,7 @@ export const MAPPING_CODES = [
   'CYCLE',
   'ENTITY_LEAK',
   'INVALID_ARGUMENT',
+  'KEY_CHANGED',
   'KEY_COLLISION',
   'MISSING_MEMBER',
   'RELATION_NOT_LOADED',
@@ -41,10 +42,16 @@ export const MAPPING_CODES = [
 
 /** Set-ups that work, but can leak, lose or mistype data. Each is a warning or, under `strict`, a problem or a failure. */
 export const HAZARD_CODES = [
+  'DEFAULT_IN_PATCH',
   'ENTITY_BESIDE_DTO',
   'ENTITY_IN_DTO',
+  'FOREIGN_CHILD',
+  'KEY_REASSIGNED',
   'LOST_MEMBER',
   'NOT_LOADED',
+  'NULL_NOT_ALLOWED',
+  'PARTIAL_RELATION',
+  'RELATED_ROW_CHANGED',
   'SELECTION_IGNORED',
   'SERIALIZER_MISMATCH',
   'TRANSFORM_NOT_RUN',
@@ -52,6 +59,9 @@ export const HAZARD_CODES = [
   'UNCUT_OBJECT',
   'UNDEFINED_CONDITION',
   'UNDOCUMENTED_RESPONSE',
+  'UNSAFE_LINK',
+  'UNSTORED_MEMBER',
+  'UNWRITTEN_MEMBER',
 ] as const;
 
 /** The codes that an error class carries itself. */

@@ -9,6 +9,8 @@ export interface Fault {
   readonly reason: string;
   readonly cause?: unknown;
   readonly path: string;
+  /** Gives the error that is thrown in place of the `MappingError`, as Nest's 400 for a request that is at fault. */
+  readonly replace?: (error: MappingError) => Error;
 }
 
 const FAILURE = Symbol.for('nestjs-profile-mapper.failure');
@@ -54,7 +56,8 @@ export function toError(thrown: unknown, map?: string): Error {
   const { faults } = toFailure(thrown);
   const first = faults[0] as Fault;
   if (first.cause instanceof MapperConfigError || isHttpException(first.cause)) return first.cause;
-  return new Failure([first]).toErrors(map)[0] as MappingError;
+  const error = new Failure([first]).toErrors(map)[0] as MappingError;
+  return first.replace ? first.replace(error) : error;
 }
 
 /** A rule that throws one has chosen the response, and exception filters know it only unwrapped. */

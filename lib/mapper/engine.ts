@@ -9,6 +9,7 @@ import { configError, formatProblem, MapperConfigError, type MapperProblem } fro
 import { prototypesOf } from '../model/annotations.js';
 import { Models } from '../model/models.js';
 import { Planner, type Root } from '../plan/planner.js';
+import type { PlannerOptions } from '../plan/planning.js';
 import type { ParseMode } from '../plan/specs.js';
 import type { Executor } from '../runtime/run.js';
 import { walker } from '../runtime/walk.js';
@@ -38,6 +39,8 @@ export class Engine {
   readonly walker: Executor;
   /** More profiles are on their way, so a map that is missing now may yet come. */
   isStarting = false;
+  /** An adapter may replace it, to answer a request that is at fault in its own way. */
+  toRequestError: PlannerOptions['toRequestError'] = (error) => error;
   private generation: Generation | undefined;
   private readonly warned = new Set<string>();
 
@@ -110,9 +113,15 @@ export class Engine {
     this.registry.settle();
     const { depthLimit } = this.walker;
     const { strict = false, runTransforms = false } = this.options;
-    const warn = (warning: MapperProblem): void => this.warn(warning);
+    const options: PlannerOptions = {
+      depthLimit,
+      strict,
+      runTransforms,
+      warn: (warning) => this.warn(warning),
+      toRequestError: (error, reason) => this.toRequestError(error, reason),
+    };
     return (this.generation = {
-      planner: new Planner(this.registry, this.models, { depthLimit, strict, runTransforms, warn }),
+      planner: new Planner(this.registry, this.models, options),
       executor: this.options.compile !== false && canGenerateCode() ? new Compiler(depthLimit) : this.walker,
       routes: new PairTable(),
       all: [],

@@ -58,7 +58,7 @@ export function explain(plan: MapPlan, tracked: boolean): Explanation {
   return Object.defineProperties(data, hidden) as typeof data & Explanation;
 }
 
-function explainMember({ label, reason, read, within, steps, shape }: MemberPlan): ExplainedMember {
+function explainMember({ label, reason, read, within, steps, shape, link }: MemberPlan): ExplainedMember {
   const paths = read.kind === 'path' ? [read.path] : read.kind === 'paths' ? read.paths : undefined;
   const source =
     paths?.map((path) => [...within, ...path].join('.')).join(', ') ??
@@ -67,7 +67,7 @@ function explainMember({ label, reason, read, within, steps, shape }: MemberPlan
     if (step.kind === 'substitute') return step.forNull ? 'nullSubstitution' : 'defaultValue';
     return STEP_NAMES[step.kind] ?? [];
   });
-  return { member: label, source, reason, steps: [...chain, ...shapeSteps(shape)] };
+  return { member: label, source, reason, steps: [...chain, ...shapeSteps(shape), ...(link ? ['link'] : [])] };
 }
 
 function shapeSteps(shape: Shape): string[] {

@@ -10,11 +10,31 @@ export interface Visibility {
   readonly until?: number;
 }
 
+type Statement = 'insert' | 'update';
+
 /** How an ORM keeps a member. The checks on reading and writing entities rest on it. */
 export interface MemberStorage {
   readonly kind: 'column' | 'relation' | 'embedded';
   /** The driver decides whether a value is a number, text or a Date, as for a decimal column. */
   readonly driverTyped?: boolean;
+  /** It holds a day without a time. */
+  readonly calendarDay?: boolean;
+  /** The database refuses `null`. */
+  readonly notNull?: boolean;
+  /** Part of the row's primary key, be it in the entity or in an embedded object. */
+  readonly key?: boolean;
+  /** The ORM or the database gives it its value. */
+  readonly generated?: boolean;
+  /** The statements that leave it out. */
+  readonly skippedOn?: readonly Statement[];
+  /** Of a relation: the statements that are run for the related entities too. */
+  readonly cascades?: readonly Statement[];
+  /** Of a relation: the related rows hold the foreign key, so each belongs to one parent. */
+  readonly ownsRelated?: boolean;
+  /** Of a relation: the members that its foreign key refers to, if not the related entity's primary key. */
+  readonly references?: readonly string[];
+  /** Of a lazy relation: the property that holds it once it is loaded, and can be read without a query. */
+  readonly loadedAs?: string;
 }
 
 export interface MemberDescription extends Visibility {

@@ -1,11 +1,10 @@
 import type { Callback } from '../config/member-rule.js';
-import { readKey } from '../convert/objects.js';
 import { resolveType, UNKNOWN } from '../model/type-info.js';
 import { converterOf, isScalarRef } from './catalogue.js';
 import { checkCoverage } from './coverage.js';
 import { findMapHazards } from './hazards/find-hazards.js';
-import type { Alarms, MapContext } from './hazards/finder.js';
-import { HazardReporter, type Alarm } from './hazards/hazard-reporter.js';
+import type { MapContext } from './hazards/finder.js';
+import { HazardReporter } from './hazards/hazard-reporter.js';
 import { checkMap } from './map-checks.js';
 import type { MapPlan, MemberPlan, Task } from './map-plan.js';
 import { sourceKeys, type Matching } from './match.js';
@@ -29,7 +28,7 @@ export function assemble(spec: Spec, matching: Matching, planning: Planning): Om
     ? checkCoverage(spec, matching, planning.catalogue)
     : { skipped: [], unusedSource: [] };
   const map: MapContext = { ...matching, spec, planning, hazards };
-  const alarms = findMapHazards(map);
+  const watching = findMapHazards(map);
   const members = sound ? matches.map((match) => planMember(match, map)) : [];
   return {
     name: report.map,
@@ -40,7 +39,7 @@ export function assemble(spec: Spec, matching: Matching, planning: Planning): Om
     scalarSource: isScalarRef(config.source),
     verbatim: config.verbatim !== undefined,
     subtypes: planSubtypes(spec, report, planning),
-    tasks: Object.freeze(tasksOf(map, members, alarms)),
+    tasks: Object.freeze(tasksOf(map, members, watching)),
     members: Object.freeze(members),
     skipped: skipped.map(({ member, reason }) => ({ member, reason })),
     unusedSource,
@@ -52,7 +51,7 @@ export function assemble(spec: Spec, matching: Matching, planning: Planning): Om
   };
 }
 
-function tasksOf(map: MapContext, members: readonly MemberPlan[], alarms: Alarms): Task[] {
+function tasksOf(map: MapContext, members: readonly MemberPlan[], watching: readonly Task[]): Task[] {
   const { spec, planning, destination, report, matches } = map;
   const { config } = spec;
   const hook = (fn: Callback): Task => ({ kind: 'hook', fn });
@@ -66,8 +65,7 @@ function tasksOf(map: MapContext, members: readonly MemberPlan[], alarms: Alarms
   const converter = converterOf(config);
   if (converter) tasks.push({ kind: 'convert', fn: converter.convert.bind(converter), shape: built() });
   else tasks.push(config.factory ? { kind: 'factory', fn: config.factory } : { kind: 'new', class: destination.class });
-  if (alarms.copied) tasks.push(copyCheck(map, alarms.copied));
-  tasks.push(...config.beforeMap.map(hook), ...members.filter((member) => member.parents.length === 0));
+  tasks.push(...config.beforeMap.map(hook), ...watching, ...members.filter((member) => member.parents.length === 0));
 
   const nested = members.filter((member) => member.parents.length > 0);
   if (nested.length > 0) tasks.push({ kind: 'nestedMembers', members: nested });
@@ -81,17 +79,4 @@ function tasksOf(map: MapContext, members: readonly MemberPlan[], alarms: Alarms
     ...config.transformResult.map((fn): Task => ({ kind: 'result', fn, shape: built() })),
   );
   return tasks;
-}
-
-/** A destination that has every undeclared member of its source was made with `Object.assign`, or the like. */
-function copyCheck({ source, destination }: MapContext, alarm: Alarm): Task {
-  const undeclared = [...source.members.keys()].filter((key) => !destination.members.has(key));
-  const has = (object: unknown, key: string): boolean =>
-    Object.hasOwn(object as object, key) && readKey(object, key) !== undefined;
-  const fn = (given: unknown, built: unknown): void => {
-    const first = undeclared.find((key) => has(given, key));
-    if (first === undefined || !has(built, first)) return;
-    if (undeclared.every((key) => !has(given, key) || has(built, key))) alarm();
-  };
-  return { kind: 'builtIn', fn };
 }

@@ -3,6 +3,7 @@ import { didYouMean } from '../errors/did-you-mean.js';
 import { isHidden } from '../model/model-info.js';
 import type { Catalogue } from './catalogue.js';
 import { destinationPath, sourceKeys, type Matching } from './match.js';
+import { relationKeyedBy } from './relation.js';
 import type { Spec } from './specs.js';
 
 export interface Coverage {
@@ -30,7 +31,11 @@ export function checkCoverage(spec: Spec, matching: Matching, catalogue: Catalog
       const hint = destination.members.get(key)?.explicitOnly
         ? ` ${destination.name}.${key} is never matched by convention.`
         : didYouMean(key, destination.members.keys());
-      const fix = `Read it by path, as in mapFrom('${key}')${where}, or list it in ignoreSource() if it is dropped on purpose or read inside a function.`;
+      const relation = relationKeyedBy(key, destination);
+      const way = relation
+        ? `Link it with forMember('${relation}', (m) => m.mapFrom('${key}').link())`
+        : `Read it by path, as in mapFrom('${key}')`;
+      const fix = `${way}${where}, or list it in ignoreSource() if it is dropped on purpose or read inside a function.`;
       report.addUncovered(
         'UNUSED_SOURCE_MEMBER',
         key,
@@ -41,7 +46,7 @@ export function checkCoverage(spec: Spec, matching: Matching, catalogue: Catalog
   return { skipped, unusedSource };
 }
 
-function checkedSide({ config, forward }: Spec, { destination }: Matching): CheckedSide {
+export function checkedSide({ config, forward }: Spec, { destination }: Matching): CheckedSide {
   if (config.verbatim) return 'none';
   return config.check ?? (forward ? 'none' : destination.entity ? 'source' : 'destination');
 }

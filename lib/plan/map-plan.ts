@@ -4,7 +4,7 @@ import type { ModelInfo } from '../model/model-info.js';
 import type { Visibility } from '../model/strategy.js';
 import type { Class } from '../model/type-ref.js';
 import type { Alarm, HazardReporter } from './hazards/hazard-reporter.js';
-import type { Guard, Shape } from './shape.js';
+import type { Guard, Related, Shape } from './shape.js';
 
 export type Path = readonly string[];
 
@@ -58,6 +58,31 @@ export interface Parent {
   readonly class?: Class<object>;
   /** It may be the source's own object, so it is copied before it is written to. */
   readonly shared: boolean;
+  readonly related?: Related;
+}
+
+/** A value that is about to be written to a member of an entity. */
+export interface Write {
+  readonly value: unknown;
+  /** What the member holds now, as far as that is loaded. */
+  readonly stored: unknown;
+  /** The map's destination. */
+  readonly target: object;
+  readonly merging: boolean;
+}
+
+export interface WriteCheck {
+  /** It can happen only under `mapInto`. */
+  readonly onlyMerging: boolean;
+  readonly happens: (write: Write) => boolean;
+  readonly alarm: Alarm;
+}
+
+/** How `link()` makes the entity that stands for a key. */
+export interface Link {
+  readonly class?: Class<object>;
+  readonly isList: boolean;
+  readonly keys: readonly { readonly name: string; readonly shape: Shape }[];
 }
 
 export interface MemberPlan {
@@ -76,6 +101,10 @@ export interface MemberPlan {
   readonly steps: readonly Step[];
   readonly shape: Shape;
   readonly mergeBy?: string;
+  readonly link?: Link;
+  readonly checks: readonly WriteCheck[];
+  /** Where the destination holds the member's present value. Empty unless there is a link or a check. */
+  readonly storedAt: Path;
   /** It is part of the key of the record that holds it. */
   readonly primary: boolean;
   /** It holds mapped objects, so `maxDepth` may leave it out. */
@@ -94,7 +123,10 @@ export type Task =
   | { readonly kind: 'factory' | 'hook'; readonly fn: Callback }
   /** The function's result, in the given shape, takes the place of the destination. */
   | { readonly kind: 'convert' | 'result'; readonly fn: Callback; readonly shape: Shape }
-  | { readonly kind: 'builtIn'; readonly fn: (source: unknown, destination: unknown, call: Call) => void }
+  | {
+      readonly kind: 'builtIn';
+      readonly fn: (source: unknown, destination: unknown, call: Call, merging: boolean) => void;
+    }
   | MemberPlan
   | { readonly kind: 'nestedMembers'; readonly members: readonly MemberPlan[] }
   | {

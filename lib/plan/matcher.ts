@@ -138,6 +138,7 @@ export class Matcher {
     const inverse = best[0] ?? (own && rivals[0]);
     if (!inverse)
       return own ? sourceByConvention(target.member, label, this.search, this.matching.report) : { skip: 'unmapped' };
+    if (!own && this.search.ignoredSources.includes(inverse.from.through[0]?.name ?? '')) return { skip: 'ignored' };
     if (!own && !inverse.named && membersOn(target).some((member) => member.explicitOnly)) return { skip: 'ignored' };
     if (inverse.from.through.some((member) => isHidden(member, this.matching.destination))) return { skip: 'hidden' };
     return { ...inverse.from, rule: combine(inverse.rule ?? BY_CONVENTION, choice?.rule) };

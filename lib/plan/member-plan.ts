@@ -6,11 +6,15 @@ import { findMemberHazards } from './hazards/find-hazards.js';
 import type { MapContext } from './hazards/finder.js';
 import type { Alarm } from './hazards/hazard-reporter.js';
 import type { MemberPlan, Step } from './map-plan.js';
-import { isComputed, labelOf, type Match } from './match.js';
+import { isComputed, labelOf, membersOn, type Match } from './match.js';
+import { generatedKeyChecks } from './own-key.js';
 import type { Planning, Site } from './planning.js';
+import { planLink, relatedOf, withRelated } from './related-plan.js';
+import { loadedPath } from './relation.js';
 import { scopeBeneath } from './scope.js';
 import { holdsObjects, type Shape } from './shape.js';
 import { Shaper } from './shaper.js';
+import { calendarDaySteps, storedShape } from './stored-values.js';
 import { transformSteps } from './transforms.js';
 import { deliveredShape } from './verbatim.js';
 
@@ -22,7 +26,7 @@ export function planMember(match: Match, map: MapContext): MemberPlan {
   const { member, parents, rule, read, within, reason, listed, lender = map.spec } = match;
   const { destination, report, planning } = map;
   const label = labelOf(match);
-  const alarms = findMemberHazards(match, map);
+  const watch = findMemberHazards(match, map);
   const transforms = transformSteps(match, map);
   const scope = scopeBeneath(lender.scope, label);
   const spec = scope === lender.scope ? lender : { ...lender, scope };
@@ -33,16 +37,27 @@ export function planMember(match: Match, map: MapContext): MemberPlan {
     place: `${destination.name}.${label}`,
     computed: isComputed(match) || transforms.length > 0,
     storesJson: destination.entity || spec.forward !== undefined,
-    onUncut: alarms.uncut,
+    onUncut: watch.uncut,
   };
 
-  const shape = listed ? deliveredShape(listed.delivery, planning) : shapeOf(match, site, planning);
-  const steps = stepsOf(match, alarms.absent, transforms);
-  if (rule.mergeBy !== undefined) checkMergeBy(rule.mergeBy, member, shape, site, planning);
+  const { shape: plain, link } = rule.link
+    ? planLink(match, site, map)
+    : { shape: listed ? deliveredShape(listed.delivery, planning) : shapeOf(match, site, planning), link: undefined };
+  if (rule.mergeBy !== undefined && !rule.link) checkMergeBy(rule.mergeBy, member, plain, site, planning);
+  const related = relatedOf(member, match, map, watch.partial);
+  const shape = storedShape(related ? withRelated(plain, related) : plain, match, map, watch.null);
+  const steps = stepsOf(match, watch.absent, [...transforms, ...calendarDaySteps(match, map)]);
+  const checks = member.storage ? [...generatedKeyChecks(match, map), ...(watch.checks ?? NONE)] : NONE;
   return Object.freeze({
     kind: 'member',
     key: member.name,
-    parents: parents.length === 0 ? NONE : parents.map(({ member: _, ...parent }) => parent),
+    parents:
+      parents.length === 0
+        ? NONE
+        : parents.map(({ member: own, ...parent }) => ({
+            ...parent,
+            related: relatedOf(own, match, map, watch.partial),
+          })),
     label,
     reason,
     gates: gatesOf(match),
@@ -51,6 +66,9 @@ export function planMember(match: Match, map: MapContext): MemberPlan {
     steps,
     shape: spec.parse ? present(shape, member, destination.complete) : shape,
     mergeBy: rule.mergeBy,
+    link,
+    checks,
+    storedAt: link || checks.length > 0 ? loadedPath(membersOn(match)) : NONE,
     primary: member.primary && !listed,
     nests: holdsObjects(shape),
     seesDestination: steps.some(seesDestination),

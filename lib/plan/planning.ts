@@ -1,5 +1,6 @@
 import type { Registry } from '../config/registry.js';
 import type { MapperProblem } from '../errors/mapper-config.error.js';
+import type { MappingError } from '../errors/mapping.error.js';
 import type { Catalogue } from './catalogue.js';
 import type { Alarm } from './hazards/hazard-reporter.js';
 import type { MapPlan } from './map-plan.js';
@@ -11,6 +12,8 @@ export interface PlannerOptions {
   readonly strict: boolean;
   readonly runTransforms: boolean;
   readonly warn: (warning: MapperProblem) => void;
+  /** The error to throw where a request is at fault. `reason` is worded for the client. */
+  readonly toRequestError: (error: MappingError, reason: string) => Error;
 }
 
 /** What the parts of the planner need of it. */

@@ -50,7 +50,7 @@ export function bestInverses(rivals: readonly Inverse[]): readonly Inverse[] {
 }
 
 function invertRule({ rule, member, type }: Match): MemberRule | undefined {
-  if (rule.preConditions.length > 0 || !member.readable) return undefined;
+  if (rule.preConditions.length > 0 || !member.readable || rule.link) return undefined;
   const steps: StepRule[] = [];
   for (const step of rule.steps) {
     const converter = step.kind === 'convert' && invertConverter(step.converter);

@@ -19,6 +19,19 @@ export interface TypeCase {
 export type Standing = 'model' | 'value' | 'holder';
 export type Guard = (instance: object) => Standing;
 
+/** A relation whose entities are built from a request. One that gets nothing but its key stands for a stored row. */
+export interface Related {
+  /** Each set of members that names a row: the primary key, and what the foreign key refers to if that differs. */
+  readonly keys: readonly (readonly string[])[];
+  /** The members that the ORM stores. */
+  readonly columns: readonly string[];
+  /** A rule may give `new Entity()` with a key assigned. The initial values in that are not the request's either. */
+  readonly takesNewInstances: boolean;
+  /** It has `mergeBy`, so under `mapInto` a key that is not stored is a hazard of its own. */
+  readonly isMerged: boolean;
+  readonly onPartial?: Alarm;
+}
+
 /** What a value must become before it is written. `null` and `undefined` pass all but `present`. */
 export type Shape =
   /** Free-form data, by reference. With a guard it is searched for entities first. */
@@ -36,12 +49,13 @@ export type Shape =
   | { readonly kind: 'enum'; readonly values: readonly Literal[]; readonly acceptsText: boolean }
   /** A value object, by reference. */
   | { readonly kind: 'value'; readonly class: Class; readonly name: string; readonly guard: Guard }
-  | { readonly kind: 'object'; readonly plan: MapPlan }
+  | { readonly kind: 'object'; readonly plan: MapPlan; readonly related?: Related }
   /** An object whose map depends on the value. Without a map it is already what it should be. */
   | {
       readonly kind: 'dynamic';
       readonly name: string;
       readonly pick: (value: object) => MapPlan | undefined;
+      readonly related?: Related;
       /** In a union, whether it leaves an object to a later part. */
       readonly declines?: (value: object) => boolean;
     }
@@ -56,7 +70,14 @@ export type Shape =
     }
   /** Each value transform that takes the value goes after `of`. */
   | { readonly kind: 'transformed'; readonly of: Shape; readonly cases: readonly TypeCase[] }
-  | { readonly kind: 'present'; readonly of: Shape; readonly nullable: boolean; readonly optional: boolean };
+  | {
+      readonly kind: 'present';
+      readonly of: Shape;
+      readonly nullable: boolean;
+      readonly optional: boolean;
+      /** Gives what is written in place of `null`. */
+      readonly forNull?: (merging: boolean) => unknown;
+    };
 
 export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind };
 

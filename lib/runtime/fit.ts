@@ -2,14 +2,16 @@ import { OMIT } from '../config/markers.js';
 import { isDate, isObject, isSet, isThenable } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import type { MapPlan } from '../plan/map-plan.js';
-import type { Shape, ShapeOf } from '../plan/shape.js';
+import type { Related, Shape, ShapeOf } from '../plan/shape.js';
 import { fitEntries, fitList, fitTuple } from './containers.js';
 import { fitEnum, fitFreeForm, fitScalar, fitValueObject, mismatch } from './leaves.js';
-import { mergeObject, type Stored } from './merge.js';
+import { finalPlan, mergeObject, type Stored } from './merge.js';
 import { after } from './pending.js';
+import { finishRelated, type Building } from './related.js';
 import type { Run } from './run.js';
 import { caseTakes, hasMembers, partFor } from './takes.js';
 import { TRAIL_START, type Trail } from './trail.js';
+import { walkChosen } from './walk.js';
 
 /**
  * Gives a value its shape, whatever it is: the one full statement of what each shape means.
@@ -26,7 +28,8 @@ export function fit(
 ): unknown {
   if (isThenable(given)) return run.wait(given).chain((value) => fit(shape, value, run, trail, list, index, stored));
   const value = given === OMIT ? undefined : given;
-  if (value === null || value === undefined) return shape.kind === 'present' ? fitAbsent(shape, value) : value;
+  if (value === null || value === undefined)
+    return shape.kind === 'present' ? fitAbsent(shape, value, stored !== undefined) : value;
 
   switch (shape.kind) {
     case 'scalar':
@@ -39,14 +42,15 @@ export function fit(
       if (shape.onObject && isObject(value)) return shape.onObject(value);
       return fitFreeForm(shape, value, run.executor.depthLimit);
     case 'object':
-      if (isSourceFor(shape.plan, value)) return fitObject(shape.plan, value, run, trail, list, index, stored);
+      if (isSourceFor(shape.plan, value))
+        return fitObject(shape.plan, value, run, trail, list, index, stored, shape.related);
       if (!shape.plan.verbatim) throw mismatch(shape, value);
       return Array.isArray(value) ? fitList({ kind: 'array', element: shape }, value, run, trail) : value;
     case 'dynamic': {
       if (!hasMembers(value)) throw mismatch(shape, value);
       const plan = shape.pick(value);
       // Where such a map leads is not known beforehand, so it is tracked from here on.
-      return plan ? fitObject(plan, value, run, trail ?? TRAIL_START, list, index, stored) : value;
+      return plan ? fitObject(plan, value, run, trail ?? TRAIL_START, list, index, stored, shape.related) : value;
     }
     case 'array':
     case 'set':
@@ -99,12 +103,19 @@ function fitObject(
   list?: readonly unknown[],
   index?: number,
   stored?: Stored,
+  related?: Related,
 ): unknown {
-  const create = (): unknown => run.executor.functionFor(plan, trail !== undefined)(value, run, trail, list, index);
+  const create = (): unknown => {
+    if (!related) return run.executor.functionFor(plan, trail !== undefined)(value, run, trail, list, index);
+    const building: Building = { written: new Set() };
+    const entity = walkChosen(finalPlan(plan, value, run), value, run, trail, list, index, undefined, building);
+    return after(entity, (built) => (finishRelated(built, building, related, run, value), built));
+  };
   return stored ? mergeObject(plan, value, stored, create, run, trail, list, index) : create();
 }
 
-function fitAbsent(shape: ShapeOf<'present'>, value: null | undefined): unknown {
+function fitAbsent(shape: ShapeOf<'present'>, value: null | undefined, merging: boolean): unknown {
+  if (value === null && shape.forNull) return shape.forNull(merging);
   if (value === undefined && !shape.optional) throw failure('MISSING_MEMBER', 'it is required, but missing.');
   if (value === null && !shape.nullable) throw mismatch(shape, value);
   return value;

@@ -1,6 +1,7 @@
 import { writeKey } from '../convert/objects.js';
 import type { Fault } from '../errors/failure.js';
 import type { MapPlan, MemberPlan } from '../plan/map-plan.js';
+import type { Building } from './related.js';
 import type { Run } from './run.js';
 import type { Trail } from './trail.js';
 
@@ -18,6 +19,8 @@ export interface Frame {
   readonly faults: Fault[];
   /** While merging, the keys of the destination that have been written. */
   written?: Set<string>;
+  /** Only for a new related entity. */
+  building?: Building;
 }
 
 export function isWritten({ merging }: Frame, member: MemberPlan, value: unknown): boolean {
@@ -26,6 +29,7 @@ export function isWritten({ merging }: Frame, member: MemberPlan, value: unknown
 
 export function write(frame: Frame, target: unknown, key: string, value: unknown): void {
   const { merging, run, plan } = frame;
+  if (target === frame.destination) frame.building?.written.add(key);
   if (!merging || !run.journal) return writeKey(target as object, key, value);
   // An entity's declared accessor may be a lazy relation, and reading one runs a query.
   const mayRead = !plan.destination.entity || plan.destination.members.get(key)?.accessor === true;

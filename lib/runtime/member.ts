@@ -1,12 +1,14 @@
 import { OMIT } from '../config/markers.js';
 import type { Callback } from '../config/member-rule.js';
 import { isAbsent, isThenable, readKey } from '../convert/objects.js';
-import type { Expectation, MemberPlan, Path, Step } from '../plan/map-plan.js';
+import type { Expectation, MemberPlan, Path, Step, Write } from '../plan/map-plan.js';
+import { loadedAt } from '../plan/relation.js';
 import { Batches } from './batches.js';
 import { clone } from './clone.js';
 import { fit } from './fit.js';
 import { expose, type Frame } from './frame.js';
 import { gather } from './gather.js';
+import { linked } from './link.js';
 import { after, Pending } from './pending.js';
 import type { Run } from './run.js';
 
@@ -44,9 +46,24 @@ function proceed(frame: Frame, member: MemberPlan, first: number, start: unknown
   }
   const merges = frame.merging && !member.replaces;
   const stored = merges
-    ? { read: () => storedAt(frame.destination, [...parents.map((p) => p.key), key]), mergeBy }
+    ? { read: () => loadedAt(frame.destination, [...parents.map((p) => p.key), key]), mergeBy }
     : undefined;
-  return fit(shape, value, frame.run, frame.trail, undefined, undefined, stored);
+  const fitted = fit(shape, value, frame.run, frame.trail, undefined, undefined, stored);
+  return member.storedAt.length === 0 ? fitted : after(fitted, (ready) => beforeWriting(frame, member, ready));
+}
+
+/** Turns the keys of `link()` into entities, and checks the value against what the entity holds. */
+function beforeWriting(
+  { destination, merging, run }: Frame,
+  { link, checks, storedAt }: MemberPlan,
+  value: unknown,
+): unknown {
+  // Without a destination, the member is worked out only to find which stored child its source belongs to.
+  if (value === undefined || destination === undefined) return value;
+  const stored = merging ? loadedAt(destination, storedAt) : undefined;
+  const write: Write = { value, stored, target: destination as object, merging };
+  for (const { onlyMerging, happens, alarm } of checks) if ((merging || !onlyMerging) && happens(write)) alarm();
+  return link && value !== null ? linked(link, value, stored, run) : value;
 }
 
 function outcomeOf({ kind }: Step, result: unknown, held: unknown): unknown {
@@ -85,7 +102,7 @@ function take(step: Step, value: unknown, frame: Frame, member: MemberPlan): unk
       if (value === null) return step.forNull ? step.value : value;
       if (value !== undefined) return value;
       // What a PATCH leaves out keeps its stored value.
-      return frame.merging && storedAt(destination, [...member.parents.map((p) => p.key), member.key]) !== undefined
+      return frame.merging && loadedAt(destination, [...member.parents.map((p) => p.key), member.key]) !== undefined
         ? OMIT
         : step.value;
   }
@@ -130,11 +147,4 @@ function readPath(start: unknown, path: Path, run: Run): unknown {
 
 export function readLater(promise: PromiseLike<unknown>, rest: Path, run: Run): Pending {
   return run.wait(promise).chain((settled) => readPath(settled, rest, run));
-}
-
-function storedAt(destination: unknown, path: Path): unknown {
-  return path.reduce(
-    (holder, key) => (holder === null || holder === undefined ? undefined : readKey(holder, key)),
-    destination,
-  );
 }

@@ -1,3 +1,4 @@
+import { comparable } from '../convert/comparable.js';
 import { isObject, isSet, isThenable, readKey } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import type { MapPlan, MemberPlan } from '../plan/map-plan.js';
@@ -7,7 +8,7 @@ import { mapEach } from './gather.js';
 import { evaluate } from './member.js';
 import { after } from './pending.js';
 import type { Run } from './run.js';
-import { comparable, isOtherRecord } from './stored-keys.js';
+import { isOtherRecord } from './stored-keys.js';
 import { pickSubtype } from './subtypes.js';
 import type { Trail } from './trail.js';
 import { newFrame, walkChosen } from './walk.js';
@@ -62,7 +63,7 @@ export function mergeObject(
       const isOther =
         isOtherSubtype(plan, chosen, target) ||
         keys.some(({ key }, at) => isOtherRecord(target, key, (values as unknown[])[at]));
-      return walkChosen(chosen, source, run, trail, list, index, isOther ? undefined : target);
+      return isOther ? create() : walkChosen(chosen, source, run, trail, list, index, target);
     });
   });
 }

@@ -1,10 +1,12 @@
 import { isObject, isThenable, readKey } from '../convert/objects.js';
 import { locate } from '../errors/failure.js';
 import type { MemberPlan, Parent } from '../plan/map-plan.js';
+import type { Related } from '../plan/shape.js';
 import { expose, isWritten, write, type Frame } from './frame.js';
 import { gather, mapEach } from './gather.js';
 import { evaluate } from './member.js';
 import { after } from './pending.js';
+import { finishRelated, type Building } from './related.js';
 import { disown } from './run.js';
 import { isOtherRecord } from './stored-keys.js';
 
@@ -13,6 +15,8 @@ interface Placing {
   readonly frame: Frame;
   /** Those that have been found or made, by their path. */
   readonly parents: Map<string, object>;
+  /** The related entities that have been made. */
+  readonly built: Map<object, Building & { readonly related: Related; readonly label: string }>;
   /** Whether the values give that parent another key than `stored` has. */
   readonly namesOther: (parent: Parent, stored: unknown) => boolean;
 }
@@ -36,7 +40,7 @@ function placeAll(frame: Frame, members: readonly MemberPlan[], values: readonly
     members.some(
       ({ primary, parents, key }, at) => primary && parents.at(-1)?.id === id && isOtherRecord(stored, key, values[at]),
     );
-  const placing: Placing = { frame, parents: new Map(), namesOther };
+  const placing: Placing = { frame, parents: new Map(), built: new Map(), namesOther };
   let done: unknown;
   // A `null` creates no parent, so it comes after the values that do.
   for (const nulls of [false, true]) {
@@ -52,7 +56,15 @@ function placeAll(frame: Frame, members: readonly MemberPlan[], values: readonly
       });
     }
   }
-  return done;
+  return after(done, () => {
+    for (const [entity, { related, label, ...building }] of placing.built) {
+      try {
+        finishRelated(entity, building, related, frame.run);
+      } catch (thrown) {
+        throw locate(thrown, label);
+      }
+    }
+  });
 }
 
 function createsParents({ verbatim }: MemberPlan, value: unknown): boolean {
@@ -60,12 +72,13 @@ function createsParents({ verbatim }: MemberPlan, value: unknown): boolean {
 }
 
 function place(placing: Placing, member: MemberPlan, value: unknown, holder: object, depth: number): unknown {
-  const { frame, parents } = placing;
+  const { frame, parents, built } = placing;
   const put = (key: string, what: unknown): void => {
     write(frame, holder, key, what);
     expose(frame);
   };
   const parent = member.parents[depth];
+  (depth === 0 ? frame.building : built.get(holder))?.written.add(parent?.key ?? member.key);
   if (!parent) return put(member.key, value);
   const known = parents.get(parent.id);
   if (known) return place(placing, member, value, known, depth + 1);
@@ -78,6 +91,13 @@ function place(placing: Placing, member: MemberPlan, value: unknown, holder: obj
     const clears = member.primary && value === null && parent === member.parents.at(-1);
     if (!next) return clears ? put(parent.key, null) : undefined;
     parents.set(parent.id, next);
+    if (next !== kept && parent.related) {
+      const label = member.parents
+        .slice(0, depth + 1)
+        .map(({ key }) => key)
+        .join('.');
+      built.set(next, { initial: { ...next }, written: new Set(), related: parent.related, label });
+    }
     if (next !== existing) put(parent.key, next);
     return place(placing, member, value, next, depth + 1);
   });

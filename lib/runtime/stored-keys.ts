@@ -1,4 +1,5 @@
-import { isDate, isObject, readKey } from '../convert/objects.js';
+import { comparable } from '../convert/comparable.js';
+import { isObject, readKey } from '../convert/objects.js';
 import { write, type Frame } from './frame.js';
 
 /** Whether `given` names another record than `stored`, whose own key must then stay as it is. */
@@ -14,11 +15,4 @@ export function unsetStale(frame: Frame, key: string, value: unknown): void {
   if (!loaded || comparable(readKey(target, key)) === comparable(value)) return;
   if (loaded.some((name) => frame.written?.has(name))) return;
   for (const name of loaded) if (Object.hasOwn(target, name)) write(frame, target, name, undefined);
-}
-
-/** Drivers give one id as `5`, `'5'` or `5n`, and two equal Dates or ObjectIds are not the same object. */
-export function comparable(key: unknown): string | undefined {
-  if (key === null || key === undefined) return undefined;
-  if (isDate(key)) return String(key.getTime());
-  return typeof key === 'string' ? key : typeof key === 'bigint' ? String(key) : JSON.stringify(key);
 }

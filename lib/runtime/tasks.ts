@@ -1,4 +1,4 @@
-import { isObject, isThenable } from '../convert/objects.js';
+import { isObject, isPlainObject, isThenable } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import { kindOf } from '../errors/kind-of.js';
 import type { Task } from '../plan/map-plan.js';
@@ -28,7 +28,7 @@ export function perform(frame: Frame, task: Task): unknown {
       return conclude(frame, task, (0, task.fn)(source, destination, run.context));
     case 'builtIn':
       expose(frame);
-      return task.fn(source, destination, run);
+      return task.fn(source, destination, run, merging);
     case 'nestedMembers':
       return mapNestedMembers(frame, task.members);
     case 'passThrough':
@@ -43,6 +43,8 @@ export function conclude(frame: Frame, task: Task, returned: unknown): unknown {
   const { run, trail, source, destination } = frame;
   return after(isThenable(returned) ? run.wait(returned) : returned, (value) => {
     if (task.kind === 'result' && (value === undefined || value === destination)) return destination;
+    if (task.kind === 'convert' && frame.merging && isPlainObject(value))
+      return after(fit(task.shape, value, run, trail), (built) => withoutInitialValues(built, value));
     if (task.kind === 'result' || task.kind === 'convert') return fit(task.shape, value, run, trail);
     if (task.kind !== 'factory' || (isObject(value) && value !== source)) return value;
     throw failure(
@@ -50,6 +52,13 @@ export function conclude(frame: Frame, task: Task, returned: unknown): unknown {
       `constructUsing() gave ${value === source ? 'the source itself' : kindOf(value)}, not a new object.`,
     );
   });
+}
+
+/** The data that a converter gave is made into an instance, whose other members must not overwrite stored values. */
+function withoutInitialValues(built: unknown, given: object): unknown {
+  if (!isObject(built) || isPlainObject(built)) return built;
+  const fresh = new ((built as object).constructor as new () => Record<string, unknown>)();
+  return Object.fromEntries(Object.entries(built).filter(([key]) => key in given || fresh[key] === undefined));
 }
 
 export function accept(frame: Frame, task: Task, value: unknown): void {
@@ -62,6 +71,7 @@ export function accept(frame: Frame, task: Task, value: unknown): void {
     for (const [key, member] of entries) if (member !== undefined) write(frame, frame.destination, key, member);
     frame.trail?.hold(frame.destination);
   } else if (task.kind === 'new' || task.kind === 'factory' || task.kind === 'convert' || task.kind === 'result') {
+    if (task.kind === 'new' && frame.building) frame.building.initial = { ...(value as object) };
     frame.destination = value;
     frame.trail?.hold(value);
   }

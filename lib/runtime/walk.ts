@@ -4,6 +4,7 @@ import type { Frame } from './frame.js';
 import { gather, note, release } from './gather.js';
 import { awaitStep } from './member.js';
 import { after, Pending } from './pending.js';
+import type { Building } from './related.js';
 import type { Executor, ObjectFunction, Run } from './run.js';
 import { pickSubtype } from './subtypes.js';
 import { taskFailure } from './task-failure.js';
@@ -35,9 +36,11 @@ export function walkChosen(
   list?: List,
   index?: number,
   target?: object,
+  building?: Building,
 ): unknown {
   const fill: ObjectFunction = (_source, _run, here) => {
     const frame = newFrame(plan, source, target, run, here, list, index, target !== undefined);
+    frame.building = building;
     return run.tracer ? run.tracer.time(plan.name, () => walkFrom(frame, 0)) : walkFrom(frame, 0);
   };
   return trail ? descend(plan, fill, source, run, trail) : fill(source, run, trail);

@@ -1,8 +1,8 @@
-import { getMetadataArgsStorage, type ColumnOptions, type EntitySchema } from 'typeorm';
+import { getMetadataArgsStorage, type ColumnOptions, type EntitySchema, type RelationOptions } from 'typeorm';
 
 export interface DeclaredColumn extends Pick<
   ColumnOptions,
-  'nullable' | 'primary' | 'select' | 'array' | 'enum' | 'transformer'
+  'nullable' | 'primary' | 'select' | 'array' | 'enum' | 'transformer' | 'insert' | 'update' | 'asExpression'
 > {
   readonly name: string;
   /** In the database, if it is given. */
@@ -10,6 +10,7 @@ export interface DeclaredColumn extends Pick<
   readonly type?: unknown;
   /** TypeORM's word for a special column: `createDate`, `version` and so on. */
   readonly mode?: string;
+  readonly generated?: unknown;
 }
 
 export interface DeclaredRelation {
@@ -21,7 +22,9 @@ export interface DeclaredRelation {
   readonly many: boolean;
   readonly nullable: boolean;
   /** Only on the side that holds the key. */
-  readonly joinColumns?: readonly { readonly name?: string }[];
+  readonly joinColumns?: readonly { readonly name?: string; readonly referencedColumnName?: string }[];
+  readonly cascade?: RelationOptions['cascade'];
+  readonly lazy?: boolean;
 }
 
 /** What one class, without its bases, or one schema declares. */
@@ -42,23 +45,30 @@ export function decoratedDeclaration(type: object): EntityDeclaration | undefine
   // TypeORM 1 has dropped @RelationCount.
   const { relationCounts = [] } = storage as { relationCounts?: { target: unknown; propertyName: string }[] };
 
+  const generations = own(storage.generations);
   const columns = [
     ...own(storage.columns).map(({ propertyName, mode, options }) => ({
       ...options,
       columnName: options.name,
       name: propertyName,
       mode,
+      generated: generations.some((generation) => generation.propertyName === propertyName),
     })),
-    ...own(relationCounts).map(({ propertyName }) => ({ name: propertyName, type: Number })),
+    ...own(relationCounts).map(({ propertyName }) => ({
+      name: propertyName,
+      type: Number,
+      insert: false,
+      update: false,
+    })),
   ];
   const relations = [
     ...own(storage.embeddeds).map(({ propertyName, type, isArray }) => embedded(propertyName, type, isArray)),
-    ...own(storage.relations).map(({ propertyName, type, relationType, options }) =>
+    ...own(storage.relations).map(({ propertyName, type, relationType, options, isLazy }) =>
       relation(
         propertyName,
         type,
         relationType,
-        options.nullable,
+        { ...options, lazy: isLazy },
         own(storage.joinColumns).filter((join) => join.propertyName === propertyName),
       ),
     ),
@@ -79,12 +89,12 @@ export function schemaDeclaration({ options }: EntitySchema): EntityDeclaration 
       ...column,
       columnName: column.name,
       name,
-      mode: SCHEMA_MODES.find((mode) => column[mode]),
+      mode: column.virtualProperty ? 'virtual-property' : SCHEMA_MODES.find((mode) => column[mode]),
     })),
     relations: [
       ...entries(options.embeddeds).map(([name, { schema, array }]) => embedded(name, schema, array)),
-      ...entries(options.relations).map(([name, { target, type, nullable, joinColumn }]) =>
-        relation(name, target, type, nullable, joinColumn === true ? [{}] : [joinColumn || []].flat()),
+      ...entries(options.relations).map(([name, { target, type, joinColumn, ...more }]) =>
+        relation(name, target, type, more, joinColumn === true ? [{}] : [joinColumn || []].flat()),
       ),
     ],
     relationIds: entries(options.relationIds).map(([name, { relationName }]) => ({ name, relation: relationName })),
@@ -103,10 +113,10 @@ function relation(
   name: string,
   target: unknown,
   kind: string,
-  nullable = true,
+  { nullable = true, cascade, lazy }: Pick<RelationOptions, 'nullable' | 'cascade' | 'lazy'>,
   joins: DeclaredRelation['joinColumns'] = [],
 ): DeclaredRelation {
   const many = kind.endsWith('-to-many');
   const joinColumns = joins.length > 0 ? joins : kind === 'many-to-one' ? [{}] : undefined;
-  return { name, target, kind, many, nullable: nullable && !many, joinColumns };
+  return { name, target, kind, many, nullable: nullable && !many, joinColumns, cascade, lazy };
 }

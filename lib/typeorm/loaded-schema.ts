@@ -32,13 +32,30 @@ function shapeOf(name: string, target: unknown, holder: EntityMetadata | Embedde
         array: column.isArray,
         enum: column.enum,
         transformer: column.transformer,
+        insert: column.isInsert,
+        update: column.isUpdate,
+        asExpression: column.asExpression,
+        virtualProperty: column.isVirtualProperty,
+        generated: column.isGenerated || undefined,
+        createDate: column.isCreateDate,
+        updateDate: column.isUpdateDate,
+        version: column.isVersion,
       }),
     ),
     relations: byProperty(own.relations, (relation) => ({
       type: relation.relationType,
       target: () => relation.inverseEntityMetadata.target,
       nullable: relation.isNullable,
-      joinColumn: relation.isWithJoinColumn && relation.joinColumns.map(({ databaseName }) => ({ name: databaseName })),
+      joinColumn:
+        relation.isWithJoinColumn &&
+        relation.joinColumns.map(({ databaseName, referencedColumn }) => ({
+          name: databaseName,
+          referencedColumnName: referencedColumn?.propertyName,
+        })),
+      cascade: (['insert', 'update'] as const).filter(
+        (_, at) => [relation.isCascadeInsert, relation.isCascadeUpdate][at],
+      ),
+      lazy: relation.isLazy,
     })),
     embeddeds: byProperty(holder.embeddeds, (embedded) => ({
       schema: new EntitySchema(shapeOf(`${name}.${embedded.propertyName}`, embedded.type, embedded)),

@@ -1,48 +1,82 @@
+import type { Task, WriteCheck } from '../map-plan.js';
 import type { Match } from '../match.js';
+import { isWrite, type MapContext, type MapFinding, type MemberFinding, type Trigger } from './finder.js';
 import type { Alarm } from './hazard-reporter.js';
-import type { Alarms, Finding, MapContext, Trigger } from './finder.js';
-import {
-  copiedSource,
-  entityAsBase,
-  entityAsMember,
-  lostMembers,
-  notLoaded,
-  transformNotRun,
-  unconvertedValue,
-  uncutObject,
-} from './reading.js';
+import * as reading from './reading.js';
+import * as relations from './relations.js';
+import * as unwritten from './unwritten.js';
+import * as writing from './writing.js';
 
-type MapFinder = (map: MapContext) => Finding | readonly Finding[] | undefined;
-type MemberFinder = (match: Match, map: MapContext) => Finding | undefined;
-
-const OF_A_MAP: readonly MapFinder[] = [entityAsBase, lostMembers, copiedSource];
-const OF_A_MEMBER: readonly MemberFinder[] = [
-  uncutObject,
-  unconvertedValue,
-  entityAsMember,
-  transformNotRun,
-  notLoaded,
-];
-
-const NO_ALARMS: Alarms = {};
-
-/** Reports the hazards of a map as a whole, and returns an alarm for each one that only a call can show. */
-export function findMapHazards(map: MapContext): Alarms {
-  return OF_A_MAP.flatMap((find) => find(map) ?? []).reduce((alarms, found) => raise(found, alarms, map), NO_ALARMS);
+interface Finders {
+  readonly map: readonly ((map: MapContext) => MapFinding | readonly MapFinding[] | undefined)[];
+  readonly member: readonly ((match: Match, map: MapContext) => MemberFinding | undefined)[];
 }
 
-/** The same for one member. */
-export function findMemberHazards(match: Match, map: MapContext): Alarms {
-  let alarms = NO_ALARMS;
-  for (const find of OF_A_MEMBER) {
+const IN_ANY_MAP: Finders = {
+  map: [reading.entityAsBase, reading.lostMembers, reading.copiedSource],
+  member: [
+    reading.uncutObject,
+    reading.unconvertedValue,
+    reading.entityAsMember,
+    reading.transformNotRun,
+    reading.notLoaded,
+  ],
+};
+
+const IN_A_WRITE: Finders = {
+  map: [
+    ...IN_ANY_MAP.map,
+    unwritten.excluded,
+    unwritten.notInverted,
+    unwritten.undecorated,
+    unwritten.withheld,
+    writing.defaultsInPatch,
+  ],
+  member: [
+    writing.unstoredMember,
+    writing.nullNotAllowed,
+    writing.keyReassigned,
+    relations.partialRelation,
+    relations.unsafeLink,
+    relations.relatedRowChanged,
+    relations.foreignChild,
+    relations.unloadedRelation,
+  ],
+};
+
+/** Reports the hazards of a map as a whole. Returns the task that watches for those that only a call can show. */
+export function findMapHazards(map: MapContext): Task[] {
+  const watched = (isWrite(map) ? IN_A_WRITE : IN_ANY_MAP).map
+    .flatMap((find) => find(map) ?? [])
+    .flatMap(({ onObject, ...hazard }) => {
+      const alarm = onObject ? map.hazards.alarm(hazard) : void map.hazards.add(hazard);
+      return onObject && alarm ? [{ onObject, alarm }] : [];
+    });
+  if (watched.length === 0) return [];
+  return [
+    {
+      kind: 'builtIn',
+      fn(source, destination, call, merging) {
+        for (const { onObject, alarm } of watched)
+          if (onObject(source as object, destination as object, call, merging)) alarm();
+      },
+    },
+  ];
+}
+
+/** How a member is watched for the hazards that only a call can show. */
+export type Watch = Partial<Record<Trigger, Alarm>> & { checks?: WriteCheck[] };
+
+/** Reports the hazards of one member. */
+export function findMemberHazards(match: Match, map: MapContext): Watch {
+  const watch: Watch = {};
+  for (const find of (isWrite(map) ? IN_A_WRITE : IN_ANY_MAP).member) {
     const found = find(match, map);
-    if (found) alarms = raise(found, alarms, map);
+    if (!found) continue;
+    const happens = found.onWrite ?? found.onUpdate;
+    const alarm = (happens ?? found.trigger) ? map.hazards.alarm(found) : void map.hazards.add(found);
+    if (found.trigger) watch[found.trigger] = alarm;
+    else if (happens && alarm) (watch.checks ??= []).push({ onlyMerging: !found.onWrite, happens, alarm });
   }
-  return alarms;
-}
-
-function raise(found: Finding, alarms: Alarms, { hazards }: MapContext): Partial<Record<Trigger, Alarm>> {
-  if (found.trigger) return { ...alarms, [found.trigger]: hazards.alarm(found) };
-  hazards.add(found);
-  return alarms;
+  return watch;
 }

@@ -1,23 +1,32 @@
 import type { ModelInfo } from '../../model/model-info.js';
+import type { Call, Write } from '../map-plan.js';
 import type { Matching } from '../match.js';
 import type { Planning } from '../planning.js';
 import type { Spec } from '../specs.js';
-import type { Alarm, Hazard, HazardReporter } from './hazard-reporter.js';
+import type { Hazard, HazardReporter } from './hazard-reporter.js';
 
 /**
- * What must happen in a call for a hazard to be raised.
+ * What the engine meets by itself, away from its usual path.
  * - `uncut`: an object passes through a type that is not known.
  * - `absent`: a stored member of the source is `undefined`.
- * - `copied`: a user's function has built the destination, with all of the source in it.
+ * - `null`: the value is `null`.
+ * - `partial`: a related entity is built with a key, some more, and initial values.
  */
-export type Trigger = 'uncut' | 'absent' | 'copied';
+export type Trigger = 'uncut' | 'absent' | 'null' | 'partial';
 
-export interface Finding extends Hazard {
-  /** Absent where the set-up alone shows the hazard. */
+/** A hazard of one member. With none of these three, the set-up alone shows it. */
+export interface MemberFinding extends Hazard {
   readonly trigger?: Trigger;
+  /** Whether it happens as this value is written. */
+  readonly onWrite?: (write: Write) => boolean;
+  /** The same, asked only under `mapInto`. */
+  readonly onUpdate?: (write: Write) => boolean;
 }
 
-export type Alarms = Readonly<Partial<Record<Trigger, Alarm>>>;
+export interface MapFinding extends Hazard {
+  /** Whether it happens for this object, once its destination is made. Absent where the set-up alone shows it. */
+  readonly onObject?: (source: object, destination: object, call: Call, merging: boolean) => boolean;
+}
 
 /** The map that is being planned. */
 export interface MapContext extends Matching {
@@ -29,4 +38,9 @@ export interface MapContext extends Matching {
 /** Whether its objects are what the ORM stores, rather than those of a DTO that extends an entity. */
 export function isStored({ entity, extendsEntity }: ModelInfo): boolean {
   return entity && !extendsEntity;
+}
+
+/** Whether the map writes a request into an entity. A copy from one entity to another does not. */
+export function isWrite({ source, destination, spec }: MapContext): boolean {
+  return isStored(destination) && !isStored(source) && !spec.parse && !spec.config.verbatim;
 }

@@ -1,4 +1,5 @@
-import type { HazardCode } from '../../errors/codes.js';
+import type { HazardCode, MappingErrorCode } from '../../errors/codes.js';
+import { Failure } from '../../errors/failure.js';
 import type { MapperProblem } from '../../errors/mapper-config.error.js';
 import { MappingError } from '../../errors/mapping.error.js';
 import type { PlannerOptions } from '../planning.js';
@@ -11,6 +12,8 @@ export interface Hazard {
   readonly member?: string;
   /** What can go wrong, and what to write. A function, because most hazards that are watched for never happen. */
   readonly message: () => string;
+  /** Where a request sets it off: what its client is told under `strict`. */
+  readonly forClient?: string;
 }
 
 /** To be called when a hazard happens. It throws a `MappingError` under `strict`, and otherwise warns once. */
@@ -43,7 +46,9 @@ export class HazardReporter {
     if (this.allows(hazard)) return undefined;
     let hasWarned = false;
     return () => {
-      if (this.options.strict) throw new MappingError(hazard.code, this.messageOf(hazard), { map: this.report.map });
+      const { code, forClient } = hazard;
+      if (this.options.strict && forClient) throw requestFailure(code, this.messageOf(hazard), forClient, this.options);
+      if (this.options.strict) throw new MappingError(code, this.messageOf(hazard), { map: this.report.map });
       if (!hasWarned) this.options.warn(this.problemOf(hazard));
       hasWarned = true;
     };
@@ -65,4 +70,14 @@ export class HazardReporter {
     if (neededBy) return `${message()} If it is meant, add .allow('${code}') to the map that needs this one.`;
     return `${message()} If it is meant, add .allow('${code}'${member === undefined ? '' : `, '${member}'`}) to the map.`;
   }
+}
+
+/** The failure for a request that asks for what must not be written. */
+export function requestFailure(
+  code: MappingErrorCode,
+  reason: string,
+  forClient: string,
+  options: PlannerOptions,
+): Failure {
+  return new Failure([{ code, reason, path: '', replace: (error) => options.toRequestError(error, forClient) }]);
 }

@@ -1,12 +1,13 @@
+import { readKey } from '../../convert/objects.js';
 import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
 import { partsOf, resolveType, type TypeInfo } from '../../model/type-info.js';
 import { converterOf } from '../catalogue.js';
 import { isComputed, labelOf, membersOn, type Match } from '../match.js';
 import { modelsWithin } from '../shaper.js';
 import { transformsOf } from '../transforms.js';
-import { isStored, type Finding, type MapContext } from './finder.js';
+import { isStored, type MapContext, type MapFinding, type MemberFinding } from './finder.js';
 
-export function uncutObject(match: Match, { destination }: MapContext): Finding | undefined {
+export function uncutObject(match: Match, { destination }: MapContext): MemberFinding | undefined {
   const { member, rule } = match;
   if (isStored(destination) || rule.mapWith !== undefined || !hasUnknown(member.type)) return undefined;
   const type = member.type.kind === 'array' ? '[TheDto]' : 'TheDto';
@@ -21,7 +22,7 @@ export function uncutObject(match: Match, { destination }: MapContext): Finding 
   };
 }
 
-export function unconvertedValue(match: Match, { destination }: MapContext): Finding | undefined {
+export function unconvertedValue(match: Match, { destination }: MapContext): MemberFinding | undefined {
   const column = memberRead(match);
   if (!column?.storage?.driverTyped || isStored(destination) || !hasUnknown(match.member.type)) return undefined;
   return {
@@ -33,7 +34,7 @@ export function unconvertedValue(match: Match, { destination }: MapContext): Fin
   };
 }
 
-export function entityAsMember(match: Match, { spec, destination, planning }: MapContext): Finding | undefined {
+export function entityAsMember(match: Match, { spec, destination, planning }: MapContext): MemberFinding | undefined {
   if (destination.entity || spec.parse) return undefined;
   const { parents, member, rule } = match;
   const type = rule.mapWith === undefined ? member.type : resolveType(rule.mapWith);
@@ -53,7 +54,7 @@ export function entityAsMember(match: Match, { spec, destination, planning }: Ma
   );
 }
 
-export function entityAsBase({ spec, source, destination }: MapContext): Finding | undefined {
+export function entityAsBase({ spec, source, destination }: MapContext): MapFinding | undefined {
   const dto = destination.extendsEntity ? destination : source.extendsEntity && destination.entity && source;
   if (!dto || spec.parse) return undefined;
   const base = (Object.getPrototypeOf(dto.class) as { name: string }).name;
@@ -66,7 +67,7 @@ export function entityAsBase({ spec, source, destination }: MapContext): Finding
   };
 }
 
-export function transformNotRun(match: Match, map: MapContext): Finding | undefined {
+export function transformNotRun(match: Match, map: MapContext): MemberFinding | undefined {
   const { onTheWay, ofSource, ofDestination } = transformsOf(match, map);
   const runs = map.planning.options.runTransforms;
   if (onTheWay.length === 0 && (runs || ofSource.length + ofDestination.length === 0)) return undefined;
@@ -82,8 +83,8 @@ export function transformNotRun(match: Match, map: MapContext): Finding | undefi
   };
 }
 
-export function lostMembers({ spec, source, destination }: MapContext): Finding[] {
-  const lostBy = ({ name: type, lost = [], members }: ModelInfo): Finding[] =>
+export function lostMembers({ spec, source, destination }: MapContext): MapFinding[] {
+  const lostBy = ({ name: type, lost = [], members }: ModelInfo): MapFinding[] =>
     lost
       .filter(({ name }) => !members.has(name) && !spec.config.ignoredSources.includes(name))
       .map(({ name, origin }) => ({
@@ -98,7 +99,7 @@ export function lostMembers({ spec, source, destination }: MapContext): Finding[
   return [...lostBy(destination), ...lostBy(source).filter(({ member = '' }) => destination.members.has(member))];
 }
 
-export function notLoaded(match: Match, { source, destination }: MapContext): Finding | undefined {
+export function notLoaded(match: Match, { source, destination }: MapContext): MemberFinding | undefined {
   const { through, rule } = match;
   if (isStored(destination) || !through.some(({ storage }) => storage)) return undefined;
   if (membersOn(match).some(({ type }) => type.optional)) return undefined;
@@ -119,13 +120,21 @@ export function notLoaded(match: Match, { source, destination }: MapContext): Fi
   };
 }
 
-export function copiedSource({ spec, source, destination, planning }: MapContext): Finding | undefined {
+export function copiedSource({ spec, source, destination, planning }: MapContext): MapFinding | undefined {
   const { config } = spec;
   if (!(config.factory ?? converterOf(config)) || config.passThrough || destination.entity) return undefined;
-  if (source.members.size === 0 || !planning.catalogue.models.isDeclared(destination.ref)) return undefined;
+  if (!planning.catalogue.models.isDeclared(destination.ref)) return undefined;
+  const undeclared = [...source.members.keys()].filter((key) => !destination.members.has(key));
+  if (undeclared.length === 0) return undefined;
+  const has = (object: object, key: string): boolean =>
+    Object.hasOwn(object, key) && readKey(object, key) !== undefined;
   return {
     code: 'UNCUT_OBJECT',
-    trigger: 'copied',
+    // To have every one of them is the mark of Object.assign().
+    onObject: (given, built, _call, merging) =>
+      !merging &&
+      undeclared.some((key) => has(built, key)) &&
+      undeclared.every((key) => has(built, key) || !has(given, key)),
     message: () =>
       `The function that builds ${destination.name} copies all of ${source.name} into it, undeclared members too. ` +
       'Assign only the members of the DTO, or leave them to the map.',

@@ -1,0 +1,104 @@
+// The ways in which a member of a request fails to reach the entity without a word.
+import { isAbsent, readKey } from '../../convert/objects.js';
+import { isHidden, type MemberInfo } from '../../model/model-info.js';
+import { converterOf } from '../catalogue.js';
+import { checkedSide } from '../coverage.js';
+import { freshInstance } from '../fresh-instance.js';
+import { labelOf, membersOn, sourceKeys } from '../match.js';
+import { chooseRule } from '../rule-choice.js';
+import type { MapContext, MapFinding } from './finder.js';
+
+export function excluded(map: MapContext): MapFinding[] {
+  const { spec, source, destination } = map;
+  const isChecked = ['source', 'both'].includes(checkedSide(spec, map)) && spec.scope.onUnmapped !== 'ignore';
+  return unread(map).flatMap(({ name, explicitOnly }) => {
+    const target = destination.members.get(name);
+    // Where the source is checked, a member that only the entity excludes is reported as unused.
+    if (explicitOnly ? !target && !isChecked : !target?.explicitOnly || isChecked) return [];
+    const cause = explicitOnly ? `${source.name} excludes it` : `${destination.name} excludes it or does not select it`;
+    return unwritten(name, `${cause}, so convention does not match it`, ruleFor(name, target));
+  });
+}
+
+export function notInverted(map: MapContext): MapFinding[] {
+  const { forward } = map.spec;
+  if (!forward) return [];
+  return unread(map).flatMap((member) => {
+    const target = map.destination.members.get(member.name);
+    const rule = chooseRule(member, forward.line, map.destination)?.rule ?? forward.config.otherMembers;
+    if (!rule || rule.ignore || !target?.writable || target.explicitOnly || member.explicitOnly) return [];
+    return unwritten(member.name, 'reverseMap() cannot invert its function or condition', ruleFor(member.name, target));
+  });
+}
+
+export function undecorated(map: MapContext): MapFinding[] {
+  const { source, destination, spec, planning } = map;
+  if (source.complete || !source.class || converterOf(spec.config) || spec.config.passThrough) return [];
+  if (!planning.catalogue.models.isDeclared(source.ref)) return [];
+  const fields = Object.keys(freshInstance(source) ?? {});
+  // Before the target ES2022 a field without a value leaves no trace on its class, so only a request can show it.
+  const hidesFields = [...source.members.values()].some(({ name, accessor }) => !accessor && !fields.includes(name));
+  const lost = source.lost?.map(({ name }) => name) ?? [];
+
+  return [...destination.members.values()].flatMap((target): MapFinding[] => {
+    const { name, storage } = target;
+    if (source.members.has(name) || lost.includes(name) || !target.writable || isSpokenFor(name, map)) return [];
+    const cause = `${source.name}.${name} has no decorator, so it is not a member`;
+    const hazard = unwritten(name, cause, 'Give it a validator or @AutoMap()');
+    if (fields.includes(name)) return [hazard];
+    if (!hidesFields || !storage || storage.generated || storage.key) return [];
+    const type = source.class as abstract new () => object;
+    const onObject = (request: object): boolean =>
+      request instanceof type && Object.hasOwn(request, name) && readKey(request, name) !== undefined;
+    const message = (): string => `${hazard.message()} If the client made it up, give ValidationPipe whitelist: true.`;
+    return [{ ...hazard, message, onObject, forClient: `there is no member '${name}'.` }];
+  });
+}
+
+export function withheld({ matches, destination }: MapContext): MapFinding[] {
+  return matches.flatMap((match): MapFinding[] => {
+    const groups = membersOn(match).flatMap(({ visibility }) => visibility?.groups ?? []);
+    // Groups on the request's own member are meant for writing.
+    if (groups.length === 0 || match.through.some(({ visibility }) => visibility?.groups?.length)) return [];
+    const label = labelOf(match);
+    const path = match.read.kind === 'path' ? [...match.within, ...match.read.path] : [];
+    const cause = `${destination.name}.${label} is limited to groups, and the call names none`;
+    const { code, member, message } = unwritten(label, cause, `Pass { groups: ['${groups[0]}'] } to the call`);
+    const isSent = (request: unknown): boolean =>
+      path.reduce((holder, key) => (isAbsent(holder) ? undefined : readKey(holder, key)), request) !== undefined;
+    return [{ code, member, message, onObject: (request, _entity, call) => !call.groups?.length && isSent(request) }];
+  });
+}
+
+/** The members of the request that nothing reads, and of which nothing says that they are dropped on purpose. */
+function unread(map: MapContext): MemberInfo[] {
+  const { source, destination, matches, spec } = map;
+  if (converterOf(spec.config)) return [];
+  const read = new Set(matches.flatMap(sourceKeys));
+  return [...source.members.values()].filter(
+    (member) =>
+      member.readable &&
+      !member.accessor &&
+      !read.has(member.name) &&
+      !isHidden(member, destination) &&
+      !isSpokenFor(member.name, map),
+  );
+}
+
+function isSpokenFor(name: string, { spec, source, destination, matches }: MapContext): boolean {
+  const target = destination.members.get(name);
+  if (spec.config.ignoredSources.includes(name) || (target && chooseRule(target, spec.line, source))) return true;
+  return matches.some((match) => match.member === target && match.parents.length === 0);
+}
+
+function ruleFor(name: string, target: MemberInfo | undefined): string {
+  return `Add forMember('${target ? name : '...'}', (m) => m.mapFrom('${name}'))`;
+}
+
+function unwritten(member: string, cause: string, fix: string): MapFinding {
+  return {
+    code: 'UNWRITTEN_MEMBER',
+    member,
+    message: () => `'${member}' is not written: ${cause}. ${fix}, or ignoreSource('${member}') to drop it.`,
+  };
+}
