@@ -1,4 +1,3 @@
-import { prototypesOf } from './annotations.js';
 import type { Class } from './type-ref.js';
 
 /** How a mapped type gets its members from other classes. */
@@ -17,11 +16,4 @@ export function markDerived(prototype: object, derivation: Derivation): void {
 /** That of the mapped type which `type` is or extends. */
 export function derivationOf(type: Class | undefined): Derivation | undefined {
   return (type?.prototype as { [DERIVATION]?: Derivation } | undefined)?.[DERIVATION];
-}
-
-/** Whether `type` is a mapped type of `origin` or of a subclass of it, directly or not. */
-export function derivesFrom(type: Class | undefined, origin: { readonly prototype?: unknown }): boolean {
-  return (derivationOf(type)?.from ?? []).some(
-    (parent) => prototypesOf(parent).includes(origin.prototype as object) || derivesFrom(parent, origin),
-  );
 }

@@ -1,9 +1,10 @@
 import { isDate, isObject, isPlainObject } from '../convert/objects.js';
 import { ownAnnotations, prototypesOf } from './annotations.js';
+import { discriminate, override, refine } from './merge-types.js';
 import { bareMember, type MemberInfo } from './model-info.js';
-import type { RecordedMember, RecordedModel } from './recorded/description.js';
+import type { RecordedMember, RecordedModel, Redeclaration } from './recorded/description.js';
 import { reflectedType } from './reflected-type.js';
-import type { MemberDescription, ModelDescription } from './strategy.js';
+import type { MemberDescription, ModelDescription, Visibility } from './strategy.js';
 import { resolveType, UNKNOWN, type TypeInfo } from './type-info.js';
 
 type Draft = { -readonly [Fact in keyof MemberInfo]: MemberInfo[Fact] };
@@ -11,6 +12,8 @@ type Draft = { -readonly [Fact in keyof MemberInfo]: MemberInfo[Fact] };
 /** Unites what several sources say about the members of one model. The first to state a fact wins. */
 export class MemberTable {
   readonly members = new Map<string, Draft>();
+  /** The types of names that are not members, or not yet. */
+  private readonly expected = new Map<string, TypeInfo>();
 
   /** `side` is left out where the model may be on either. */
   constructor(private readonly side?: 'source' | 'destination') {}
@@ -21,9 +24,10 @@ export class MemberTable {
   }
 
   addDescribed(facts: RecordedMember): void {
-    const { name, type, explicitOnly, alias, required, primary, groups, since, until } = facts;
+    const { name, type, explicitOnly, alias, required, primary, discriminator } = facts;
     const member = this.member(name);
     if (type !== undefined) member.type = refine(member.type, resolveType(type));
+    if (discriminator) member.type = discriminate(member.type, discriminator);
     member.explicitOnly ||= this.applies(explicitOnly);
     member.required ||= required === true;
     member.primary ||= primary === true;
@@ -31,9 +35,7 @@ export class MemberTable {
     member.invalidates ??= facts.invalidates;
     member.storage ??= facts.storage;
     member.alias ??= alias;
-    if ((groups?.length ?? since ?? until) === undefined) return;
-    const known = member.visibility;
-    member.visibility = { groups: known?.groups ?? groups, since: known?.since ?? since, until: known?.until ?? until };
+    member.visibility = unite(member.visibility, facts);
   }
 
   /** Adds `@Hide`, `@Ignore` and `@MapFrom`, the accessors, and the types that the compiler recorded. */
@@ -67,12 +69,41 @@ export class MemberTable {
     member.explicitOnly ||= origin.explicitOnly;
     member.required ||= origin.required && !partial;
     member.alias ??= origin.alias;
-    member.visibility ??= origin.visibility;
+    member.visibility = unite(member.visibility, origin.visibility);
     member.hiddenFrom = [...member.hiddenFrom, ...origin.hiddenFrom];
     member.ignoredFor = [...member.ignoredFor, ...origin.ignoredFor];
     member.rules = [...member.rules, ...origin.rules];
     member.validated ||= origin.validated;
     member.transforms = [...new Set([...member.transforms, ...origin.transforms])];
+  }
+
+  /** Gives a type to a name without declaring it. */
+  addType({ name, type }: MemberDescription): void {
+    if (type === undefined) return;
+    const member = this.members.get(name);
+    if (member) member.type = refine(member.type, resolveType(type));
+    else this.expected.set(name, resolveType(type));
+  }
+
+  /** Gives a member what a mapped type did not copy from its origin. One that it lost altogether stays lost. */
+  addTraced(origin: MemberInfo): void {
+    const member = this.members.get(origin.name);
+    if (!member) return;
+    member.type = override(member.type, origin.type);
+    member.explicitOnly ||= origin.explicitOnly;
+    member.visibility = unite(origin.visibility, member.visibility);
+    // A rule would beat the subclass's own @Ignore().
+    if (!member.ignoredFor.includes(undefined)) member.rules = [...member.rules, ...origin.rules];
+    member.hiddenFrom = [...member.hiddenFrom, ...origin.hiddenFrom];
+    member.ignoredFor = [...member.ignoredFor, ...origin.ignoredFor];
+  }
+
+  addRedeclared(facts: Redeclaration): void {
+    const member = this.members.get(facts.name);
+    if (!member) return;
+    if (facts.type !== undefined) member.type = override(member.type, resolveType(facts.type), facts.mayBeItem);
+    if (facts.discriminator) member.type = discriminate(member.type, facts.discriminator);
+    member.visibility = unite(facts, member.visibility);
   }
 
   /** Gives each member its `@Transform`s, once all members are known. */
@@ -108,22 +139,19 @@ export class MemberTable {
 
   private member(name: string): Draft {
     let member = this.members.get(name);
-    if (!member) this.members.set(name, (member = bareMember(name, UNKNOWN)));
+    if (!member) this.members.set(name, (member = bareMember(name, this.expected.get(name) ?? UNKNOWN)));
     return member;
   }
 }
 
-/** The type of a member, which is optional if either says so. */
-function refine(known: TypeInfo, more: TypeInfo): TypeInfo {
-  const type = fillIn(known, more);
-  return known.optional || more.optional ? { ...type, optional: true } : type;
-}
-
-/** `known`, with what it leaves open taken from `more`. */
-function fillIn(known: TypeInfo, more: TypeInfo): TypeInfo {
-  if (known.kind === 'unknown') return known === UNKNOWN ? more : { ...known, ...more };
-  if ('element' in known && 'element' in more) return { ...known, element: fillIn(known.element, more.element) };
-  return known;
+/** Fact by fact, the first to state one wins. */
+function unite(first: Visibility | undefined, second: Visibility | undefined): Visibility | undefined {
+  const [groups, since, until] = [
+    first?.groups ?? second?.groups,
+    first?.since ?? second?.since,
+    first?.until ?? second?.until,
+  ];
+  return (groups ?? since ?? until) === undefined ? undefined : { groups, since, until };
 }
 
 const TYPE_OF_PRIMITIVE: Readonly<Record<string, unknown>> = {

@@ -1,6 +1,6 @@
 import type { Counterpart, MapFromAnnotation } from './annotations.js';
+import type { Trace } from './origins.js';
 import type { MemberStorage, Visibility } from './strategy.js';
-import { derivesFrom } from './derivation.js';
 import type { TypeInfo } from './type-info.js';
 import type { Class } from './type-ref.js';
 
@@ -50,6 +50,10 @@ export interface ModelInfo {
   readonly entity: boolean;
   /** The class is an entity only because it extends one. */
   readonly extendsEntity?: boolean;
+  /** It is a class of Sequelize, Mongoose or MikroORM, whose members no strategy lists. */
+  readonly record?: boolean;
+  /** Where the members of a mapped type came from. */
+  readonly trace?: Trace;
   readonly lost?: readonly LostMember[];
   /** It has no members but these. */
   readonly complete: boolean;
@@ -89,19 +93,19 @@ export function bareMember(name: string, type: TypeInfo): MemberInfo {
 
 /** Whether a decorator meant for `counterpart` holds for `model`, which may be a subclass. */
 export function concerns(counterpart: Counterpart, model: ModelInfo): boolean {
-  if (counterpart === undefined) return true;
-  const named = namedBy(counterpart);
-  return named === model.ref || (typeof named === 'function' && model.class?.prototype instanceof named);
+  return counterpart === undefined || isNamedBy(counterpart, model.ref, model.class);
 }
 
 /** What is hidden from a class is hidden from its mapped types too. */
 export function isHidden(member: MemberInfo, destination: ModelInfo): boolean {
   return member.hiddenFrom.some(
     (counterpart) =>
-      concerns(counterpart, destination) || derivesFrom(destination.class, Object(namedBy(counterpart)) as object),
+      concerns(counterpart, destination) ||
+      destination.trace?.origins.some((origin) => isNamedBy(counterpart, origin, origin)),
   );
 }
 
-function namedBy(counterpart: Counterpart): unknown {
-  return counterpart?.prototype === undefined ? counterpart?.() : counterpart;
+function isNamedBy(counterpart: Counterpart, ref: object, type: Class | undefined): boolean {
+  const named: unknown = counterpart?.prototype === undefined ? counterpart?.() : counterpart;
+  return named === ref || (typeof named === 'function' && type?.prototype instanceof named);
 }

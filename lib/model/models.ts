@@ -5,7 +5,11 @@ import { derivationOf } from './derivation.js';
 import { MemberTable } from './member-table.js';
 import { definitionOf } from './model-definition.js';
 import type { MemberInfo, ModelInfo } from './model-info.js';
-import type { MappingStrategy, MemberDescription, ModelDescription } from './strategy.js';
+import { lostFrom, traceOf, type TracedMember } from './origins.js';
+import type { RecordedModel, Redeclaration } from './recorded/description.js';
+import { isOrmRecord, isStoredClass } from './recorded/orm-records.js';
+import type { MappingStrategy, MemberDescription } from './strategy.js';
+import { resolveType, UNKNOWN } from './type-info.js';
 import type { Class } from './type-ref.js';
 
 /**
@@ -32,13 +36,15 @@ export const OPEN_MODEL: ModelInfo = Object.freeze({
 /** Asks the strategies about each model once, and keeps the answers. */
 export class Models {
   private readonly strategies: readonly MappingStrategy[];
-  private readonly described = new WeakMap<object, ModelDescription[]>();
+  private readonly described = new WeakMap<object, RecordedModel[]>();
   private readonly known: Record<Role, WeakMap<object, ModelInfo>> = {
     source: new WeakMap(),
     destination: new WeakMap(),
     built: new WeakMap(),
     declared: new WeakMap(),
   };
+
+  private decoratorsOnly?: Models;
 
   constructor(strategies: readonly MappingStrategy[]) {
     this.strategies = strategies.some(isClassesStrategy) ? [...strategies] : [...strategies, classes()];
@@ -74,8 +80,11 @@ export class Models {
     if (typeof ref !== 'function') return true;
     if (derivationOf(ref as Class)?.from.some((origin) => this.isDeclared(origin))) return true;
     return this.descriptions(ref).some(
-      ({ members, complete, explicitOnly }) =>
-        complete === true || explicitOnly === true || members.some((member) => !member.explicitOnly),
+      ({ members, complete, explicitOnly, schemaMembers }) =>
+        complete === true ||
+        explicitOnly === true ||
+        schemaMembers !== undefined ||
+        members.some((member) => !member.explicitOnly),
     );
   }
 
@@ -87,7 +96,7 @@ export class Models {
     );
   }
 
-  private descriptions(ref: object): ModelDescription[] {
+  private descriptions(ref: object): RecordedModel[] {
     let all = this.described.get(ref);
     if (all) return all;
     all = [];
@@ -103,17 +112,23 @@ export class Models {
   }
 
   private read(ref: object, role: Role): ModelInfo {
-    const own = definitionOf(ref)?.members(SIDES[role] === 'destination' ? 'input' : 'output');
-    const descriptions: ModelDescription[] = own ? [{ members: own, complete: true }] : this.descriptions(ref);
+    const side = SIDES[role];
+    const schemaSide = side === 'destination' ? 'input' : 'output';
+    const own = definitionOf(ref)?.members(schemaSide);
+    const descriptions: RecordedModel[] = own ? [{ members: own, complete: true }] : this.descriptions(ref);
+    const recorded = descriptions.find((description) => description.redeclarations);
     const complete = descriptions.some((description) => description.complete);
     const type = this.classOf(ref) as (new () => object) | undefined;
 
-    const described = ([] as MemberDescription[]).concat(...descriptions.map(({ members }) => members));
+    const inSchema = recorded?.schemaMembers?.(schemaSide) ?? [];
+    const described = [...descriptions.flatMap(({ members }) => members), ...inSchema, ...this.fieldsOf(ref, recorded)];
     const derived = complete ? [] : this.derivedMembers(type, role);
+    const trace = complete ? undefined : traceOf(type, recorded?.mappedType, (origin) => this.get(origin, role));
 
-    const table = new MemberTable(SIDES[role]);
-    table.reserve(derived.map(({ name }) => name));
+    const table = new MemberTable(side);
+    table.reserve([...derived, ...inSchema].map(({ name }) => name));
     for (const member of described) table.addDescribed(member);
+    for (const field of recorded?.fields ?? []) table.addType(field);
     let constructorError: string | undefined;
     if (type && !complete) {
       const declared = [described, derived.filter(({ accessor }) => !accessor)];
@@ -125,23 +140,52 @@ export class Models {
         constructorError = String(error);
       }
     }
+    for (const traced of trace?.members ?? []) table.addTraced(this.asInherited(traced, recorded, role));
+    for (const facts of redeclarationsAmong(descriptions)) table.addRedeclared(facts);
     for (const description of descriptions) {
       table.addTransforms(description);
       if (description.explicitOnly) table.close(description);
     }
-    const entity = descriptions.some((description) => description.entity);
+
+    const { members } = table;
+    const entity = descriptions.find((description) => description.entity);
+    const isResolved = (name: string): unknown => recorded?.fields?.find((field) => field.name === name)?.resolved();
+    const record = !entity && isOrmRecord(ref);
     return {
       ref,
       name: this.nameOf(ref),
       class: type,
-      entity,
-      extendsEntity: descriptions.find((description) => description.entity)?.extendsEntity,
+      // With its columns unknown, a map into a record cannot be checked as one into an entity is.
+      entity: entity !== undefined || (record && side !== 'destination'),
+      extendsEntity: record ? !isStoredClass(ref) : entity?.extendsEntity,
+      record,
+      trace,
+      lost: trace && side && lostFrom({ trace, members }, side).filter(({ name }) => !isResolved(name)),
       complete,
       excludesRest: descriptions.some((description) => description.explicitOnly),
       open: false,
-      members: table.members,
+      members,
       constructorError,
     };
+  }
+
+  /** `@Field` declares members only where nothing else does. Beside other decorators, those are the allow-list. */
+  private fieldsOf(ref: object, recorded: RecordedModel | undefined): readonly MemberDescription[] {
+    return recorded?.fields?.length && !this.isDeclared(ref)
+      ? recorded.fields.filter((field) => !field.resolved())
+      : [];
+  }
+
+  /** The member of an origin, as a mapped type takes it over. */
+  private asInherited({ member, origin }: TracedMember, recorded: RecordedModel | undefined, role: Role): MemberInfo {
+    const exposed =
+      origin.excludesRest && recorded?.redeclarations?.some((own) => own.name === member.name && own.exposed);
+    const inherited = exposed ? { ...member, explicitOnly: false } : member;
+    if (!origin.entity) return inherited;
+    // The ORM's type says what is stored. A mapped type is no entity, and shows what the other decorators say.
+    this.decoratorsOnly ??= new Models(this.strategies.filter(isClassesStrategy));
+    const type = this.decoratorsOnly.get(origin.ref, role).members.get(member.name)?.type ?? UNKNOWN;
+    return { ...inherited, type: { ...type, optional: member.type.optional } };
   }
 
   private derivedMembers(type: Class | undefined, role: Role): MemberInfo[] {
@@ -154,4 +198,15 @@ export class Models {
     if (role === 'destination') return true;
     return role !== 'declared' && !this.isDeclared(ref) && (role === 'source' || type.length === 0);
   }
+}
+
+/** The type that an earlier strategy gives a member stands, except in a class that only extends its entity. */
+function redeclarationsAmong(descriptions: readonly RecordedModel[]): readonly Redeclaration[] {
+  const at = descriptions.findIndex((description) => description.redeclarations);
+  const all = descriptions[at]?.redeclarations ?? [];
+  if (all.length === 0 || descriptions.some((description) => description.extendsEntity)) return all;
+  const earlier = descriptions.slice(0, at).flatMap(({ members }) => members);
+  const isTyped = (name: string): boolean =>
+    earlier.some((member) => member.name === name && member.type && resolveType(member.type).kind !== 'unknown');
+  return all.map((facts) => (isTyped(facts.name) ? { ...facts, type: undefined } : facts));
 }

@@ -7,6 +7,12 @@ export function reflected(key: string, target: object, member?: string): unknown
   return reflect.getMetadata?.(key, target, member);
 }
 
+/** The same, without what `target` inherits. */
+export function ownReflected(key: string, target: object, member: string): unknown {
+  const reflect = Reflect as { getOwnMetadata?: (key: string, target: object, member: string) => unknown };
+  return reflect.getOwnMetadata?.(key, target, member);
+}
+
 /** The type that `emitDecoratorMetadata` recorded. It writes `Object` for whatever it cannot name. */
 export function reflectedType(prototype: object, member: string): TypeRef | undefined {
   const type = reflected('design:type', prototype, member);

@@ -1,10 +1,24 @@
 import type { Scalar } from '../convert/scalars.js';
 import { isObject, isPlainObject } from '../convert/objects.js';
 import { definitionOf } from './model-definition.js';
-import { TYPE_NODE, type Literal, type TypeNode } from './type-ref.js';
+import { TYPE_NODE, type Class, type Literal, type TypeNode } from './type-ref.js';
+
+/** Tells the class of an object by the value of one of its members. */
+export interface Discriminator {
+  readonly property: string;
+  readonly subtypes: ReadonlyMap<unknown, Class<object>>;
+  /** The type that stands beside it in `@Type`; `Object` where there is none. */
+  readonly base: unknown;
+  /** The property is written even into a class that does not declare it. */
+  readonly keepsProperty: boolean;
+}
 
 /** A member's type, with thunks and wrappers resolved. */
-export type TypeInfo = { readonly nullable?: boolean; readonly optional?: boolean } & (
+export type TypeInfo = {
+  readonly nullable?: boolean;
+  readonly optional?: boolean;
+  readonly discriminator?: Discriminator;
+} & (
   | { readonly kind: 'unknown' | 'json' }
   | { readonly kind: 'scalar'; readonly scalar: Scalar }
   | { readonly kind: 'enum'; readonly values: readonly Literal[] }

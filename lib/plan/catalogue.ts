@@ -3,6 +3,7 @@ import { invertConverter } from '../config/member-rule.js';
 import type { Registry } from '../config/registry.js';
 import type { ModelInfo } from '../model/model-info.js';
 import { OPEN_MODEL, type Models, type Role } from '../model/models.js';
+import { isOrmRecord, isStoredClass } from '../model/recorded/orm-records.js';
 import { resolveType, type TypeInfo } from '../model/type-info.js';
 import type { Class } from '../model/type-ref.js';
 import type { Guard, Standing } from './shape.js';
@@ -14,7 +15,6 @@ export class Catalogue {
   private readonly mapsInto = new Map<object, MapConfig[]>();
   private readonly forwardSources = new Set<object>();
   private readonly subtypeDestinations = new Set<object>();
-  private readonly standings = new WeakMap<object, Standing>();
 
   constructor(
     readonly models: Models,
@@ -66,12 +66,14 @@ export class Catalogue {
   }
 
   /** A DTO that a map has made may pass through a member of unknown type; no other model may. */
-  readonly guard: Guard = (instance) => {
-    const prototype = Object.getPrototypeOf(instance) as { constructor?: unknown };
-    let standing = this.standings.get(prototype);
-    if (!standing) this.standings.set(prototype, (standing = this.standingOf(prototype.constructor)));
-    return standing;
-  };
+  readonly guard: Guard = byClass((type) => (isOrmRecord(Object(type) as object) ? 'model' : this.standingOf(type)));
+
+  private readonly linkingGuard: Guard = byClass((type) => this.standingOf(type));
+
+  /** The guard for the members of a destination. One record may take another, since that is how they are linked. */
+  guardInto(destination: object): Guard {
+    return isStoredClass(destination) ? this.linkingGuard : this.guard;
+  }
 
   private standingOf(type: unknown): Standing {
     if (typeof type !== 'function') return 'holder';
@@ -84,11 +86,24 @@ export class Catalogue {
     return this.models.isDeclared(type) && !mapped ? 'model' : 'holder';
   }
 
-  /** Whether it is an entity, or has members that convention must not take. */
+  /** Whether it has members that convention must not take, or is an entity whose members a strategy can list. */
   keepsSecrets(ref: object): boolean {
-    const { entity, members } = this.model(ref, 'declared');
-    return entity || [...members.values()].some((member) => member.hiddenFrom.length > 0 || member.explicitOnly);
+    const { entity, record, members } = this.model(ref, 'declared');
+    return (
+      (entity && !record) || [...members.values()].some((member) => member.hiddenFrom.length > 0 || member.explicitOnly)
+    );
   }
+}
+
+/** A guard that asks once for each class. */
+function byClass(standingOf: (type: unknown) => Standing): Guard {
+  const standings = new WeakMap<object, Standing>();
+  return (instance) => {
+    const prototype = Object.getPrototypeOf(instance) as { constructor?: unknown };
+    let standing = standings.get(prototype);
+    if (!standing) standings.set(prototype, (standing = standingOf(prototype.constructor)));
+    return standing;
+  };
 }
 
 export function isScalarRef(ref: object): boolean {

@@ -54,5 +54,8 @@ function mayHoldElements({ kind }: TypeInfo): boolean {
 
 function printsAsText(ref: object, models: Models): boolean {
   const { prototype } = ref as { prototype?: object };
-  return prototype !== undefined && definesMethod(prototype, 'toString') && !models.get(ref, 'declared').entity;
+  if (prototype === undefined || !definesMethod(prototype, 'toString')) return false;
+  const { entity, record } = models.get(ref, 'declared');
+  // The text that Mongoose gives a record is all of its content.
+  return record ? Object.hasOwn(prototype, 'toString') : !entity;
 }

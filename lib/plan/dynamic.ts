@@ -164,6 +164,6 @@ class Picker {
   }
 }
 
-function isInstance(value: object, ref: object): boolean {
+export function isInstance(value: object, ref: object): boolean {
   return typeof ref === 'function' && value instanceof (ref as Class);
 }

@@ -5,6 +5,7 @@ import type { Class } from '../model/type-ref.js';
 import { shared } from './best-fit.js';
 import { isScalarRef } from './catalogue.js';
 import { elementOf, isConvertible, isConvertibleThroughout } from './convertible.js';
+import { discriminatedShape } from './discriminated.js';
 import { dynamicShape } from './dynamic.js';
 import type { Planning, Site } from './planning.js';
 import type { Shape, TypeCase } from './shape.js';
@@ -64,6 +65,7 @@ export class Shaper {
     if (from.kind === 'invalid')
       return this.refuse('INVALID_TYPE', `The type of its source cannot be used: ${from.reason}.`);
     if (!isConvertible(from, to, this.planning.catalogue.models)) return this.noConversion(from, to);
+    if (to.discriminator) return discriminatedShape(this.planning, this.site, from, to, to.discriminator);
     switch (to.kind) {
       case 'scalar':
         return { kind: 'scalar', scalar: to.scalar, expected: from.kind === 'scalar' ? from.scalar : undefined, exact };
@@ -91,7 +93,7 @@ export class Shaper {
       const related =
         from.kind !== 'object' || from.ref === ref || (from.ref as Class).prototype instanceof (ref as Class);
       return related
-        ? { kind: 'value', class: ref as Class, name, guard: catalogue.guard }
+        ? { kind: 'value', class: ref as Class, name, guard: catalogue.guardInto(site.spec.config.destination) }
         : this.noConversion(from, { kind: 'object', ref });
     }
     if (site.spec.parse) return { kind: 'object', plan: planning.planOf(specs.parse(ref, site.spec.parse)) };
@@ -154,7 +156,12 @@ export class Shaper {
       return { kind: from.kind, element: this.shape(from.element, UNKNOWN) };
     if (from.kind === 'json') return UNCHECKED;
     const expected = from.kind === 'scalar' ? from.scalar : undefined;
-    return { kind: 'free', guard: catalogue.guard, copiesContainer: to.kind === 'unknown', expected };
+    return {
+      kind: 'free',
+      guard: catalogue.guardInto(spec.config.destination),
+      copiesContainer: to.kind === 'unknown',
+      expected,
+    };
   }
 
   private noConversion(from: TypeInfo, to: TypeInfo): Shape {

@@ -1,6 +1,7 @@
 import type { TransformRecord } from '../model-info.js';
 import type { MemberDescription, Visibility } from '../strategy.js';
-import type { TypeRef } from '../type-ref.js';
+import type { Discriminator } from '../type-info.js';
+import type { Class, TypeRef } from '../type-ref.js';
 import { callNow, type Hint } from './hint.js';
 import type { Table, Tables } from './transformer-tables.js';
 
@@ -8,6 +9,11 @@ interface Options extends Visibility {
   readonly name?: string;
   readonly toClassOnly?: boolean;
   readonly toPlainOnly?: boolean;
+  readonly discriminator?: {
+    readonly property?: string;
+    readonly subTypes?: readonly { readonly name: unknown; readonly value?: Class<object> }[];
+  };
+  readonly keepDiscriminatorProperty?: boolean;
 }
 
 interface Entry {
@@ -27,18 +33,42 @@ export function transformerHints({ constructor: type }: object, tables: Tables, 
   return [
     ...entriesOf(type, tables.Expose).map(([name, { options = {} }]): Hint => {
       const { name: alias, groups, since, until } = options;
-      return { name, alias, groups, since, until, explicitOnly: closed ? unexposedSide(options) : undefined };
+      return {
+        name,
+        alias,
+        groups,
+        since,
+        until,
+        exposed: true,
+        explicitOnly: closed ? unexposedSide(options) : undefined,
+      };
     }),
-    ...entriesOf(type, tables.Type).map(([name, { typeFunction, reflectedType }]): Hint => {
+    ...entriesOf(type, tables.Type).map(([name, { typeFunction, reflectedType, options = {} }]): Hint => {
       // One that takes an argument chooses by the data.
       const item = typeFunction?.length === 0 ? (callNow(typeFunction) as TypeRef) : undefined;
       // Nest's mapped types copy this entry, but not the compiler's record of the property.
-      return { name, item, list: reflectedType === Array };
+      return { name, item, list: reflectedType === Array || undefined, discriminator: discriminatorOf(options, item) };
     }),
     ...entriesOf(type, tables.Exclude).map(([name, { options = {} }]): Hint => {
       return { name, explicitOnly: onlySide(options) ?? true };
     }),
   ];
+}
+
+function discriminatorOf(
+  { discriminator, keepDiscriminatorProperty }: Options,
+  base: unknown = Object,
+): Discriminator | undefined {
+  const { property, subTypes } = discriminator ?? {};
+  if (!property || !subTypes) return undefined;
+  // A circular import leaves a class undefined.
+  const subtypes = new Map(subTypes.flatMap(({ name, value }) => (value ? [[name, value] as const] : [])));
+  return { property, subtypes, base, keepsProperty: keepDiscriminatorProperty === true };
+}
+
+/** The options of each of a class's records in a table, by member. */
+export function transformerOptions(type: unknown, table: Table): (readonly [string, unknown])[] {
+  return entriesOf(type, new Set([table])).map(([name, { options }]) => [name, options]);
 }
 
 /** Each member's `@Transform`s as class-transformer runs them: a base's first, and on one property from the top. */
@@ -64,7 +94,7 @@ function unexposedSide(options: Options): MemberDescription['explicitOnly'] {
   return exposed === 'source' ? 'destination' : 'source';
 }
 
-function entriesOf<T = Entry>(type: object, among: ReadonlySet<Table>): [string, T][] {
+function entriesOf<T = Entry>(type: unknown, among: ReadonlySet<Table>): [string, T][] {
   return [...among]
     .flatMap((table) => [...(table.get(type) ?? [])])
     .filter((entry): entry is [string, T] => typeof entry[0] === 'string');

@@ -9,6 +9,7 @@ interface Validation {
   readonly name?: string;
   readonly each?: boolean;
   readonly constraints?: readonly unknown[];
+  readonly constraintCls?: { readonly name: string };
 }
 
 interface Storage {
@@ -30,16 +31,36 @@ const BY_VALIDATOR = new Map<unknown, TypeRef>(
   NAMES.flatMap(([type, names]) => names.split(' ').map((name) => [name, type] as const)),
 );
 
-/** What class-validator recorded on this very class. Every copy of it shares one storage. */
+/** What class-validator recorded on this very class. */
 export function validatorHints({ constructor: type }: object): Hint[] {
-  const { classValidatorMetadataStorage: storage } = globalThis as { classValidatorMetadataStorage?: Storage };
-  const all = storage?.validationMetadatas;
-  const own = Array.isArray(all) ? all.filter(({ target }) => target === type) : (all?.get(type) ?? []);
-  return own.flatMap((validation) =>
-    typeof validation.propertyName === 'string'
-      ? [{ name: validation.propertyName, validated: true, ...hintOf(validation) }]
-      : [],
+  return validationsOf(type).map(([name, validation]) => ({ name, validated: true, ...hintOf(validation) }));
+}
+
+/** For each of a class's records, its member and an object that the decorator made for it. */
+export function validatorConstraints(type: unknown): (readonly [string, unknown])[] {
+  return validationsOf(type).map(([member, { type: kind, constraints, constraintCls }]) => {
+    // A validator class of the app's own is shared by all its uses, so it tells nothing.
+    const made = constraintCls?.name === 'CustomConstraint' ? constraintCls : undefined;
+    return [member, kind === 'conditionalValidation' ? constraints : made];
+  });
+}
+
+export function validatedClasses(): Iterable<unknown> {
+  const all = allValidations();
+  return Array.isArray(all) ? new Set(all.map(({ target }) => target)) : all.keys();
+}
+
+/** Every copy of class-validator shares one storage. */
+function allValidations(): NonNullable<Storage['validationMetadatas']> {
+  return (
+    (globalThis as { classValidatorMetadataStorage?: Storage }).classValidatorMetadataStorage?.validationMetadatas ?? []
   );
+}
+
+function validationsOf(type: unknown): (readonly [string, Validation])[] {
+  const all = allValidations();
+  const own = Array.isArray(all) ? all.filter(({ target }) => target === type) : (all.get(type) ?? []);
+  return own.flatMap((one) => (typeof one.propertyName === 'string' ? [[one.propertyName, one] as const] : []));
 }
 
 function hintOf({ type, name = '', each, constraints: [first] = [] }: Validation): TypeHint {

@@ -8,6 +8,7 @@ import type { RecordedMember } from './description.js';
 export interface TypeHint {
   /** The type of the value or, in a list, of each item. */
   readonly item?: TypeRef;
+  /** Left out by a decorator that is written the same for a list and for one item. */
   readonly list?: boolean;
   /** An object with free keys, whose values are the items. */
   readonly record?: boolean;
@@ -15,7 +16,10 @@ export interface TypeHint {
   readonly optional?: boolean;
 }
 
-export interface Hint extends TypeHint, Omit<RecordedMember, 'type' | 'required'> {}
+export interface Hint extends TypeHint, Omit<RecordedMember, 'type' | 'required'> {
+  /** It has `@Expose`. */
+  readonly exposed?: boolean;
+}
 
 /** The hint for a list of allowed values. */
 export function enumHint(allowed: unknown): TypeHint {

@@ -1,7 +1,7 @@
 import { enumEntries, type EnumLike } from '../../convert/enum-entries.js';
 import { isObject, isPlainObject, type AnyObject } from '../../convert/objects.js';
 import { createModel } from '../model-definition.js';
-import { reflected } from '../reflected-type.js';
+import { ownReflected, reflected } from '../reflected-type.js';
 import { UNKNOWN_TYPE } from '../type-info.js';
 import type { TypeRef } from '../type-ref.js';
 import { callNow, enumHint, typeFromHints, type Hint, type TypeHint } from './hint.js';
@@ -25,11 +25,21 @@ export function swaggerHints(prototype: object): Hint[] {
   const keys = (reflected('swagger/apiModelPropertiesArray', prototype) ?? []) as string[];
   const decorated = keys
     .map((key) => key.slice(1))
-    .map((name) => [name, reflected('swagger/apiModelProperties', prototype, name)] as const);
+    .map((name) => [name, ownReflected('swagger/apiModelProperties', prototype, name)] as const)
+    .filter(([name, options]) => options !== undefined && !isCopy(prototype, name));
   return [...Object.entries(generated ?? {}), ...decorated].map(([name, options]) => ({
     name,
     ...hintOf(options, `${type.name}.${name}`),
   }));
+}
+
+/** Building the document copies what the plugin wrote for a base onto each subclass, which never declared it. */
+function isCopy(prototype: object, name: string): boolean {
+  if (!(PLUGIN_FACTORY in Object.getPrototypeOf(prototype.constructor))) return false;
+  if (ownReflected('design:type', prototype, name)) return false;
+  // A member that a base declares: with a decorator, or in the schema of `createZodDto`.
+  const base = Object.getPrototypeOf(prototype.constructor) as { schema?: { shape?: object } };
+  return reflected('design:type', prototype, name) !== undefined || name in (base.schema?.shape ?? {});
 }
 
 function hintOf(options: unknown, place: string): TypeHint {

@@ -1,0 +1,27 @@
+import { createMapper, type ModelRef } from 'nestjs-profile-mapper/core';
+import { typeorm } from 'nestjs-profile-mapper/typeorm';
+import ts from 'typescript';
+
+export const json = (value: unknown) => JSON.parse(JSON.stringify(value));
+
+/** What a client would receive. */
+export function sent(value: object, source: ModelRef<any>, destination: ModelRef<any>, options?: object) {
+  const mapper = createMapper({ strategy: typeorm() });
+  mapper.createMap(source, destination);
+  return json(mapper.map(value, source, destination, options));
+}
+
+/** Compiles and runs `code` as an app that targets ES2021 would, where an instance lacks its unset fields. */
+export function asEs2021(code: string, scope: object) {
+  const compilerOptions = {
+    target: ts.ScriptTarget.ES2021,
+    module: ts.ModuleKind.CommonJS,
+    experimentalDecorators: true,
+    emitDecoratorMetadata: true,
+  };
+  const exports: Record<string, any> = {};
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the code is a test's own
+  const run = new Function('exports', ...Object.keys(scope), ts.transpileModule(code, { compilerOptions }).outputText);
+  run(exports, ...Object.values(scope));
+  return exports;
+}
