@@ -53,14 +53,17 @@ export function locate(thrown: unknown, segment?: PathSegment): Failure {
 export function toError(thrown: unknown, map?: string): Error {
   const { faults } = toFailure(thrown);
   const first = faults[0] as Fault;
-  if (first.cause instanceof MapperConfigError || isHttpException(first.cause)) return first.cause;
+  if (first.cause instanceof MapperConfigError || isNestException(first.cause)) return first.cause;
   return new Failure([first]).toErrors(map)[0] as MappingError;
 }
 
-/** A rule that throws one has chosen the response, and exception filters know it only unwrapped. */
-function isHttpException(thrown: unknown): thrown is Error {
-  const { getStatus, getResponse } = Object(thrown) as Record<string, unknown>;
-  return typeof getStatus === 'function' && typeof getResponse === 'function';
+/**
+ * An `HttpException`, or an `RpcException` or `WsException`. A rule that throws one has chosen the response, and
+ * exception filters know it only unwrapped.
+ */
+export function isNestException(thrown: unknown): thrown is Error {
+  const has = (method: string): boolean => typeof (Object(thrown) as Record<string, unknown>)[method] === 'function';
+  return (has('getStatus') && has('getResponse')) || (has('getError') && has('initMessage'));
 }
 
 function toFailure(thrown: unknown): Failure {

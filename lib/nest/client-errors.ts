@@ -1,21 +1,28 @@
-import { BadRequestException, HttpException, InternalServerErrorException } from '@nestjs/common';
+import { BadRequestException, InternalServerErrorException, type HttpException } from '@nestjs/common';
 import type { MappingErrorCode } from '../errors/codes.js';
+import { isNestException } from '../errors/failure.js';
 import { MappingError } from '../errors/mapping.error.js';
 import { logger } from './app-mappers.js';
 
-const CAUSED_BY_THE_REQUEST: readonly MappingErrorCode[] = [
-  'CONVERSION_FAILED',
-  'KEY_COLLISION',
-  'MISSING_MEMBER',
-  'TOO_DEEP',
-  'UNKNOWN_KEY',
-  'UNKNOWN_SUBTYPE',
-  'VALIDATION_FAILED',
-];
+/** What a client is told of each failure that a request can cause. The engine's reasons are written for the developer. */
+const CLIENT_REASONS: Partial<Record<MappingErrorCode, (reason: string) => string>> = {
+  CONVERSION_FAILED: (reason) =>
+    reason
+      .replace(/ does not convert to .*: a class with no declared members .*/, ' is not accepted here.')
+      .replace(/ A list is mapped by mapArray\(\).*/, '')
+      .replace(/: bytes need an encoding.*/, '.')
+      .replace(/an instance of (an anonymous class|[^\s,.:]+)|a plain object/g, 'an object'),
+  KEY_COLLISION: () => 'two keys are the same, but each must be distinct.',
+  MISSING_MEMBER: () => 'it is required, but missing.',
+  TOO_DEEP: () => 'the data is nested too deeply.',
+  UNKNOWN_KEY: () => 'there is no such member.',
+  UNKNOWN_SUBTYPE: () => 'expected an object of exactly one of the accepted kinds.',
+  VALIDATION_FAILED: () => 'it did not pass validation.',
+};
 
-/** A rule's own `HttpException`, or a bare 500. GraphQL would show the client the message of any other error. */
-export function toServerError(error: unknown, place: string): HttpException {
-  if (error instanceof HttpException) return error;
+/** The Nest exception that a rule threw, or a bare 500. GraphQL would show the client the message of any other error. */
+export function toServerError(error: unknown, place: string): Error {
+  if (isNestException(error)) return error;
   // Nest does not log an HttpException.
   logger.error(`${place}: ${String(error)}`, stacksOf(error));
   return new InternalServerErrorException(undefined, { cause: error, description: 'Internal server error' });
@@ -23,9 +30,10 @@ export function toServerError(error: unknown, place: string): HttpException {
 
 /** A 400 with the body that `ValidationPipe` gives, if the request's data is at fault. */
 export function toBadRequest(error: unknown, pathOf: (path: string) => string): HttpException | undefined {
-  if (!(error instanceof MappingError) || !CAUSED_BY_THE_REQUEST.includes(error.code)) return undefined;
+  if (!(error instanceof MappingError)) return undefined;
+  const reason = CLIENT_REASONS[error.code]?.(error.reason);
+  if (reason === undefined) return undefined;
   const path = pathOf(error.path);
-  const reason = error.reason.replace(/ See the cause\.$/, '');
   const message = path ? `${path}: ${reason}` : reason;
   // GraphQL shows the exception's own message, which Nest does not take from a list.
   return Object.assign(new BadRequestException([message], { cause: error, description: 'Bad Request' }), { message });

@@ -31,8 +31,13 @@ export abstract class MapEnhancer implements OnModuleInit {
   /** Throws if the mapper or the map is missing. A stub of the mapper has no route. */
   protected route(): Route | undefined {
     const { source, destination, mapperName } = this.use;
-    if (this.mapper) return this.mapper[ENGINE]?.route(source, destination);
+    if (this.mapper) return this.engine?.route(source, destination);
     throw new MapperConfigError([missingMapper(this.place, mapperName, this.modules)]);
+  }
+
+  /** A stub of the mapper has none. */
+  protected get engine(): Engine | undefined {
+    return this.mapper?.[ENGINE];
   }
 
   /** As `mapAsync` or `mapArrayAsync`, but it gives a promise only if something had to be awaited. */
@@ -68,4 +73,9 @@ export function defineEnhancer<T extends MapEnhancer>(call: string, type: Type<T
   Optional()(type, undefined, 1);
   Injectable()(type);
   return type;
+}
+
+export function checkIsArray(call: string, isArray: unknown): void {
+  if (isArray === undefined || typeof isArray === 'boolean') return;
+  throw configError('INVALID_OPTION', `${call}()`, "The option 'isArray' must be true or false.");
 }

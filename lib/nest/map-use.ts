@@ -1,9 +1,11 @@
+import type { Type } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import { classOf } from './container.js';
 
 // Nest's metadata keys. Its constants file is not an entry of the package in every version.
 export const INTERCEPTORS = '__interceptors__';
-const PARAMETERS = '__routeArguments__';
+export const PIPES = '__pipes__';
+export const PARAMETERS = '__routeArguments__';
 
 /** The static member by which the classes that `MapInterceptor` and `MapPipe` make say what they map. */
 export const USE = Symbol.for('nestjs-profile-mapper.use');
@@ -15,7 +17,9 @@ export interface MapUse {
 }
 
 export interface Parameter {
-  readonly prototype: object;
+  readonly host: Type;
+  /** Its key among the method's `PARAMETERS`. */
+  readonly key: string;
   readonly method: string;
   readonly index: number;
   readonly pipes: readonly unknown[];
@@ -38,16 +42,21 @@ export function metadataList(key: string, target: object): unknown[] {
   return (Reflect.getMetadata(key, target) ?? []) as unknown[];
 }
 
+/** The classes of the modules that use any of the enhancers, or the one given. */
+export function hostsIn(modules: ModulesContainer, only?: unknown): Type[] {
+  return [...modules.values()]
+    .filter(({ injectables }) => (only ? injectables.has(only as string) : [...injectables.keys()].some(useOf)))
+    .flatMap(({ controllers, providers }) => [...controllers.values(), ...providers.values()].map(classOf))
+    .filter((host) => host !== undefined);
+}
+
 /** Every site in the app, or those of one enhancer. */
 export function sitesIn(modules: ModulesContainer, only?: unknown): Site[] {
-  const hosts = [...modules.values()]
-    .filter(({ injectables }) => (only ? injectables.has(only as string) : [...injectables.keys()].some(useOf)))
-    .flatMap(({ controllers, providers }) => [...controllers.values(), ...providers.values()].map(classOf));
-  const sites = hosts.flatMap((host) => (host ? sitesOf(host) : []));
+  const sites = hostsIn(modules, only).flatMap(sitesOf);
   return only ? sites.filter(({ enhancer }) => enhancer === only) : sites;
 }
 
-function sitesOf(host: new () => object): Site[] {
+function sitesOf(host: Type): Site[] {
   const sites: Site[] = [];
   const add = (place: string, enhancers: readonly unknown[], parameter?: Parameter): void => {
     for (const enhancer of enhancers) {
@@ -56,23 +65,22 @@ function sitesOf(host: new () => object): Site[] {
     }
   };
   const addAllOn = (place: string, target: object): void =>
-    add(place, [...metadataList(INTERCEPTORS, target), ...metadataList('__pipes__', target)]);
+    add(place, [...metadataList(INTERCEPTORS, target), ...metadataList(PIPES, target)]);
 
   addAllOn(host.name, host);
-  const prototype = host.prototype as object;
-  for (const [method, handler] of methodsOf(prototype)) {
+  for (const [method, handler] of methodsOf(host)) {
     const place = `${host.name}.${method}`;
     addAllOn(place, handler);
     const parameters = (Reflect.getMetadata(PARAMETERS, host, method) ?? {}) as Record<string, Partial<Parameter>>;
-    for (const { index = 0, pipes = [] } of Object.values(parameters))
-      add(place, pipes, { prototype, method, index, pipes });
+    for (const [key, { index = 0, pipes = [] }] of Object.entries(parameters))
+      add(place, pipes, { host, key, method, index, pipes });
   }
   return sites;
 }
 
-function methodsOf(prototype: object): Map<string, object> {
+export function methodsOf(host: Type): Map<string, object> {
   const methods = new Map<string, object>();
-  for (let level: object | null = prototype; level; level = Object.getPrototypeOf(level) as object | null) {
+  for (let level = host.prototype as object | null; level; level = Object.getPrototypeOf(level) as object | null) {
     for (const [name, { value }] of Object.entries<{ value?: unknown }>(Object.getOwnPropertyDescriptors(level))) {
       if (typeof value === 'function' && name !== 'constructor' && !methods.has(name)) methods.set(name, value);
     }

@@ -6,16 +6,21 @@ import {
   type Type,
 } from '@nestjs/common';
 import { concatMap, of, type Observable } from 'rxjs';
-import { isThenable } from '../convert/objects.js';
+import { PairTable } from '../config/pair-table.js';
+import { isObject, isThenable } from '../convert/objects.js';
 import { configError } from '../errors/mapper-config.error.js';
 import { checkCallOptions } from '../mapper/option-checks.js';
 import type { MapOptions } from '../mapper/options.js';
 import type { DestinationRef, ModelRef } from '../model/type-ref.js';
 import { toServerError } from './client-errors.js';
-import { defineEnhancer, MapEnhancer } from './map-enhancer.js';
-import { INTERCEPTORS, metadataList, useOf } from './map-use.js';
+import { EntityWatch } from './entity-watch.js';
+import { checkIsArray, defineEnhancer, MapEnhancer } from './map-enhancer.js';
 import { mappable } from './mappable.js';
-import { changeAt, whenReady } from './wrapper.js';
+import { mappedHandlersIn, placeOf, responseMapsOf, type ResponseMap, type ResponseUse } from './response-maps.js';
+import { extendSerializer, noteVisibility } from './serializer.js';
+import { documentResponse } from './swagger/document-response.js';
+import { undocumentedResponse } from './swagger/undocumented-response.js';
+import { changeAt, partAt, whenReady } from './wrapper.js';
 
 type PerRequest<T> = T | ((execution: ExecutionContext) => T | PromiseLike<T>);
 
@@ -26,6 +31,8 @@ export interface MapResponseOptions<S = unknown, D = unknown, Context = unknown>
 > {
   /** The part of a wrapper to map, as `'items'` or `'data.items'`. The rest is sent as it is. */
   readonly at?: string;
+  /** Tells Swagger that what is mapped is a list, where the return type cannot, as `Promise<User[]>`. */
+  readonly isArray?: boolean;
   /** The `name` of the mapper, if not the default one. */
   readonly mapperName?: string;
   readonly context?: ((execution: ExecutionContext) => Context | PromiseLike<Context>) | Context;
@@ -62,11 +69,15 @@ export function MapInterceptor<S, D, Context = unknown>(
   to: DestinationRef<D>,
   options: MapResponseOptions<NoInfer<S>, NoInfer<D>, Context> = {},
 ): Type<NestInterceptor> {
-  const { at, mapperName, ...given } = options as MapResponseOptions;
+  const { at, isArray, mapperName, ...given } = options as MapResponseOptions;
   const path = pathOf(at);
   const varying = PER_REQUEST.filter((key) => typeof given[key] === 'function');
   const fixed = { ...given, ...Object.fromEntries(varying.map((key) => [key, undefined])) } as MapOptions;
   checkCallOptions(fixed);
+  checkIsArray('MapInterceptor', isArray);
+  const { groups, version } = given;
+  const use: ResponseUse = { source: from, destination: to, mapperName, path, isArray, groups, version };
+  if (groups !== undefined || version !== undefined) extendSerializer();
 
   function optionsFor(execution: ExecutionContext): unknown {
     if (varying.length === 0) return fixed;
@@ -78,10 +89,24 @@ export function MapInterceptor<S, D, Context = unknown>(
   }
 
   class Interceptor extends MapEnhancer implements NestInterceptor {
+    private readonly mapsByHandler = new PairTable<readonly ResponseMap[]>();
+    private readonly entityWatch = new EntityWatch();
+    /** Only of the routes that list this very interceptor twice. */
+    private readonly results = new WeakSet<object>();
+
+    // Not in a hook, because Swagger's document is usually made before the app is initialised.
+    constructor(...dependencies: ConstructorParameters<typeof MapEnhancer>) {
+      super(...dependencies);
+      mappedHandlersIn(this.modules, Interceptor).forEach(documentResponse);
+    }
+
     intercept(execution: ExecutionContext, next: CallHandler): Observable<unknown> {
-      if (givesWay(Interceptor, execution)) return next.handle();
+      const [host, handler] = [execution.getClass(), execution.getHandler()];
+      const maps = this.mapsByHandler.obtain(host, handler, () => responseMapsOf(host, handler, use));
+      const own = maps.find((map) => map.use === use);
+      if (!own) return next.handle();
       const fail = (error: unknown): never => {
-        throw toServerError(error, `${execution.getClass().name}.${execution.getHandler().name}`);
+        throw toServerError(error, placeOf(execution));
       };
       try {
         // So that the handler does no work whose result cannot be sent.
@@ -92,9 +117,7 @@ export function MapInterceptor<S, D, Context = unknown>(
       return next.handle().pipe(
         concatMap((response: unknown) => {
           try {
-            const mapped = changeAt(response, path, (part) =>
-              whenReady(optionsFor(execution), (ready) => this.mapPart(part, ready as MapOptions)),
-            );
+            const mapped = this.mapResponse(response, own, maps, execution);
             return isThenable(mapped) ? mapped.then(undefined, fail) : of(mapped);
           } catch (error) {
             return fail(error);
@@ -103,22 +126,41 @@ export function MapInterceptor<S, D, Context = unknown>(
       );
     }
 
-    private mapPart(part: unknown, ready: MapOptions): unknown {
-      const source = this.route()?.plan.source;
-      return this.map(mappable(part, source), ready);
+    private mapResponse(
+      response: unknown,
+      own: ResponseMap,
+      maps: readonly ResponseMap[],
+      execution: ExecutionContext,
+    ): unknown {
+      if (own.isOptional && partAt(response, path) === undefined) return response;
+      if (own.isRepeated && this.results.has(response as object)) return response;
+      const mapped = changeAt(response, path, (part) =>
+        whenReady(optionsFor(execution), (ready) => this.mapPart(part, ready as MapOptions, execution)),
+      );
+      return whenReady(mapped, (result) => {
+        const { engine } = this;
+        if (!engine || !isObject(result)) return result;
+        if (own.isRepeated) this.results.add(result);
+        const hazard = undocumentedResponse(result, use, execution);
+        if (hazard) this.route()?.plan.hazards.alarm(hazard)?.();
+        if (path.length > 0) this.entityWatch.check(result, use, maps, engine, execution);
+        return result;
+      });
+    }
+
+    private mapPart(part: unknown, ready: MapOptions, execution: ExecutionContext): unknown {
+      const mapped = this.map(mappable(part, this.route()?.plan.source), ready);
+      return whenReady(mapped, (result) => {
+        noteVisibility(execution, result, ready);
+        return result;
+      });
     }
   }
-  return defineEnhancer('MapInterceptor', Interceptor, { source: from, destination: to, mapperName });
+  return defineEnhancer('MapInterceptor', Interceptor, use);
 }
 
 function pathOf(at: unknown): string[] {
   if (at === undefined) return [];
   if (typeof at === 'string' && !at.split('.').includes('')) return at.split('.');
   throw configError('INVALID_OPTION', 'MapInterceptor()', "The option 'at' must be a path such as 'items'.");
-}
-
-/** A method's own map replaces that of its controller. */
-function givesWay(interceptor: unknown, execution: ExecutionContext): boolean {
-  const own = metadataList(INTERCEPTORS, execution.getHandler());
-  return !own.includes(interceptor) && own.some(useOf);
 }

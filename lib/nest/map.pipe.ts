@@ -1,18 +1,22 @@
-import { ValidationPipe, type ArgumentMetadata, type PipeTransform, type Type } from '@nestjs/common';
+import { Inject, ValidationPipe, type ArgumentMetadata, type PipeTransform, type Type } from '@nestjs/common';
+import { ApplicationConfig, ModuleRef } from '@nestjs/core';
 import { refuse } from '../convert/refuse.js';
 import { isThenable } from '../convert/objects.js';
 import { checkCallOptions } from '../mapper/option-checks.js';
 import type { MapOptions } from '../mapper/options.js';
 import type { DestinationRef, ModelRef } from '../model/type-ref.js';
 import { toBadRequest, toServerError } from './client-errors.js';
-import { defineEnhancer, MapEnhancer } from './map-enhancer.js';
+import { markLists, pipesBefore, UncheckedList } from './list-validation.js';
+import { checkIsArray, defineEnhancer, MapEnhancer } from './map-enhancer.js';
 import { sitesIn, type Site } from './map-use.js';
 import { requestPath } from './request-path.js';
 
 const PARAMETER_TYPES = 'design:paramtypes';
 
-/** The options of `MapPipe`: those of a call, and the mapper's name. */
+/** The options of `MapPipe`: those of a call, and these. */
 export interface MapPipeOptions<S = unknown, D = unknown, Context = unknown> extends MapOptions<S, D, Context> {
+  /** Says that the parameter is a list, where its type cannot, as `User[] | undefined`. */
+  readonly isArray?: boolean;
   /** The `name` of the mapper, if not the default one. */
   readonly mapperName?: string;
 }
@@ -28,22 +32,36 @@ export function MapPipe<S, D, Context = unknown>(
   to: DestinationRef<D>,
   options: MapPipeOptions<NoInfer<S>, NoInfer<D>, Context> = {},
 ): Type<PipeTransform> {
-  const { mapperName, ...callOptions } = options as MapPipeOptions;
+  const { isArray, mapperName, ...callOptions } = options as MapPipeOptions;
   checkCallOptions(callOptions);
+  checkIsArray('MapPipe', isArray);
 
   class Pipe extends MapEnhancer implements PipeTransform {
+    declare private readonly config: ApplicationConfig;
+    declare private readonly moduleRef: ModuleRef;
+
     constructor(...dependencies: ConstructorParameters<typeof MapEnhancer>) {
       super(...dependencies);
-      sitesIn(this.modules, Pipe).forEach(declareAsSource);
+      for (const site of sitesIn(this.modules, Pipe)) {
+        if (!isArray) declareAsSource(site);
+        markLists(site);
+      }
     }
 
     transform(value: unknown, metadata?: ArgumentMetadata): unknown {
+      // The declared type decides, or a client could hand a list to a handler that expects one object.
+      const wantsList = isArray ?? metadata?.metatype === Array;
+      if (!(value instanceof UncheckedList)) return this.mapArgument(value, wantsList);
+      if (!wantsList) return this.mapArgument(value.elements, false);
+      const asSource = { ...(metadata as ArgumentMetadata), metatype: from as Type };
+      return value.validate(asSource, this.config, this.moduleRef).then((list) => this.mapArgument(list, true));
+    }
+
+    private mapArgument(value: unknown, wantsList: boolean): unknown {
       const fail = (error: unknown): never => {
         throw toBadRequest(error, (path) => requestPath(path, this.route()?.plan)) ?? toServerError(error, this.place);
       };
       try {
-        // The declared type decides, or a client could hand a list to a handler that expects one object.
-        const wantsList = metadata?.metatype === Array;
         if (value !== undefined && value !== null && Array.isArray(value) !== wantsList) {
           throw refuse(value, wantsList ? 'a list' : 'an object');
         }
@@ -54,6 +72,8 @@ export function MapPipe<S, D, Context = unknown>(
       }
     }
   }
+  Inject(ApplicationConfig)(Pipe.prototype, 'config');
+  Inject(ModuleRef)(Pipe.prototype, 'moduleRef');
   return defineEnhancer('MapPipe', Pipe, { source: from, destination: to, mapperName });
 }
 
@@ -63,9 +83,10 @@ export function MapPipe<S, D, Context = unknown>(
  */
 function declareAsSource({ parameter, use: { source, destination }, enhancer }: Site): void {
   if (!parameter || typeof source !== 'function') return;
-  const { prototype, method, index, pipes } = parameter;
+  const { host, method, index, pipes } = parameter;
+  const prototype = host.prototype as object;
   const types = [...((Reflect.getMetadata(PARAMETER_TYPES, prototype, method) ?? []) as unknown[])];
-  const earlier = pipes.slice(0, pipes.indexOf(enhancer));
+  const earlier = pipesBefore(enhancer, pipes);
   const getsTheRequest = earlier.every((pipe) => pipe === ValidationPipe || pipe instanceof ValidationPipe);
   if (types[index] !== destination && !(getsTheRequest && (types[index] ?? Object) === Object)) return;
   types[index] = source;

@@ -4,14 +4,16 @@ import type { Engine } from '../mapper/engine.js';
 import { notFound } from '../mapper/not-found.js';
 import { mapperNames, missingMapper } from './container.js';
 import { sitesIn } from './map-use.js';
+import { mappedHandlersIn } from './response-maps.js';
+import { serializerMismatches } from './serializer-mismatch.js';
 
-/** Each `@MapResponse`, `MapInterceptor` and `MapPipe` whose mapper or map is missing. */
+/** Each `@MapResponse`, `MapInterceptor` and `MapPipe` whose mapper or map is missing, and the hazards of the routes. */
 export function routeProblems(
   modules: ModulesContainer,
   engines: ReadonlyMap<string | undefined, Engine>,
 ): MapperProblem[] {
   const names = mapperNames(modules);
-  return sitesIn(modules).flatMap(({ place, use: { source, destination, mapperName } }): MapperProblem[] => {
+  const missing = sitesIn(modules).flatMap(({ place, use: { source, destination, mapperName } }): MapperProblem[] => {
     if (!names.includes(mapperName)) return [missingMapper(place, mapperName, modules)];
     // A stub has no engine to ask.
     const engine = engines.get(mapperName);
@@ -19,4 +21,5 @@ export function routeProblems(
     const { message } = notFound(source, destination, engine.registry.maps, engine.models);
     return [{ code: 'MAP_NOT_FOUND', map: place, message }];
   });
+  return [...missing, ...mappedHandlersIn(modules).flatMap((handler) => serializerMismatches(handler, engines))];
 }

@@ -8,6 +8,19 @@ export function whenReady(value: unknown, next: (value: unknown) => unknown): un
   return isThenable(value) ? value.then(next) : next(value);
 }
 
+export function partAt(wrapper: unknown, path: readonly string[]): unknown {
+  return path.reduce((part, key) => (isObject(part) ? part[key] : undefined), wrapper);
+}
+
+/** A copy of the same class, with some of its properties changed. */
+export function copyWith(holder: object, changes: Record<string, unknown>): object {
+  if (Array.isArray(holder)) return Object.assign([...(holder as unknown[])], changes);
+  return Object.create(Object.getPrototypeOf(holder) as object | null, {
+    ...Object.getOwnPropertyDescriptors(holder),
+    ...Object.getOwnPropertyDescriptors(changes),
+  }) as object;
+}
+
 /** A copy of `wrapper` with the part at `path` changed. The original may be cached, so it is not written to. */
 export function changeAt(wrapper: unknown, path: readonly string[], change: (part: unknown) => unknown): unknown {
   const [key, ...rest] = path;
@@ -20,11 +33,5 @@ export function changeAt(wrapper: unknown, path: readonly string[], change: (par
     throw new MappingError('INVALID_ARGUMENT', reason + guess);
   }
   const changed = whenReady(wrapper[key], (part) => changeAt(part, rest, change));
-  return whenReady(changed, (value) => {
-    if (Array.isArray(wrapper)) return Object.assign([...(wrapper as unknown[])], { [key]: value });
-    return Object.create(Object.getPrototypeOf(wrapper) as object | null, {
-      ...Object.getOwnPropertyDescriptors(wrapper),
-      [key]: { value, enumerable: true, writable: true, configurable: true },
-    }) as unknown;
-  });
+  return whenReady(changed, (value) => copyWith(wrapper, { [key]: value }));
 }

@@ -1,0 +1,74 @@
+import type { ExecutionContext } from '@nestjs/common';
+import { isMap, isObject, isPlainObject, isSet } from '../convert/objects.js';
+import { kindOf } from '../errors/kind-of.js';
+import type { Engine } from '../mapper/engine.js';
+import { placeOf, type ResponseMap, type ResponseUse } from './response-maps.js';
+
+type Path = readonly string[];
+
+/** A wrapper's keys may come from the request, so the places that are warned of are limited. */
+const MOST_WARNINGS = 20;
+
+/** Raises the hazard of an entity in a wrapper, outside the parts that the route maps. */
+export class EntityWatch {
+  private readonly warned = new Set<string>();
+
+  check(
+    wrapper: object,
+    use: ResponseUse,
+    maps: readonly ResponseMap[],
+    engine: Engine,
+    execution: ExecutionContext,
+  ): void {
+    // Of the maps that run, the innermost looks for them all.
+    if (use !== maps.findLast((map) => !map.isOptional)?.use) return;
+    const { hazards } = engine.route(use.source, use.destination).plan;
+    for (const [entity, member] of entitiesBeside(wrapper, maps, engine)) {
+      const place = `${placeOf(execution)} ${member}`;
+      if (this.warned.has(place) || this.warned.size >= MOST_WARNINGS) continue;
+      const message = (): string =>
+        `The response of ${placeOf(execution)} has ${kindOf(entity)} ${member ? `in '${member}'` : 'as its wrapper'}, ` +
+        "outside at, so it is sent whole. Add a @MapResponse whose 'at' names it, or take it out.";
+      const alarm = hazards.alarm({ code: 'ENTITY_BESIDE_DTO', member: member || undefined, message });
+      alarm?.();
+      if (alarm) this.warned.add(place);
+    }
+  }
+}
+
+/** Each entity, with the keys that lead to it. */
+function* entitiesBeside(wrapper: object, maps: readonly ResponseMap[], engine: Engine): Generator<[object, string]> {
+  const seen = new Set<object>();
+  // `mapped` holds what is left of each `at` that leads through the value.
+  const queue = [{ value: wrapper, member: '', mapped: maps.map(({ use }): Path => use.path) }];
+  for (const { value, member, mapped } of queue) {
+    if (mapped.some((path) => path.length === 0) || seen.has(value) || ArrayBuffer.isView(value)) continue;
+    if (mapped.length === 0) seen.add(value);
+    const isList = Array.isArray(value) || isSet(value) || isMap(value);
+    if (!isList && !isPlainObject(value) && isEntity(value, maps, engine)) {
+      yield [value, member];
+      continue;
+    }
+    for (const [key, part] of Object.entries(isSet(value) || isMap(value) ? [...value.values()] : value)) {
+      if (!isObject(part)) continue;
+      queue.push({
+        value: part,
+        member: isList ? member : [member, key].filter(Boolean).join('.'),
+        mapped: mapped.filter(([first]) => first === key).map((path) => path.slice(1)),
+      });
+    }
+  }
+}
+
+/** Not every model is one: a wrapper, and the figures of a page, may be classes with declared members too. */
+function isEntity(instance: object, maps: readonly ResponseMap[], engine: Engine): boolean {
+  const { catalogue } = engine.planner;
+  if (catalogue.guard(instance) !== 'model') return false;
+  const isOf = ({ source }: { source: unknown }): boolean => typeof source === 'function' && instance instanceof source;
+  if (maps.some(({ use }) => isOf(use))) return true;
+  const { entity, extendsEntity } = catalogue.model(instance.constructor, 'declared');
+  const isDestination = catalogue.into(instance.constructor).length > 0;
+  if (entity) return !(extendsEntity && isDestination);
+  // Without an ORM's strategy, only the maps tell what is stored.
+  return !isDestination && engine.registry.maps.some((map) => map.source !== Object && isOf(map));
+}

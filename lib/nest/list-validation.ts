@@ -1,0 +1,100 @@
+import { ParseArrayPipe, ValidationPipe, type ArgumentMetadata, type PipeTransform, type Type } from '@nestjs/common';
+import type { ApplicationConfig, ModuleRef } from '@nestjs/core';
+import { metadataList, PARAMETERS, PIPES, useOf, type Site } from './map-use.js';
+
+interface ValidationError {
+  readonly property?: string;
+  readonly constraints?: Readonly<Record<string, string>>;
+}
+
+/** A list on its way to `MapPipe`. `ValidationPipe` skips lists, so nothing has checked its elements yet. */
+export class UncheckedList {
+  constructor(
+    readonly elements: readonly unknown[],
+    private readonly routePipes: readonly unknown[],
+  ) {}
+
+  /** Hands each element to each `ValidationPipe` that the list has passed, and stops at the first that is refused. */
+  async validate(metadata: ArgumentMetadata, config: ApplicationConfig, moduleRef: ModuleRef): Promise<unknown[]> {
+    const resolve = (token: unknown): Promise<unknown> =>
+      moduleRef.resolve(token as Type, undefined, { strict: false });
+    const pipes = await Promise.all<unknown>([
+      ...config.getGlobalPipes(),
+      ...config
+        .getGlobalRequestPipes()
+        .filter(({ metatype, inject }) => inject ?? isValidationPipe(metatype))
+        .map(({ token }) => resolve(token)),
+      ...this.routePipes.filter(isValidationPipe).map((pipe) => (typeof pipe === 'function' ? resolve(pipe) : pipe)),
+    ]);
+    const list = [...this.elements];
+    for (const pipe of pipes.filter((pipe) => pipe instanceof ValidationPipe)) {
+      for (const [index, element] of list.entries())
+        list[index] = await validateElement(pipe, element, index, metadata);
+    }
+    return list;
+  }
+}
+
+/** Stands right before a `MapPipe`, which is not told what route it runs for, and may be shared by several. */
+class ListMarker implements PipeTransform {
+  constructor(private readonly routePipes: readonly unknown[]) {}
+
+  transform(value: unknown): unknown {
+    return Array.isArray(value) ? new UncheckedList(value, this.routePipes) : value;
+  }
+}
+
+/** Makes a list reach the `MapPipe` of this parameter as an `UncheckedList`, unless an earlier pipe checks it. */
+export function markLists({ parameter, enhancer, use }: Site): void {
+  if (!parameter || typeof use.source !== 'function') return;
+  const { host, method, key, pipes } = parameter;
+  const earlier = pipesBefore(enhancer, pipes);
+  if (earlier.some((pipe) => checksElements(pipe) || useOf(pipe))) return;
+  const handler = (host.prototype as Record<string, object>)[method] as object;
+  const marker = new ListMarker([...metadataList(PIPES, host), ...metadataList(PIPES, handler), ...earlier]);
+  const parameters = Reflect.getMetadata(PARAMETERS, host, method) as Record<string, object>;
+  const marked = { ...parameters[key], pipes: [...earlier, marker, ...pipes.slice(pipes.indexOf(enhancer))] };
+  Reflect.defineMetadata(PARAMETERS, { ...parameters, [key]: marked }, host, method);
+}
+
+/** Those that the user wrote. A marker may be left from a base class, or from another app in the process. */
+export function pipesBefore(enhancer: unknown, pipes: readonly unknown[]): unknown[] {
+  return pipes.slice(0, pipes.indexOf(enhancer)).filter((pipe) => !(pipe instanceof ListMarker));
+}
+
+function checksElements(pipe: unknown): boolean {
+  return pipe instanceof ParseArrayPipe && pipe['options']?.items !== undefined;
+}
+
+function isValidationPipe(pipe: unknown): boolean {
+  return pipe === ValidationPipe || (typeof pipe === 'function' ? pipe.prototype : pipe) instanceof ValidationPipe;
+}
+
+async function validateElement(
+  pipe: ValidationPipe,
+  element: unknown,
+  index: number,
+  metadata: ArgumentMetadata,
+): Promise<unknown> {
+  // The pipe serves other requests meanwhile, so the index goes on an object that inherits from it.
+  const indexed = Object.create(pipe) as ValidationPipe;
+  indexed['exceptionFactory'] = (errors): unknown =>
+    pipe['exceptionFactory'](errors.map((error) => atIndex(error, index)));
+  try {
+    return await indexed.transform(element, metadata);
+  } catch (error) {
+    // A subclass's #private members are not inherited.
+    if (error instanceof TypeError) return pipe.transform(element, metadata);
+    throw error;
+  }
+}
+
+/** Nest puts `property` before the messages of an error's children, but not before its own. */
+function atIndex<Fault extends ValidationError>(error: Fault, index: number): Fault {
+  const messages = Object.entries(error.constraints ?? {}).map(([name, text]) => [name, `[${index}] ${text}`] as const);
+  return {
+    ...error,
+    property: error.property === undefined ? `[${index}]` : `[${index}].${error.property}`,
+    constraints: error.constraints && Object.fromEntries(messages),
+  };
+}

@@ -1,0 +1,76 @@
+import { ClassSerializerInterceptor, type ExecutionContext } from '@nestjs/common';
+import { isObject } from '../convert/objects.js';
+import type { MapOptions } from '../mapper/options.js';
+import { fillStandIns, replaceWithin, standInFor } from './stand-ins.js';
+
+const EXECUTION = Symbol.for('nestjs-profile-mapper.execution');
+const VISIBILITIES = Symbol.for('nestjs-profile-mapper.visibilities');
+
+type Visibility = Pick<MapOptions, 'groups' | 'version'>;
+type Execution = ExecutionContext & { [VISIBILITIES]?: WeakMap<object, Visibility> };
+type Options = Visibility & { readonly type?: unknown; readonly [EXECUTION]?: Execution };
+type ToPlain = (value: unknown, options: Options) => unknown;
+
+interface Serializer {
+  [EXECUTION]?: true;
+  getContextOptions: (execution: Execution) => Options | undefined;
+  transformToPlain: ToPlain;
+}
+
+/** Keeps the groups and version that these DTOs were mapped with, for the serializer of this request alone. */
+export function noteVisibility(execution: Execution, mapped: unknown, { groups, version }: Visibility): void {
+  if (!groups?.length && version === undefined) return;
+  const visibility = { groups, version };
+  const visibilities = (execution[VISIBILITIES] ??= new WeakMap());
+  for (const dto of [mapped].flat()) if (isObject(dto)) visibilities.set(dto, visibility);
+}
+
+/**
+ * Makes `ClassSerializerInterceptor` heed what `noteVisibility` kept. Nest fixes a serializer's options before the
+ * handler runs and has no hook to change them, so two of its methods are wrapped. Other responses pass as they did.
+ */
+export function extendSerializer(): void {
+  const prototype = ClassSerializerInterceptor.prototype as unknown as Serializer;
+  if (prototype[EXECUTION]) return;
+  prototype[EXECUTION] = true;
+  const { getContextOptions, transformToPlain } = prototype;
+  prototype.getContextOptions = function (execution) {
+    return { ...getContextOptions.call(this, execution), [EXECUTION]: execution };
+  };
+  prototype.transformToPlain = function (value, options) {
+    return serialize(value, options, transformToPlain.bind(this));
+  };
+}
+
+function serialize(value: unknown, options: Options, toPlain: ToPlain): unknown {
+  const visibilities = options[EXECUTION]?.[VISIBILITIES];
+  if (!visibilities || !isObject(value)) return toPlain(value, options);
+  const own = visibilities.get(value);
+  if (own) return toPlain(value, widen(options, own));
+
+  // A wrapper. class-transformer has one set of options for all it meets, so the wrapper gets a pass with stand-ins
+  // for the DTOs, and the DTOs get theirs in place, where the wrapper's `@Type` still holds for them.
+  const found = new Set<Visibility>();
+  const showing = (shown?: Visibility): unknown => {
+    const replace = (item: object): unknown => {
+      const visibility = visibilities.get(item);
+      if (!visibility) return undefined;
+      found.add(visibility);
+      return visibility === shown ? item : standInFor(item, visibility);
+    };
+    // A class may read any of its parts, but the rest of a plain wrapper need not be serialized again.
+    return replaceWithin(value, replace, shown !== undefined && !options.type) ?? value;
+  };
+  let plain = toPlain(showing(), options);
+  for (const shown of found) plain = fillStandIns(plain, toPlain(showing(shown), widen(options, shown)), shown);
+  return plain;
+}
+
+/** A serializer with no version drops nothing for want of one, and would skip some `@Transform`s if it were given one. */
+function widen(options: Options, { groups = [], version = options.version }: Visibility): Options {
+  return {
+    ...options,
+    groups: [...(options.groups ?? []), ...groups],
+    version: options.version === undefined ? undefined : version,
+  };
+}

@@ -1,0 +1,40 @@
+import { isObject, isPlainObject } from '../convert/objects.js';
+import { copyWith, partAt } from './wrapper.js';
+
+const tags = new WeakMap<object, unknown>();
+
+/** It reads as `dto` does, for a wrapper's getters. But it is a function, which class-transformer hands on untouched. */
+export function standInFor(dto: object, tag: unknown): unknown {
+  const standIn = Object.setPrototypeOf(() => undefined, Object.getPrototypeOf(dto) as object | null) as object;
+  tags.set(standIn, tag);
+  return Object.defineProperties(standIn, Object.getOwnPropertyDescriptors(dto));
+}
+
+/**
+ * A copy of `value` with each object for which `replace` gives something replaced, or `undefined` if there is none.
+ * With `prunes`, the plain objects that no class holds keep only the way to those.
+ */
+export function replaceWithin(
+  value: unknown,
+  replace: (item: object) => unknown,
+  prunes: boolean,
+  ancestors: readonly object[] = [],
+): unknown {
+  if (!isObject(value) || ArrayBuffer.isView(value) || ancestors.includes(value)) return undefined;
+  const replacement = replace(value);
+  if (replacement !== undefined) return replacement;
+  const isPruned = prunes && isPlainObject(value);
+  const changes = Object.entries(value)
+    .map(([key, part]) => [key, replaceWithin(part, replace, isPruned, [...ancestors, value])] as const)
+    .filter(([, changed]) => changed !== undefined);
+  return changes.length > 0 ? copyWith(isPruned ? {} : value, Object.fromEntries(changes)) : undefined;
+}
+
+/** Puts in the place of each stand-in with this tag what `filled` has in the same place. */
+export function fillStandIns(plain: unknown, filled: unknown, tag: unknown): unknown {
+  if (tags.get(plain as object) === tag) return filled;
+  if (!isPlainObject(plain) && !Array.isArray(plain)) return plain;
+  const holder = plain as Record<string, unknown>;
+  for (const key of Object.keys(holder)) holder[key] = fillStandIns(holder[key], partAt(filled, [key]), tag);
+  return holder;
+}
