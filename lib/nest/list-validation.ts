@@ -18,14 +18,13 @@ export class UncheckedList {
   async validate(metadata: ArgumentMetadata, config: ApplicationConfig, moduleRef: ModuleRef): Promise<unknown[]> {
     const resolve = (token: unknown): Promise<unknown> =>
       moduleRef.resolve(token as Type, undefined, { strict: false });
-    const pipes = await Promise.all<unknown>([
-      ...config.getGlobalPipes(),
-      ...config
-        .getGlobalRequestPipes()
-        .filter(({ metatype, inject }) => inject ?? isValidationPipe(metatype))
-        .map(({ token }) => resolve(token)),
-      ...this.routePipes.filter(isValidationPipe).map((pipe) => (typeof pipe === 'function' ? resolve(pipe) : pipe)),
-    ]);
+    const pipes: unknown[] = [...config.getGlobalPipes()];
+    // What a factory makes is not known until it has run.
+    for (const { token, metatype, inject } of config.getGlobalRequestPipes())
+      if (inject ?? isValidationPipe(metatype)) pipes.push(await resolve(token));
+    for (const pipe of this.routePipes.filter(isValidationPipe))
+      pipes.push(typeof pipe === 'function' ? await resolve(pipe) : pipe);
+
     const list = [...this.elements];
     for (const pipe of pipes.filter((pipe) => pipe instanceof ValidationPipe)) {
       for (const [index, element] of list.entries())

@@ -38,10 +38,9 @@ class AppPipe extends ValidationPipe {
   }
 }
 class PrivatePipe extends ValidationPipe {
-  #calls = 0;
+  readonly #skipped = 'query';
   override transform(value: unknown, metadata: ArgumentMetadata) {
-    this.#calls++;
-    return super.transform(value, metadata);
+    return metadata.type === this.#skipped ? Promise.resolve(value) : super.transform(value, metadata);
   }
 }
 

@@ -17,7 +17,8 @@ export function bodyOf(parts: readonly Part[], wrapper: Type | undefined): ApiOp
   const type = namedClass(`${schemaName(wrapper)}Of${names.join('And')}`, wrapper);
   for (const [key, within] of byFirstKey(parts)) {
     const options = wholeOf(within) ?? { type: Object, isArray: false, allOf: [schemaOf(within)] };
-    addProperty(type, key, { ...propertiesOf(wrapper).get(key), ...options });
+    // The wrapper's default and example are of the unmapped value.
+    addProperty(type, key, { ...propertiesOf(wrapper).get(key), ...options, default: undefined, example: undefined });
   }
   return { type, isArray: false };
 }
