@@ -3,7 +3,7 @@
  * the package, which one process can load side by side.
  */
 export function brand(type: { readonly prototype: Error }, name: string): void {
-  const mark = Symbol.for(`nestjs-profile-mapper.${name}`);
+  const mark = markOf(name);
   Object.defineProperty(type.prototype, 'name', { value: name, writable: true, configurable: true });
   Object.defineProperty(type.prototype, mark, { value: true });
   Object.defineProperty(type, Symbol.hasInstance, {
@@ -12,4 +12,9 @@ export function brand(type: { readonly prototype: Error }, name: string): void {
       return typeof value === 'object' && value !== null && mark in value;
     },
   });
+}
+
+/** The key that makes an object an instance of the error class of this name. */
+export function markOf(name: string): symbol {
+  return Symbol.for(`nestjs-profile-mapper.${name}`);
 }

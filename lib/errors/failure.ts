@@ -10,7 +10,7 @@ export interface Fault {
   readonly cause?: unknown;
   readonly path: string;
   /** Gives the error that is thrown in place of the `MappingError`, as Nest's 400 for a request that is at fault. */
-  readonly replace?: (error: MappingError) => Error;
+  readonly replace?: (error: MappingError, map: string | undefined) => Error;
 }
 
 const FAILURE = Symbol.for('nestjs-profile-mapper.failure');
@@ -55,20 +55,23 @@ export function locate(thrown: unknown, segment?: PathSegment): Failure {
 export function toError(thrown: unknown, map?: string): Error {
   const { faults } = toFailure(thrown);
   const first = faults[0] as Fault;
-  if (first.cause instanceof MapperConfigError || isHttpException(first.cause)) return first.cause;
+  if (first.cause instanceof MapperConfigError || isNestException(first.cause)) return first.cause;
   const error = new Failure([first]).toErrors(map)[0] as MappingError;
-  return first.replace ? first.replace(error) : error;
+  return first.replace ? first.replace(error, map) : error;
 }
 
-/** A rule that throws one has chosen the response, and exception filters know it only unwrapped. */
-function isHttpException(thrown: unknown): thrown is Error {
-  const { getStatus, getResponse } = Object(thrown) as Record<string, unknown>;
-  return typeof getStatus === 'function' && typeof getResponse === 'function';
+/**
+ * An `HttpException`, or an `RpcException` or `WsException`. A rule that throws one has chosen the response, and
+ * exception filters know it only unwrapped.
+ */
+export function isNestException(thrown: unknown): thrown is Error {
+  const has = (method: string): boolean => typeof (Object(thrown) as Record<string, unknown>)[method] === 'function';
+  return (has('getStatus') && has('getResponse')) || (has('getError') && has('initMessage'));
 }
 
 function toFailure(thrown: unknown): Failure {
   if (thrown instanceof Failure) return thrown;
-  if (thrown instanceof MappingError) {
+  if (thrown instanceof MappingError && !isNestException(thrown)) {
     const { code, reason, path, cause } = thrown;
     return new Failure([{ code, reason, path, cause }]);
   }

@@ -6,8 +6,10 @@ import { Registry } from '../config/registry.js';
 import { isObject } from '../convert/objects.js';
 import { kindOf } from '../errors/kind-of.js';
 import { configError, formatProblem, MapperConfigError, type MapperProblem } from '../errors/mapper-config.error.js';
+import type { MappingError } from '../errors/mapping.error.js';
 import { prototypesOf } from '../model/annotations.js';
 import { Models } from '../model/models.js';
+import type { MapPlan } from '../plan/map-plan.js';
 import { Planner, type Root } from '../plan/planner.js';
 import type { PlannerOptions } from '../plan/planning.js';
 import type { ParseMode } from '../plan/specs.js';
@@ -40,7 +42,7 @@ export class Engine {
   /** More profiles are on their way, so a map that is missing now may yet come. */
   isStarting = false;
   /** An adapter may replace it, to answer a request that is at fault in its own way. */
-  toRequestError: PlannerOptions['toRequestError'] = (error) => error;
+  toRequestError: (error: MappingError, plan: MapPlan | undefined) => Error = (error) => error;
   private generation: Generation | undefined;
   private readonly warned = new Set<string>();
 
@@ -118,7 +120,8 @@ export class Engine {
       strict,
       runTransforms,
       warn: (warning) => this.warn(warning),
-      toRequestError: (error, reason) => this.toRequestError(error, reason),
+      toRequestError: (error, map) =>
+        this.toRequestError(error, this.generation?.all.find(({ plan }) => plan.name === map)?.plan),
     };
     return (this.generation = {
       planner: new Planner(this.registry, this.models, options),

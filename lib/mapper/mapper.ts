@@ -25,7 +25,14 @@ export interface Trace<D> {
 type Absent = null | undefined;
 /** A `null` or `undefined` source maps to itself. */
 type Mapped<Given, D> = 0 extends 1 & Given ? D : D | Extract<Given, Absent>;
-type Source<S> = NoInfer<S> | Absent;
+/** An `S`, or some of its members at any depth. What has other members too is of another type, and must be a whole `S`. */
+type Source<S, Given> =
+  NoInfer<S> | Absent | (NoInfer<Some<S>> & { readonly [K in Exclude<keyof NonNullable<Given>, keyof S>]?: never });
+type Some<T> = T extends readonly (infer Element)[]
+  ? readonly Some<Element>[]
+  : T extends object
+    ? T | { readonly [K in keyof T]?: Some<T[K]> }
+    : T;
 /** An object that can tell its own type, which a list and a promise cannot. */
 type Instance = object & {
   readonly [Symbol.unscopables]?: 'For a list, write mapArray(list, Source, Dto).';
@@ -61,7 +68,7 @@ export abstract class Mapper {
   abstract validate(): void;
 
   /** Maps one object. */
-  abstract map<S, D, Given extends Source<S>, C = unknown>(
+  abstract map<S, D, Given extends Source<S, Given>, C = unknown>(
     source: Given,
     from: ModelRef<S>,
     to: DestinationRef<D>,
@@ -74,7 +81,7 @@ export abstract class Mapper {
   ): Mapped<Given, D>;
 
   /** Maps each object of a list. */
-  abstract mapArray<S, D, Given extends Source<S>, C = unknown>(
+  abstract mapArray<S, D, Given extends Source<S, Given>, C = unknown>(
     list: Iterable<Given>,
     from: ModelRef<S>,
     to: DestinationRef<D>,
@@ -88,7 +95,7 @@ export abstract class Mapper {
 
   /** Updates `target` as a PATCH does: absent keeps and `null` clears. On failure the target is unchanged. */
   abstract mapInto<S, D, Target extends NoInfer<D>, C = unknown>(
-    source: Source<S>,
+    source: NoInfer<Some<S>> | Absent,
     target: Target,
     from: ModelRef<S>,
     to: DestinationRef<D>,
@@ -102,7 +109,7 @@ export abstract class Mapper {
   ): Target;
 
   /** As `map`, and awaits rules, hooks and lazy relations. */
-  abstract mapAsync<S, D, Given extends Source<S>, C = unknown>(
+  abstract mapAsync<S, D, Given extends Source<S, Given>, C = unknown>(
     source: Given,
     from: ModelRef<S>,
     to: DestinationRef<D>,
@@ -115,7 +122,7 @@ export abstract class Mapper {
   ): Promise<Mapped<Given, D>>;
 
   /** As `mapArray`, and awaits rules, hooks and lazy relations, for all the objects side by side. */
-  abstract mapArrayAsync<S, D, Given extends Source<S>, C = unknown>(
+  abstract mapArrayAsync<S, D, Given extends Source<S, Given>, C = unknown>(
     list: Iterable<Given>,
     from: ModelRef<S>,
     to: DestinationRef<D>,
@@ -129,7 +136,7 @@ export abstract class Mapper {
 
   /** As `mapInto`, and awaits rules, hooks and lazy relations. */
   abstract mapIntoAsync<S, D, Target extends NoInfer<D>, C = unknown>(
-    source: Source<S>,
+    source: NoInfer<Some<S>> | Absent,
     target: Target,
     from: ModelRef<S>,
     to: DestinationRef<D>,
@@ -143,7 +150,7 @@ export abstract class Mapper {
   ): Promise<Target>;
 
   /** Maps objects one at a time as they are asked for, in constant memory. */
-  abstract mapStream<S, D, Given extends Source<S>, C = unknown>(
+  abstract mapStream<S, D, Given extends Source<S, Given>, C = unknown>(
     items: Iterable<Given> | AsyncIterable<Given>,
     from: ModelRef<S>,
     to: DestinationRef<D>,
@@ -156,7 +163,7 @@ export abstract class Mapper {
   ): AsyncIterableIterator<Mapped<Given, D>>;
 
   /** As `map`, but returns the failure of every member instead of throwing the first. */
-  abstract tryMap<S, D, Given extends Source<S>, C = unknown>(
+  abstract tryMap<S, D, Given extends Source<S, Given>, C = unknown>(
     source: Given,
     from: ModelRef<S>,
     to: DestinationRef<D>,
@@ -189,7 +196,7 @@ export abstract class Mapper {
   abstract explain(from: ModelRef, to: ModelRef): Explanation;
 
   /** As `map`, with the time spent in each map and member. It walks the plan, so compare its timings only with each other. */
-  abstract trace<S, D, Given extends Source<S>, C = unknown>(
+  abstract trace<S, D, Given extends Source<S, Given>, C = unknown>(
     source: Given,
     from: ModelRef<S>,
     to: DestinationRef<D>,

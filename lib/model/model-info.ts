@@ -52,6 +52,8 @@ export interface ModelInfo {
   readonly extendsEntity?: boolean;
   /** It is a class of Sequelize, Mongoose or MikroORM, whose members no strategy lists. */
   readonly record?: boolean;
+  /** The names that only GraphQL's `@Field` declares. They are not members in a class that has `@AutoMap`. */
+  readonly fields?: readonly string[];
   /** Where the members of a mapped type came from. */
   readonly trace?: Trace;
   readonly lost?: readonly LostMember[];

@@ -1,5 +1,6 @@
 import { isObject } from '../convert/objects.js';
 import { definesMethod } from '../convert/string.js';
+import { ownAnnotations, prototypesOf } from './annotations.js';
 import { classes, isClassesStrategy } from './classes.strategy.js';
 import { derivationOf } from './derivation.js';
 import { MemberTable } from './member-table.js';
@@ -121,7 +122,14 @@ export class Models {
     const type = this.classOf(ref) as (new () => object) | undefined;
 
     const inSchema = recorded?.schemaMembers?.(schemaSide) ?? [];
-    const described = [...descriptions.flatMap(({ members }) => members), ...inSchema, ...this.fieldsOf(ref, recorded)];
+    const fields = recorded?.fields?.filter((field) => !field.resolved()) ?? [];
+    // Where `@AutoMap` picks some fields, the others were left out, perhaps on purpose.
+    const declaresFields = fields.length > 0 && !hasAutoMap(type);
+    const described = [
+      ...descriptions.flatMap(({ members }) => members),
+      ...inSchema,
+      ...(declaresFields ? fields : []),
+    ];
     const derived = complete ? [] : this.derivedMembers(type, role);
     const trace = complete ? undefined : traceOf(type, recorded?.mappedType, (origin) => this.get(origin, role));
 
@@ -160,6 +168,9 @@ export class Models {
       extendsEntity: record ? !isStoredClass(ref) : entity?.extendsEntity,
       record,
       trace,
+      fields: fields
+        .map(({ name }) => name)
+        .filter((name) => !descriptions.some((one) => one.members.some((member) => member.name === name))),
       lost: trace && side && lostFrom({ trace, members }, side).filter(({ name }) => !isResolved(name)),
       complete,
       excludesRest: descriptions.some((description) => description.explicitOnly),
@@ -167,13 +178,6 @@ export class Models {
       members,
       constructorError,
     };
-  }
-
-  /** `@Field` declares members only where nothing else does. Beside other decorators, those are the allow-list. */
-  private fieldsOf(ref: object, recorded: RecordedModel | undefined): readonly MemberDescription[] {
-    return recorded?.fields?.length && !this.isDeclared(ref)
-      ? recorded.fields.filter((field) => !field.resolved())
-      : [];
   }
 
   /** The member of an origin, as a mapped type takes it over. */
@@ -209,4 +213,8 @@ function redeclarationsAmong(descriptions: readonly RecordedModel[]): readonly R
   const isTyped = (name: string): boolean =>
     earlier.some((member) => member.name === name && member.type && resolveType(member.type).kind !== 'unknown');
   return all.map((facts) => (isTyped(facts.name) ? { ...facts, type: undefined } : facts));
+}
+
+function hasAutoMap(type: Class | undefined): boolean {
+  return prototypesOf(type ?? {}).some((level) => ownAnnotations(level).some(({ kind }) => kind === 'autoMap'));
 }

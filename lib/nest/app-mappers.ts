@@ -1,17 +1,16 @@
-import { Logger } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import type { MapperProfile } from '../config/profile.js';
 import { configError, MapperConfigError, reportOf, type MapperProblem } from '../errors/mapper-config.error.js';
 import { engineOf, type Engine } from '../mapper/engine.js';
 import type { Mapper } from '../mapper/mapper.js';
+import { toRequestError } from './client-errors.js';
 import { mapperNames, missingMapper } from './container.js';
+import { logger } from './logger.js';
 import { forRootCall } from './mapper-token.js';
 import { ProfileFinder } from './profile-finder.js';
 import { routeProblems } from './route-checks.js';
 
 const KEY = Symbol.for('nestjs-profile-mapper.app');
-
-export const logger = new Logger('Mapper');
 
 /** The mappers of one Nest app. It hands each profile to its mapper, and checks them all in one report. */
 export class AppMappers {
@@ -37,6 +36,7 @@ export class AppMappers {
       throw configError('INVALID_OPTION', forRootCall(name), `It is imported more than once. ${fix}`);
     }
     const engine = engineOf(mapper);
+    engine.toRequestError = toRequestError;
     engine.isStarting = !this.hasStarted;
     engine.registry.problems.push(...this.problems);
     // Nothing announces a profile that comes from a factory or a value.

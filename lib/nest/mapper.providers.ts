@@ -6,7 +6,8 @@ import { configError } from '../errors/mapper-config.error.js';
 import { createMapper } from '../mapper/create-mapper.js';
 import { Mapper } from '../mapper/mapper.js';
 import type { MapperOptions } from '../mapper/options.js';
-import { AppMappers, logger } from './app-mappers.js';
+import { AppMappers } from './app-mappers.js';
+import { logger } from './logger.js';
 import type { MapperModuleAsyncOptions, MapperOptionsFactory } from './mapper-module-options.js';
 import { getMapperToken } from './mapper-token.js';
 

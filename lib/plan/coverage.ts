@@ -5,6 +5,7 @@ import type { Catalogue } from './catalogue.js';
 import { destinationPath, sourceKeys, type Matching } from './match.js';
 import { relationKeyedBy } from './relation.js';
 import type { Spec } from './specs.js';
+import { waysIn } from './ways-in.js';
 
 export interface Coverage {
   readonly skipped: Matching['skipped'];
@@ -18,12 +19,15 @@ export function checkCoverage(spec: Spec, matching: Matching, catalogue: Catalog
   const skipped = skippedMembers(matching, catalogue);
   const unusedSource = unusedMembers(spec, matching);
   const where = spec.neededBy ? ` in createMap(${source.name}, ${destination.name})` : '';
+  const built = destination.class?.length && !spec.config.factory ? ` ${waysIn(matching)}` : '';
 
   for (const { member, reason, hint = '' } of skipped) {
     const ownRule = spec.config.rules.has(member);
     if (reason !== 'unmapped' || !(ownRule || side === 'destination' || side === 'both')) continue;
+    // Beside other decorators it is a hazard instead, since a hook may well be what fills it.
+    if (!ownRule && destination.fields?.includes(member) && catalogue.models.isDeclared(destination.ref)) continue;
     const method = destination.members.has(member) ? 'forMember' : 'forPath';
-    const fix = `Add ${method}('${member}', (m) => m.mapFrom(...))${where}, or m.ignore() to leave it out.`;
+    const fix = `Add ${method}('${member}', (m) => m.mapFrom(...))${where}, or m.ignore() to leave it out.${built}`;
     report.addUncovered('UNMAPPED_MEMBER', member, `Nothing in ${source.name} matches it.${hint} ${fix}`);
   }
   if (side === 'source' || side === 'both') {

@@ -3,6 +3,7 @@ import type { ModelInfo } from '../model/model-info.js';
 import { converterOf, isScalarRef, type Catalogue } from './catalogue.js';
 import type { Matching } from './match.js';
 import type { Spec } from './specs.js';
+import { waysIn } from './ways-in.js';
 
 /** Reports what is wrong with a map as a whole. Returns whether its members are worth checking one by one. */
 export function checkMap(spec: Spec, matching: Matching, registry: Registry, { models }: Catalogue): boolean {
@@ -39,7 +40,12 @@ export function checkMap(spec: Spec, matching: Matching, registry: Registry, { m
   }
   if (destination.constructorError !== undefined && !config.factory) {
     const cause = `new ${destination.name}() threw ${destination.constructorError}`;
-    report.add('NOT_CONSTRUCTIBLE', undefined, `${cause.replace(/\.?$/, '.')} Build it with constructUsing().`);
+    report.add('NOT_CONSTRUCTIBLE', undefined, `${cause.replace(/\.?$/, '.')} ${waysIn(matching)}`);
+    return false;
+  }
+  if (isSealed(spec, matching)) {
+    const message = `No member of ${destination.name} can be set from outside, so it would stay empty. ${waysIn(matching)}`;
+    report.add('NOT_CONSTRUCTIBLE', undefined, message);
     return false;
   }
 
@@ -50,12 +56,30 @@ export function checkMap(spec: Spec, matching: Matching, registry: Registry, { m
       ? [source]
       : []),
   ];
-  for (const { name } of new Set(empty)) {
+  for (const { name, class: type } of new Set(empty)) {
+    const built = type === destination.class && type?.length ? ` ${waysIn(matching)}` : '';
     const fix =
       "Put @AutoMap() on its members; for an entity, set strategy: typeorm(). In place of Nest's PickType or OmitType, use MapperPickType or MapperOmitType.";
-    report.add('NO_MEMBERS', undefined, `${name} has no members that are known at run time. ${fix}`);
+    report.add('NO_MEMBERS', undefined, `${name} has no members that are known at run time. ${fix}${built}`);
   }
   return empty.length === 0;
+}
+
+/** A class that takes its values through its constructor, and shows them by getters. */
+function isSealed({ config }: Spec, { destination, matches, skipped }: Matching): boolean {
+  const isFilledOtherwise =
+    config.factory ??
+    config.passThrough ??
+    config.subtypes[0] ??
+    config.beforeMap[0] ??
+    config.afterMap[0] ??
+    config.transformResult[0];
+  return (
+    !!destination.class?.length &&
+    !isFilledOtherwise &&
+    matches.length === 0 &&
+    skipped.some(({ reason }) => reason === 'read-only')
+  );
 }
 
 function isEmpty({ members, open, complete }: ModelInfo): boolean {

@@ -15,7 +15,7 @@ export function generatedKeyChecks(match: Match, map: MapContext): WriteCheck[] 
     const reason =
       'the source has another primary key than the target, so saving would write to another row. If that is meant, ' +
       `add a rule: forMember('${labelOf(match)}', (m) => m.mapFrom(...)).`;
-    throw requestFailure('KEY_CHANGED', reason, 'it cannot be changed.', map.planning.options);
+    throw requestFailure('KEY_CHANGED', reason, map.planning.options);
   };
   return [{ onlyMerging: true, happens: changesKey, alarm }];
 }

@@ -12,8 +12,8 @@ export interface PlannerOptions {
   readonly strict: boolean;
   readonly runTransforms: boolean;
   readonly warn: (warning: MapperProblem) => void;
-  /** The error to throw where a request is at fault. `reason` is worded for the client. */
-  readonly toRequestError: (error: MappingError, reason: string) => Error;
+  /** The error to throw where a request is at fault, in a call of the map with this name. */
+  readonly toRequestError: (error: MappingError, map: string | undefined) => Error;
 }
 
 /** What the parts of the planner need of it. */

@@ -3,6 +3,7 @@ import { refuse, refuseUnlisted } from '../convert/refuse.js';
 import { CONVERT_TO, isScalar } from '../convert/scalars.js';
 import { kindOf } from '../errors/kind-of.js';
 import { MappingError } from '../errors/mapping.error.js';
+import { printsWholeRecord } from '../model/recorded/orm-records.js';
 import type { Shape, ShapeOf } from '../plan/shape.js';
 import { faultWithin, holdsMembers, leak } from './free-form.js';
 import { isInstanceOf } from './takes.js';
@@ -10,6 +11,7 @@ import { isInstanceOf } from './takes.js';
 export function fitScalar(shape: ShapeOf<'scalar'>, value: unknown): unknown {
   const { scalar, exact } = shape;
   const isRight = isScalar(value, scalar);
+  if (scalar === 'string' && isObject(value) && printsWholeRecord(value)) throw leak(value);
   if (!exact) return isRight ? value : CONVERT_TO[scalar](value);
   if (scalar === 'date' && typeof value === 'string') return CONVERT_TO.date(value);
   if (!isRight) throw mismatch(shape, value);

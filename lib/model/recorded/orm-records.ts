@@ -18,6 +18,11 @@ export function isOrmRecord(type: object): boolean {
   );
 }
 
+/** The text that Mongoose gives a record is all of its content, unless its schema has a `toString` of its own. */
+export function printsWholeRecord(value: object): boolean {
+  return RELATED.mongooseDocument in value && !Object.hasOwn(Object.getPrototypeOf(value) as object, 'toString');
+}
+
 /** Whether the ORM stores this very class, and not only a base of it, as that of a DTO may be. */
 export function isStoredClass(type: object): boolean {
   const [own] = prototypesOf(type);

@@ -13,12 +13,13 @@ interface Finders {
 }
 
 const IN_ANY_MAP: Finders = {
-  map: [reading.entityAsBase, reading.lostMembers, reading.copiedSource],
+  map: [reading.entityAsBase, reading.lostMembers, reading.unfilledFields, reading.copiedSource],
   member: [
     reading.uncutObject,
     reading.unconvertedValue,
     reading.entityAsMember,
     reading.transformNotRun,
+    reading.untracedMember,
     reading.notLoaded,
   ],
 };

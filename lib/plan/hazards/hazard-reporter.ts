@@ -12,8 +12,8 @@ export interface Hazard {
   readonly member?: string;
   /** What can go wrong, and what to write. A function, because most hazards that are watched for never happen. */
   readonly message: () => string;
-  /** Where a request sets it off: what its client is told under `strict`. */
-  readonly forClient?: string;
+  /** A request sets it off. This is the path to the fault, from the place where the alarm is raised. */
+  readonly inRequestAt?: string;
 }
 
 /** To be called when a hazard happens. It throws a `MappingError` under `strict`, and otherwise warns once. */
@@ -46,8 +46,9 @@ export class HazardReporter {
     if (this.allows(hazard)) return undefined;
     let hasWarned = false;
     return () => {
-      const { code, forClient } = hazard;
-      if (this.options.strict && forClient) throw requestFailure(code, this.messageOf(hazard), forClient, this.options);
+      const { code, inRequestAt } = hazard;
+      if (this.options.strict && inRequestAt !== undefined)
+        throw requestFailure(code, this.messageOf(hazard), this.options, inRequestAt);
       if (this.options.strict) throw new MappingError(code, this.messageOf(hazard), { map: this.report.map });
       if (!hasWarned) this.options.warn(this.problemOf(hazard));
       hasWarned = true;
@@ -73,11 +74,6 @@ export class HazardReporter {
 }
 
 /** The failure for a request that asks for what must not be written. */
-export function requestFailure(
-  code: MappingErrorCode,
-  reason: string,
-  forClient: string,
-  options: PlannerOptions,
-): Failure {
-  return new Failure([{ code, reason, path: '', replace: (error) => options.toRequestError(error, forClient) }]);
+export function requestFailure(code: MappingErrorCode, reason: string, options: PlannerOptions, path = ''): Failure {
+  return new Failure([{ code, reason, path, replace: options.toRequestError }]);
 }

@@ -35,7 +35,7 @@ export function unconvertedValue(match: Match, { destination }: MapContext): Mem
 }
 
 export function entityAsMember(match: Match, { spec, destination, planning }: MapContext): MemberFinding | undefined {
-  if (destination.entity || spec.parse) return undefined;
+  if (destination.entity || destination.record || spec.parse) return undefined;
   const { parents, member, rule } = match;
   const type = rule.mapWith === undefined ? member.type : resolveType(rule.mapWith);
   // Beneath a parent, only the members that forPath() names are filled.
@@ -99,6 +99,35 @@ export function lostMembers({ spec, source, destination }: MapContext): MapFindi
   return [...lostBy(destination), ...lostBy(source).filter(({ member = '' }) => destination.members.has(member))];
 }
 
+export function unfilledFields({ spec, destination, skipped, planning }: MapContext): MapFinding[] {
+  const { fields = [], members, ref, entity } = destination;
+  if (fields.length === 0 || entity || converterOf(spec.config) || !planning.catalogue.models.isDeclared(ref))
+    return [];
+  const isUnmapped = (name: string): boolean =>
+    !spec.forward &&
+    spec.config.check !== 'none' &&
+    skipped.some(({ member, reason }) => member === name && reason === 'unmapped');
+  return fields
+    .filter((name) => !members.has(name) || isUnmapped(name))
+    .map((member) => ({
+      code: 'LOST_MEMBER',
+      member,
+      message: () =>
+        `It has only @Field, and nothing fills it. Give it ${members.has(member) ? 'a rule' : '@AutoMap()'}, or @Ignore() to leave it out.`,
+    }));
+}
+
+export function untracedMember({ member }: Match, { destination }: MapContext): MemberFinding | undefined {
+  if (!destination.trace?.untraced.includes(member.name)) return undefined;
+  return {
+    code: 'LOST_MEMBER',
+    member: member.name,
+    message: () =>
+      "Nest's mapped type took it from a class whose constructor needs arguments, so its groups, @Ignore() and @MapFrom() " +
+      'cannot be found. Use MapperPickType, MapperOmitType or MapperPartialType.',
+  };
+}
+
 export function notLoaded(match: Match, { source, destination }: MapContext): MemberFinding | undefined {
   const { through, rule } = match;
   if (isStored(destination) || !through.some(({ storage }) => storage)) return undefined;
@@ -144,7 +173,7 @@ export function copiedSource({ spec, source, destination, planning }: MapContext
 const CHECK = '"npx nestjs-profile-mapper check --fix" writes these lines.';
 
 function hasUnknown(type: TypeInfo): boolean {
-  return type.kind === 'unknown' || partsOf(type).some(hasUnknown);
+  return (type.kind === 'unknown' && !type.discriminator) || partsOf(type).some(hasUnknown);
 }
 
 /** The source member whose own value the member gets. */

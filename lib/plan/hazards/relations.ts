@@ -63,7 +63,7 @@ export function foreignChild(match: Match, map: MapContext): MemberFinding | und
       const known = new Set(listOf(stored).map((child) => keyOf(child, related.keys)));
       return listOf(value).some((child) => isForeign(child, known));
     },
-    forClient: 'an element has a key that is not one of this list.',
+    inRequestAt: '',
     message: () =>
       `An element of '${labelOf(match)}' has a key that none of the loaded children has, so saving would take over ` +
       `another parent's ${related.model.name}. Load the list before mapInto(), and leave the key out of a new child.`,

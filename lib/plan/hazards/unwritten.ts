@@ -51,7 +51,7 @@ export function undecorated(map: MapContext): MapFinding[] {
     const onObject = (request: object): boolean =>
       request instanceof type && Object.hasOwn(request, name) && readKey(request, name) !== undefined;
     const message = (): string => `${hazard.message()} If the client made it up, give ValidationPipe whitelist: true.`;
-    return [{ ...hazard, message, onObject, forClient: `there is no member '${name}'.` }];
+    return [{ ...hazard, message, onObject, inRequestAt: name }];
   });
 }
 

@@ -44,7 +44,7 @@ export function nullNotAllowed(match: Match, map: MapContext): MemberFinding | u
     code: 'NULL_NOT_ALLOWED',
     member: labelOf(match),
     trigger: 'null',
-    forClient: 'it must not be null.',
+    inRequestAt: '',
     message: () =>
       `The value is null, which the database refuses for ${map.destination.name}.${labelOf(match)}. Refuse it in the ` +
       'DTO, as PartialType(Dto, { skipNullProperties: false }) does, or add nullSubstitution().',
@@ -58,7 +58,7 @@ export function keyReassigned(match: Match, map: MapContext): MemberFinding | un
     code: 'KEY_REASSIGNED',
     member: label,
     onUpdate: changesKey,
-    forClient: 'it cannot be changed.',
+    inRequestAt: '',
     message: () =>
       `mapInto() changes the primary key '${label}', so saving would write to another row. ` +
       `Take it out of the request, or add ignoreSource('${sourceKeys(match)[0]}').`,
