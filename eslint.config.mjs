@@ -10,6 +10,7 @@ const ADAPTERS = {
   typeorm: { adapters: [], packages: ['typeorm'] },
   plain: { adapters: [], packages: [] },
   automapper: { adapters: ['nest'], packages: ['@nestjs/common', '@nestjs/core', 'rxjs'] },
+  check: { adapters: [], packages: ['node:', 'typescript'] },
 };
 
 function limitImports(folder, allowedFolders, packages) {

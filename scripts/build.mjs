@@ -21,6 +21,8 @@ tsc(
   'false',
   '--noCheck',
 );
+// The command runs from the CommonJS copy alone.
+rmSync('dist/esm/check', { recursive: true });
 writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
 
 // Both copies share one set of declarations. With two, the compiler would refuse

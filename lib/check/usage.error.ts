@@ -1,0 +1,2 @@
+/** The command cannot do its work, for a reason that the user can mend. */
+export class UsageError extends Error {}
