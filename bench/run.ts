@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { format, resolveConfig } from 'prettier';
+import { check } from './sections/check.js';
 import { lists } from './sections/lists.js';
 import { projection } from './sections/projection.js';
 import { route } from './sections/route.js';
@@ -9,7 +10,7 @@ import { scale } from './sections/scale.js';
 import type { Section } from './sections/section.js';
 import { startUp } from './sections/start-up.js';
 
-const SECTIONS: Readonly<Record<string, Section>> = { lists, 'start-up': startUp, route, scale, projection };
+const SECTIONS: Readonly<Record<string, Section>> = { lists, 'start-up': startUp, route, scale, projection, check };
 const PAGE = 'docs/performance.md';
 
 async function publish(name: string, markdown: string): Promise<void> {

@@ -63,9 +63,8 @@ export class MappedClasses {
     const isMapped = (type: TS.Type): boolean =>
       side === 'source' || !(this.members.isEntity(type) || this.isValueObject(type));
     for (const type of types) {
-      // What a column holds is free-form to the mapper, whatever class is written for it.
-      const holders = this.membersOf(type, side).filter((member) => !isStored(member));
-      for (const member of holders) for (const inner of this.classesOf(member).filter(isMapped)) types.add(inner);
+      const nested = this.membersOf(type, side).flatMap((member) => this.classesOf(member));
+      for (const inner of nested.filter(isMapped)) types.add(inner);
     }
     return types;
   }
@@ -92,7 +91,9 @@ export class MappedClasses {
     const classes = [...written.flatMap((leaf) => (leaf.kind === 'class' ? [leaf.type] : [])), ...named]
       .flatMap(({ symbol }) => (symbol && symbol.flags & ts.SymbolFlags.Class ? [symbol] : []))
       .map((symbol) => project.checker.getDeclaredTypeOfSymbol(symbol));
-    this.nested.set(member, [...new Set(classes)]);
-    return this.classesOf(member);
+    // What a JSON column holds is free-form to the mapper, whatever class is written for it.
+    const nested = [...new Set(classes)].filter((type) => !isStored(member) || this.members.isEntity(type));
+    this.nested.set(member, nested);
+    return nested;
   }
 }

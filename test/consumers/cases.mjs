@@ -1,6 +1,6 @@
 // Each case takes its own name, and throws if it fails. Those that take longest come first.
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
@@ -123,6 +123,27 @@ async function git(name) {
   return builtBy(tsc)(fitApp(createProject(join(folder, 'app'), 'app'), dependencies));
 }
 
+/** Runs the package's command in an app that cannot start under `strict` without it. */
+const check = (installed, version, settings) =>
+  inProject(installed, 'check', settings, async (project) => {
+    mkdirSync(join(project, 'node_modules'));
+    symlinkSync(await typescript(version), join(project, 'node_modules/typescript'), 'junction');
+    const command = (...flags) => run(project, ['npx', '--no', MANIFEST.name, 'check', ...flags]);
+    const sources = () =>
+      readdirSync(join(project, 'src')).map((file) => readFileSync(join(project, 'src', file), 'utf8'));
+
+    await tsc(project, version);
+    await assert.rejects(node(project), /UNCUT_OBJECT/);
+    await assert.rejects(command(), /src.order\.dto\.ts:\d+:\d+ OrderDto\.payment: .*nullable\(PaymentDto\)/);
+
+    await command('--fix');
+    const fixed = sources();
+    assert.match(await command('--fix'), /nothing to fix/);
+    assert.deepEqual(sources(), fixed);
+    await tsc(project, version);
+    return node(project);
+  });
+
 async function lint() {
   const [file, modules] = await Promise.all([tarball(), tools('linters')]);
   await run(modules, [join(modules, '.bin/publint'), 'run', file, '--strict']);
@@ -149,6 +170,8 @@ export const CASES = {
   'nest-10.1-jest': withNestSuite('nest-10.1', { module: 'commonjs', target: 'ES2021' }, jest),
   'nest-10-jest': withNestSuite('nest-10', { module: 'commonjs', target: 'ES2022' }, jest),
   'nest-12.0-jest': withNestSuite('nest-12.0', ESM, (project) => jest(project, { esm: true })),
+  'check-commonjs': check('nest-11.0', '5.4', { module: 'commonjs', target: 'ES2021' }),
+  'check-esm': check('nest-12', '6', ESM),
   'typeorm-1.0': projection('nest-12.0'),
   'typeorm-1': projection('nest-12'),
   'nest-10-node': inApp('nest-10', { module: 'commonjs', target: 'ES2021' }, builtBy(tsc)),

@@ -14,11 +14,15 @@ import { hasModifier, ts, type TS } from '../typescript.js';
 import { bindingOf } from './bindings.js';
 
 const BY_HAND = 'Write its type by hand, as in @AutoMap(() => Type).';
+const UNDECLARED_SOURCE =
+  'Its class is a source with no decorators, and one would hide its other fields. Put @AutoMap() on all of them.';
+const UNDECLARED_MEMBER = `Its class is also a source, of which a decorator would make it a member. ${BY_HAND}`;
+const VERBATIM = `A map of the /automapper entry uses its class, and a type could add the member to that map. ${BY_HAND}`;
 const wrap = (name: string): string => `Wrap the type, as in Relation<${name}> with type Relation<T> = T.`;
 
 /** Knows where a fix would break the app, or would change what it maps. */
 export class Obstacles {
-  /** Classes that must gain no decorator, with the reason. */
+  /** Fields that must gain no decorator, with the reason. */
   private readonly frozen = new Map<TS.Node, string>();
 
   constructor(
@@ -27,21 +31,13 @@ export class Obstacles {
     private readonly mapped: MappedClasses,
     private readonly order: LoadOrder,
   ) {
-    const freeze = (type: TS.Type, why: string): void =>
-      members.of(type).forEach(({ owner }) => this.frozen.set(owner, why));
     for (const type of mapped.sources) {
-      if (members.isDeclared(type)) continue;
-      freeze(
-        type,
-        'Its class is a source with no decorators, and one would hide its other fields. Put @AutoMap() on all of them.',
-      );
+      const why = members.isDeclared(type) ? UNDECLARED_MEMBER : UNDECLARED_SOURCE;
+      for (const { field, decorators } of members.of(type)) {
+        if (why === UNDECLARED_SOURCE || decorators.length === 0) this.frozen.set(field, why);
+      }
     }
-    for (const type of mapped.verbatim) {
-      freeze(
-        type,
-        `A map of the /automapper entry uses its class, and a type could add the member to that map. ${BY_HAND}`,
-      );
-    }
+    for (const type of mapped.verbatim) for (const { field } of members.of(type)) this.frozen.set(field, VERBATIM);
   }
 
   /** Why the gap has to be closed by hand. If it need not be, the imports of its fix are counted from now on. */
@@ -83,7 +79,7 @@ export class Obstacles {
     const name = decoratorNodesOf(field).length === 0 ? recordedNameOf(this.project, field) : undefined;
     if (name && this.isDefinedLater(name))
       return `A decorator would read ${name.text} before it is defined. ${wrap(name.text)}`;
-    return this.frozen.get(owner);
+    return this.frozen.get(field);
   }
 
   private isDefinedLater(name: TS.Identifier): boolean {

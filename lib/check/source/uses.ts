@@ -29,7 +29,8 @@ export function findUses(project: Project): Uses {
   for (const call of [...project.files].flatMap((file) => findAll(file, ts.isCallExpression))) {
     const { expression: callee } = call;
     // Looking a method up checks its whole receiver, so only likely ones are. A function may have been renamed.
-    if (ts.isPropertyAccessExpression(callee) && !READERS.has(callee.name.text)) continue;
+    const isMethod = ts.isPropertyAccessExpression(callee) && !isImported(project, callee.expression);
+    if (isMethod && !READERS.has(callee.name.text)) continue;
     const symbol = symbolOf(project, callee);
     if (!symbol || !READERS.has(symbol.name)) continue;
     const from = packageOf(symbol);
@@ -37,6 +38,10 @@ export function findUses(project: Project): Uses {
     if (from === AUTOMAPPER_ENTRY) uses.verbatim.push(...call.arguments.flatMap((node) => classesIn(project, node)));
   }
   return uses;
+}
+
+function isImported({ checker }: Project, node: TS.Expression): boolean {
+  return ts.isIdentifier(node) && ((checker.getSymbolAtLocation(node)?.flags ?? 0) & ts.SymbolFlags.Alias) !== 0;
 }
 
 class Call {

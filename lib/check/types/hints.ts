@@ -1,6 +1,6 @@
 import type { Project } from '../project.js';
 import { isOn, optionOf, valueAt, withoutThunk, type Decorator } from '../source/decorators.js';
-import { AUTOMAPPER_ENTRY, instanceTypeOf } from '../source/symbols.js';
+import { AUTOMAPPER_ENTRY, instanceTypeOf, symbolOf } from '../source/symbols.js';
 import { ts, type TS } from '../typescript.js';
 import { JSON_TYPE, type MemberType } from './member-type.js';
 import { literalOf, valuesOf, writtenType } from './written-type.js';
@@ -32,6 +32,16 @@ const SWAGGER_NAMES = new Map([
   ['boolean', 'Boolean'],
 ]);
 
+const GRAPHQL_SCALARS = new Map<string | undefined, MemberType>([
+  ['Int', { kind: 'scalar', name: 'Number' }],
+  ['Float', { kind: 'scalar', name: 'Number' }],
+  ['ID', { kind: 'scalar', name: 'String' }],
+  ['GraphQLISODateTime', { kind: 'scalar', name: 'Date' }],
+  ['GraphQLTimestamp', { kind: 'scalar', name: 'Date' }],
+  ['GraphQLJSON', JSON_TYPE],
+  ['GraphQLJSONObject', JSON_TYPE],
+]);
+
 const WIRE_FORMATS = ['date', 'date-time', 'int64', 'binary', 'byte'];
 
 export function hintOf(project: Project, decorator: Decorator): Hint {
@@ -42,11 +52,8 @@ export function hintOf(project: Project, decorator: Decorator): Hint {
       const hint = first ? swaggerHint(project, first) : {};
       return { ...hint, optional: hint.optional || name === 'ApiPropertyOptional' };
     }
-    case '@nestjs/graphql': {
-      const given = optionOf(project, decorator, 'nullable');
-      const nullable = given?.kind === ts.SyntaxKind.TrueKeyword || textOf(given) === 'itemsAndList';
-      return { ...(first && ts.isArrowFunction(first) && typeHint(project, first)), nullable, optional: nullable };
-    }
+    case '@nestjs/graphql':
+      return graphqlHint(project, decorator);
     case 'class-validator':
       return validatorHint(project, decorator);
     case 'class-transformer':
@@ -59,6 +66,21 @@ export function hintOf(project: Project, decorator: Decorator): Hint {
     default:
       return {};
   }
+}
+
+function graphqlHint(project: Project, decorator: Decorator): Hint {
+  const given = optionOf(project, decorator, 'nullable');
+  const optional = given?.kind === ts.SyntaxKind.TrueKeyword || textOf(given) === 'itemsAndList';
+  const itemHint = (node: TS.Expression): Hint => {
+    const element = ts.isArrayLiteralExpression(node) && node.elements[0];
+    if (element) return { container: 'array', item: asType(itemHint(element)) };
+    const symbol = symbolOf(project, node);
+    if (symbol && symbol.flags & ts.SymbolFlags.Enum) return { item: enumIn(project, node) };
+    const item = GRAPHQL_SCALARS.get(symbol?.name);
+    return item ? { item } : typeHint(project, node);
+  };
+  const [first] = decorator.call.arguments;
+  return { ...(first && ts.isArrowFunction(first) && itemHint(withoutThunk(first))), nullable: optional, optional };
 }
 
 function validatorHint(project: Project, decorator: Decorator): Hint {
