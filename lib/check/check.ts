@@ -33,9 +33,11 @@ export function check(project: Project): Outcome {
   const fixers = new Map<TS.SourceFile, FileFixer>();
 
   const gaps = findGaps(project, members, mapped, order).sort(byPlace);
-  const findings = gaps.map((gap): Finding => {
+  const findings = gaps.flatMap((gap): Finding | [] => {
     const { member, lacks } = gap;
     const obstacle = obstacles.admit(gap);
+    // A plain value that no entity gives passes safely as it is, so it is not worth a change by hand.
+    if (obstacle && !gap.fromEntity && ['scalar', 'enum'].includes(gap.written.kind)) return [];
     if (obstacle) return { member, message: `${LACKS[lacks]} ${obstacle}` };
     const file = member.field.getSourceFile();
     const fixer = fixers.get(file) ?? new FileFixer(project, file, usesNest ? MAPPER : `${MAPPER}/core`);

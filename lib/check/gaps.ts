@@ -16,6 +16,8 @@ export interface Gap {
   readonly member: Member;
   readonly lacks: 'type' | 'optional';
   readonly written: MemberType;
+  /** An entity fills it, so its value may be absent, or of a type that the driver chooses. */
+  readonly fromEntity: boolean;
   readonly hints: readonly Hint[];
   /** This package's `@AutoMap`, if it stands on the field itself. */
   readonly autoMap?: TS.CallExpression;
@@ -26,12 +28,12 @@ export interface Gap {
 /** Compares each mapped member's written type with what will be known of it at run time. */
 export function findGaps(project: Project, members: Members, mapped: MappedClasses, order: LoadOrder): Gap[] {
   const gaps = new Map<TS.Node, Gap>();
-  const add = (member: Member, mayBeUnloaded: boolean): void => {
+  const add = (member: Member, fromEntity: boolean): void => {
     if (gaps.has(member.field) || isStored(member)) return;
-    const gap = gapOf(project, order, member, mayBeUnloaded);
+    const gap = gapOf(project, order, member, fromEntity);
     if (gap) gaps.set(member.field, gap);
   };
-  for (const type of mapped.destinations) {
+  for (const type of new Set([...mapped.filledFromEntities, ...mapped.destinations])) {
     for (const member of mapped.membersOf(type, 'destination')) add(member, mapped.filledFromEntities.has(type));
   }
 
@@ -46,7 +48,7 @@ export function findGaps(project: Project, members: Members, mapped: MappedClass
   return [...gaps.values()];
 }
 
-function gapOf(project: Project, order: LoadOrder, member: Member, mayBeUnloaded: boolean): Gap | undefined {
+function gapOf(project: Project, order: LoadOrder, member: Member, fromEntity: boolean): Gap | undefined {
   const { checker } = project;
   const { field } = member;
   const typeOf = (node: TS.Node): TS.Type => checker.getTypeAtLocation(node);
@@ -75,12 +77,12 @@ function gapOf(project: Project, order: LoadOrder, member: Member, mayBeUnloaded
 
   const hasType = givenTypes.length > 0 || isKnown(written, hints, isUnsure ? UNKNOWN : learnt);
   const saysOptional = hints.some((hint) => hint.optional) || givenTypes.some((node) => isOptional(project, node));
-  if (hasType && (saysOptional || !written.optional || !mayBeUnloaded)) return undefined;
+  if (hasType && (saysOptional || !written.optional || !fromEntity)) return undefined;
 
   const own = autoMaps.filter(({ call }) => call.parent.parent === field);
   const autoMap = own.find((decorator) => typeGivenTo(project, decorator)) ?? own[0];
   const given = autoMap && typeGivenTo(project, autoMap);
-  return { member, lacks: hasType ? 'optional' : 'type', written, hints, autoMap: autoMap?.call, given };
+  return { member, lacks: hasType ? 'optional' : 'type', written, fromEntity, hints, autoMap: autoMap?.call, given };
 }
 
 function typeGivenTo(project: Project, autoMap: Decorator): TS.Expression | undefined {

@@ -102,7 +102,7 @@ describe('check', () => {
         @AutoMap() price!: Money | null;
       }
       @Exclude() class Closed { @Expose() shown!: string[]; @AutoMap() hidden!: string[] }
-      class Plain { id = 1; list: string[] = [] }
+      class Plain { id = 1; note: string | null = null; list: string[] = [] }
       class Both { @AutoMap() id!: number; secrets: string[] = [] }
       class Shared { @AutoMap() list!: string[] }
       const mapper = createMapper();

@@ -1,5 +1,5 @@
 import type { Project } from '../project.js';
-import { isClass, isGlobal } from '../source/symbols.js';
+import { isClass, isGlobal, symbolOf } from '../source/symbols.js';
 import { ts, type TS } from '../typescript.js';
 import { JSON_TYPE, leavesOf, type Literal, type MemberType } from './member-type.js';
 
@@ -150,7 +150,10 @@ function isBitFlag(type: TS.Type): boolean {
 /** The enum, or the constant that has the name of the type, if it holds just these values. */
 function holderOf(project: Project, type: TS.Type, values: readonly Literal[]): TS.Symbol | undefined {
   const bare = type.getNonNullableType();
-  const symbol = bare.getSymbol() ?? bare.aliasSymbol;
+  const declaration = bare.getSymbol()?.valueDeclaration;
+  // To the checker, an enum with one member is that member.
+  const isMember = declaration !== undefined && ts.isEnumMember(declaration);
+  const symbol = isMember ? symbolOf(project, declaration.parent.name) : (bare.getSymbol() ?? bare.aliasSymbol);
   if (!symbol || !(symbol.flags & (ts.SymbolFlags.RegularEnum | ts.SymbolFlags.Variable))) return undefined;
   const held = valuesOf(project, project.checker.getTypeOfSymbol(symbol));
   return held.length === values.length && values.every((value) => held.includes(value)) ? symbol : undefined;

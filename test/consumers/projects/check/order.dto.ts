@@ -38,3 +38,8 @@ export class OrderQueryDto {
   @IsOptional() @IsEnum(Status) status?: Status;
   @IsOptional() sort?: 'id' | 'paidAt';
 }
+
+export class OrderPageDto {
+  @ApiProperty() items!: OrderSummaryDto[];
+  @ApiProperty({ nullable: true }) next!: string | null;
+}

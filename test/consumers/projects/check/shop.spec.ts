@@ -7,7 +7,7 @@ import { projectTo } from 'nestjs-profile-mapper/typeorm';
 import { AppModule, database } from './app.module.js';
 import { AccountDto, UpdateCustomerDto } from './customer.dto.js';
 import { Customer, Order, Product } from './entities.js';
-import { CreateOrderDto, OrderQueryDto } from './order.dto.js';
+import { CreateOrderDto, OrderPageDto, OrderQueryDto } from './order.dto.js';
 import { PublicProductDto } from './product.dto.js';
 import { Status } from './types.js';
 
@@ -81,6 +81,8 @@ test('starts under strict, and sends only what the DTOs declare', async (context
   const request = { lines: [{ productId: 1, quantity: 2 }], giftWrap: null };
   assert.deepEqual(json(mapper.parse(request, CreateOrderDto)), request);
   assert.deepEqual(json(mapper.parse({ address: null }, UpdateCustomerDto)), { address: null });
+  const page = mapper.parse({ items: [{ id: 1, secret }], next: null }, OrderPageDto);
+  assert.deepEqual(json(page), { items: [{ id: 1 }], next: null });
   assert.equal(mapper.tryParse({ sort: 'id' }, OrderQueryDto).ok, true);
   assert.equal(mapper.tryParse({ sort: 'passwordHash' }, OrderQueryDto).ok, false);
 });
