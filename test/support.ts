@@ -12,7 +12,7 @@ export function describeBothWays(name: string, suite: (newMapper: (options?: Map
   describe.each([
     ['compiled', true],
     ['walked', false],
-  ])(`${name} (%s)`, (_way, compile) => suite((options) => createMapper({ ...options, compile })));
+  ])(`${name} (%s)`, (_way, compile) => suite((options) => createMapper({ logger: QUIET, ...options, compile })));
 }
 
 /** Every problem that `validate()` reports, as `CODE member`. */
@@ -36,3 +36,6 @@ export function failureOf(call: () => unknown) {
   }
   throw new Error('The call did not fail.');
 }
+
+/** A logger for tests that set off hazards on purpose. */
+export const QUIET = { warn: () => undefined };

@@ -55,7 +55,7 @@ export function locate(thrown: unknown, segment?: PathSegment): Failure {
 export function toError(thrown: unknown, map?: string): Error {
   const { faults } = toFailure(thrown);
   const first = faults[0] as Fault;
-  if (first.cause instanceof MapperConfigError || isNestException(first.cause)) return first.cause;
+  if (first.cause instanceof MapperConfigError || isNestException(first.cause)) return first.cause as Error;
   const error = new Failure([first]).toErrors(map)[0] as MappingError;
   return first.replace ? first.replace(error, map) : error;
 }
@@ -64,7 +64,7 @@ export function toError(thrown: unknown, map?: string): Error {
  * An `HttpException`, or an `RpcException` or `WsException`. A rule that throws one has chosen the response, and
  * exception filters know it only unwrapped.
  */
-export function isNestException(thrown: unknown): thrown is Error {
+export function isNestException(thrown: unknown): boolean {
   const has = (method: string): boolean => typeof (Object(thrown) as Record<string, unknown>)[method] === 'function';
   return (has('getStatus') && has('getResponse')) || (has('getError') && has('initMessage'));
 }

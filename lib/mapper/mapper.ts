@@ -27,7 +27,9 @@ type Absent = null | undefined;
 type Mapped<Given, D> = 0 extends 1 & Given ? D : D | Extract<Given, Absent>;
 /** An `S`, or some of its members at any depth. What has other members too is of another type, and must be a whole `S`. */
 type Source<S, Given> =
-  NoInfer<S> | Absent | (NoInfer<Some<S>> & { readonly [K in Exclude<keyof NonNullable<Given>, keyof S>]?: never });
+  | NoInfer<S>
+  | Absent
+  | (object & NoInfer<Some<S>> & { readonly [K in keyof Given]: K extends keyof S ? unknown : never });
 type Some<T> = T extends readonly (infer Element)[]
   ? readonly Some<Element>[]
   : T extends object
@@ -94,8 +96,8 @@ export abstract class Mapper {
   ): Mapped<Given, D>[];
 
   /** Updates `target` as a PATCH does: absent keeps and `null` clears. On failure the target is unchanged. */
-  abstract mapInto<S, D, Target extends NoInfer<D>, C = unknown>(
-    source: NoInfer<Some<S>> | Absent,
+  abstract mapInto<S, D, Target extends NoInfer<D>, C = unknown, Given extends Source<S, Given> = never>(
+    source: Given | NoInfer<S> | Absent,
     target: Target,
     from: ModelRef<S>,
     to: DestinationRef<D>,
@@ -135,8 +137,8 @@ export abstract class Mapper {
   ): Promise<Mapped<Given, D>[]>;
 
   /** As `mapInto`, and awaits rules, hooks and lazy relations. */
-  abstract mapIntoAsync<S, D, Target extends NoInfer<D>, C = unknown>(
-    source: NoInfer<Some<S>> | Absent,
+  abstract mapIntoAsync<S, D, Target extends NoInfer<D>, C = unknown, Given extends Source<S, Given> = never>(
+    source: Given | NoInfer<S> | Absent,
     target: Target,
     from: ModelRef<S>,
     to: DestinationRef<D>,
@@ -190,7 +192,7 @@ export abstract class Mapper {
     from: ModelRef<S>,
     to: DestinationRef<D>,
     options?: Options<S, D, C>,
-  ): <Given extends S | Absent>(source: Given) => Mapped<Given, D>;
+  ): <Given extends Source<S, Given>>(source: Given) => Mapped<Given, D>;
 
   /** Where each member of a map comes from, and why. */
   abstract explain(from: ModelRef, to: ModelRef): Explanation;

@@ -29,7 +29,7 @@ const CLIENT_REASONS: Partial<Record<MappingErrorCode, (reason: string) => strin
 
 /** The Nest exception that a rule threw, or a bare 500. GraphQL would show the client the message of any other error. */
 export function toServerError(error: unknown, place: string): Error {
-  if (isNestException(error)) return error;
+  if (isNestException(error)) return error as Error;
   // Nest does not log an HttpException.
   logger.error(`${place}: ${String(error)}`, stacksOf(error));
   return new InternalServerErrorException(undefined, { cause: error, description: 'Internal server error' });

@@ -107,6 +107,8 @@ export class Comparison {
   /** An empty break says that the two have nothing in common. */
   private ofChoices(old: ts.Type, now: ts.Type, flow: Flow): Break {
     if (old === now || (isComputed(old) && isComputed(now))) return undefined;
+    // NonNullable<Given> is the app's own type, whatever its constraint is.
+    if (flow === 'got' && [old, now].every((type) => type.isIntersection() && isComputed(type.types[0]!))) return;
     if (old.flags & now.flags & ts.TypeFlags.UniqueESSymbol)
       return old.symbol.name === now.symbol.name ? undefined : [];
     const [from, to] = flow === 'got' ? [now, old] : [old, now];

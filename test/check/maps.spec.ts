@@ -86,6 +86,20 @@ describe('check', () => {
     });
   });
 
+  it('adds no @AutoMap where that would drop or add a field of GraphQL', () => {
+    const dto = `import { AutoMap, createMapper } from '${CORE}';
+      import { Field } from '@nestjs/graphql';
+      import { IsOptional } from 'class-validator';
+      class Fields { @Field() id!: string; @IsOptional() tags!: string[] }
+      class Mixed { @AutoMap() list!: string[]; @Field() left!: string[] }
+      createMapper().createMap(Fields, Mixed).reverseMap();`;
+    const onlyFields = expect.stringContaining('@Field declares no member');
+    expect(new TestProject({ 'dto.ts': dto }).fix()).toEqual({
+      written: { 'Mixed.list': '@AutoMap(() => [String])' },
+      reported: { 'Fields.tags': onlyFields, 'Mixed.left': onlyFields },
+    });
+  });
+
   it('changes nothing about which members are mapped', () => {
     const dto = `import { AutoMap, createMapper, Ignore } from '${CORE}';
       import { createMap } from 'nestjs-profile-mapper/automapper';

@@ -58,7 +58,7 @@ describe('@Field', () => {
     expect(sent(post, Post, graphql.PartialType(Whole))).toEqual({ id: '7', views: '3' });
   });
 
-  it('declares no member beside other decorators', () => {
+  it('declares no member in a class where @AutoMap picks them', () => {
     const code = `@g.ObjectType() export class Mixed { @g.Field() @AutoMap() id: string; @g.Field() price: string }`;
     expect(sent(post, Post, asEs2021(code, { g: graphql, AutoMap }).Mixed)).toEqual({ id: '7' });
   });

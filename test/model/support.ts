@@ -1,12 +1,13 @@
 import { createMapper, type ModelRef } from 'nestjs-profile-mapper/core';
 import { typeorm } from 'nestjs-profile-mapper/typeorm';
 import ts from 'typescript';
+import { QUIET } from '../support.js';
 
 export const json = (value: unknown) => JSON.parse(JSON.stringify(value));
 
 /** What a client would receive. */
 export function sent(value: object, source: ModelRef<any>, destination: ModelRef<any>, options?: object) {
-  const mapper = createMapper({ strategy: typeorm() });
+  const mapper = createMapper({ strategy: typeorm(), logger: QUIET });
   mapper.createMap(source, destination);
   return json(mapper.map(value, source, destination, options));
 }

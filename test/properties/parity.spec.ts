@@ -4,6 +4,7 @@ import { forAll, type Dice } from './dice.js';
 import { generatePairs } from './models.js';
 import { outcomeOf, Tally } from './outcome.js';
 import { generateRules, type Temper } from './rules.js';
+import { QUIET } from '../support.js';
 
 type Call = (mapper: Mapper, sources: object[], from: any, to: any, options: any) => unknown;
 
@@ -28,7 +29,7 @@ async function bothWays(dice: Dice, calls: Call[], temper: Temper, flaws: Flaws)
   const [call, depthLimit] = [dice.pick(calls), dice.pick([256, 256, 256, 2])];
   const run = async (compile: boolean) => {
     const log: string[] = [];
-    const mapper = configure(createMapper({ compile, depthLimit }), log);
+    const mapper = configure(createMapper({ compile, depthLimit, logger: QUIET }), log);
     const outcome = await outcomeOf(() => call(mapper, sources, pairs[0]!.source, pairs[0]!.destination, options));
     return { outcome, log };
   };

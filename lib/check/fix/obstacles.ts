@@ -4,7 +4,7 @@ import type { MappedClasses } from '../mapped-classes.js';
 import type { Project } from '../project.js';
 import { decoratorNodesOf } from '../source/decorators.js';
 import type { LoadOrder } from '../source/load-order.js';
-import type { Members } from '../source/members.js';
+import type { Member, Members } from '../source/members.js';
 import { symbolOf } from '../source/symbols.js';
 import { isNarrowed } from '../types/comparison.js';
 import type { MemberType } from '../types/member-type.js';
@@ -17,6 +17,8 @@ const BY_HAND = 'Write its type by hand, as in @AutoMap(() => Type).';
 const UNDECLARED_SOURCE =
   'Its class is a source with no decorators, and one would hide its other fields. Put @AutoMap() on all of them.';
 const UNDECLARED_MEMBER = `Its class is also a source, of which a decorator would make it a member. ${BY_HAND}`;
+const ONLY_FIELDS =
+  'In a class with @AutoMap, @Field declares no member. Give @Field the type, or put @AutoMap() on all the fields.';
 const VERBATIM = `A map of the /automapper entry uses its class, and a type could add the member to that map. ${BY_HAND}`;
 const wrap = (name: string): string => `Wrap the type, as in Relation<${name}> with type Relation<T> = T.`;
 
@@ -31,6 +33,9 @@ export class Obstacles {
     private readonly mapped: MappedClasses,
     private readonly order: LoadOrder,
   ) {
+    for (const type of [...mapped.sources, ...mapped.destinations]) {
+      for (const { field } of changedByAutoMap(members.of(type))) this.frozen.set(field, ONLY_FIELDS);
+    }
     for (const type of mapped.sources) {
       const why = members.isDeclared(type) ? UNDECLARED_MEMBER : UNDECLARED_SOURCE;
       for (const { field, decorators } of members.of(type)) {
@@ -100,4 +105,13 @@ export class Obstacles {
     const isEmpty = !mapped.isValueObject(type) && !members.of(type).some((member) => members.exists(member, true));
     return isEmpty && members.of(type).length > 0 ? `No member of ${name} is declared. Declare them first.` : undefined;
   }
+}
+
+/** The members on which an `@AutoMap` would change which of GraphQL's fields are mapped. */
+function changedByAutoMap(members: readonly Member[]): readonly Member[] {
+  const onlyFields = members.filter(
+    ({ decorators }) => decorators.length > 0 && decorators.every(({ name }) => name === 'Field'),
+  );
+  const hasAutoMap = members.some(({ decorators }) => decorators.some(({ name }) => name === 'AutoMap'));
+  return hasAutoMap || onlyFields.length === 0 ? onlyFields : members;
 }

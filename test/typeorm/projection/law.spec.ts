@@ -6,6 +6,7 @@ import { Dice } from './dice.js';
 import { fillWorld } from './world-data.js';
 import { DtoMaker, type Relations } from './world-dtos.js';
 import { Person, WORLD } from './world.js';
+import { QUIET } from '../../support.js';
 
 const { dataSource, newMapper } = useDatabase(WORLD);
 const RUNS = Number(process.env.TEST_RUNS ?? 40);
@@ -35,7 +36,7 @@ function forEachDto(seed: number, test: (given: Awaited<ReturnType<typeof draw>>
 
 async function draw(gen: fc.GeneratorValue, context: fc.ContextValue) {
   const dice = new Dice(gen);
-  const mapper = newMapper({ compile: dice.chance(70) });
+  const mapper = newMapper({ compile: dice.chance(70), logger: QUIET });
   const entity: any = dice.one([Person, Person, ...WORLD]);
   const repository = dataSource.getRepository<any>(entity);
   const relations: Relations = {};
