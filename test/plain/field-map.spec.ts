@@ -222,3 +222,11 @@ describe('fieldMap over arbitrary JSON', () => {
     fc.assert(property, SEEDED);
   });
 });
+
+it('moves an object with no warning', () => {
+  const warn = jest.spyOn(console, 'warn');
+  const table = untyped({ user_settings: 'settings' });
+  expect(table.map({ user_settings: { a: 1 } })).toEqual({ settings: { a: 1 } });
+  expect(warn).not.toHaveBeenCalled();
+  warn.mockRestore();
+});

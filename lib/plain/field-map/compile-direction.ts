@@ -21,6 +21,8 @@ export function compileDirection(direction: Direction, options: FieldMapOptions)
   const [source, destination] = [modelOf('fields', direction.from), modelOf('result', direction.to)];
   const mapper = createMapper();
   const builder = mapper.createMap(source, destination).beforeMap(rowCheck(direction, options));
+  // A table moves values as they are, objects included.
+  builder.allow('UNCUT_OBJECT');
   // The builder takes paths as dotted text, in which no key can hold a dot.
   addRules((builder as unknown as MapRecorder).config, direction, options);
   const nested = direction.fields.filter(({ to }) => to.length > 1);
