@@ -14,6 +14,7 @@ import type { Planning } from './planning.js';
 import type { Shape } from './shape.js';
 import { Shaper } from './shaper.js';
 import type { Spec } from './specs.js';
+import { embeddedTasks } from './stored-values.js';
 import { planSubtypes } from './subtypes.js';
 import { transformTasks } from './transforms.js';
 import { deliveredShape } from './verbatim.js';
@@ -74,6 +75,7 @@ function tasksOf(map: MapContext, members: readonly MemberPlan[], watching: read
   }
   if (spec.parse?.refusesUnknown) tasks.push({ kind: 'refuseUnknown', known: new Set(matches.flatMap(sourceKeys)) });
   tasks.push(
+    ...embeddedTasks(map),
     ...config.afterMap.map(hook),
     ...(planning.options.runTransforms ? matches.flatMap((match) => transformTasks(match, map)) : []),
     ...config.transformResult.map((fn): Task => ({ kind: 'result', fn, shape: built() })),

@@ -12,6 +12,8 @@ export type Path = readonly string[];
 export interface Call {
   readonly groups: readonly string[] | undefined;
   readonly version: number | undefined;
+  /** Only `mapInto` has one. */
+  readonly journal: unknown;
   admits(gates: readonly Visibility[]): boolean;
 }
 

@@ -1,4 +1,4 @@
-import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
+import { ApiProperty, ApiPropertyOptional, PickType } from '@nestjs/swagger';
 import { IsOptional } from 'class-validator';
 import * as automapper from 'nestjs-profile-mapper/automapper';
 import { AutoMap, defineModel, nullable, optional, type Mapper } from 'nestjs-profile-mapper/core';
@@ -292,4 +292,21 @@ it('raises no hazard in a map of the /automapper entry', () => {
   expect(mapper.map({ payment }, Row, RowDto).payment).toEqual(payment);
   expect(warn).not.toHaveBeenCalled();
   warn.mockRestore();
+});
+
+describe("a member that one of Nest's mapped types lost", () => {
+  class UserDto {
+    @ApiProperty() id!: number;
+    @AutoMap() name!: string;
+  }
+
+  it('is a hazard, and is never added back', async () => {
+    class Summary extends PickType(UserDto, ['id', 'name']) {}
+    const expected = { code: 'LOST_MEMBER', member: 'name', when: 'start-up', result: { id: 2 } } as const;
+    await expectHazard(mapping(ada, User, Summary), expected);
+  });
+
+  it('is none if it was not picked', async () => {
+    await expectSafe(mapping(ada, User, PickType(UserDto, ['id'])), { id: 2 });
+  });
 });

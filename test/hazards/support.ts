@@ -89,3 +89,11 @@ export function mapping(value: unknown, from: any, to: any, rules: (map: any) =>
     call: (mapper: Mapper) => mapper.mapAsync(value as object, from, to),
   };
 }
+
+/** A program that updates a new copy of `stored` by one map. */
+export function updating(value: unknown, stored: object, from: any, to: any, rules?: (map: any) => unknown) {
+  return {
+    ...mapping(value, from, to, rules),
+    call: (mapper: Mapper) => mapper.mapIntoAsync(value as object, Object.assign(new to(), json(stored)), from, to),
+  };
+}

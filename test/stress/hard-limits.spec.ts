@@ -22,3 +22,11 @@ it('notices that code generation is forbidden, and maps all the same', () => {
     explains: true,
   });
 });
+
+it('refuses 10 MB of wrong rows with 100 errors, in a heap of 256 MB', () => {
+  expect(run(join(__dirname, 'wrong-rows.script.ts'), ['--max-old-space-size=256'])).toEqual({
+    bytes: 11_000_001,
+    errors: 100,
+    truncated: true,
+  });
+});

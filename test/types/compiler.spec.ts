@@ -28,7 +28,7 @@ function check(code: string) {
 
 describe('a compile error', () => {
   const prelude = [
-    "import { AUTO, createMapper } from 'nestjs-profile-mapper/core';",
+    "import { AUTO, createMapper, defineModel } from 'nestjs-profile-mapper/core';",
     'class Address { city!: string; zip!: number }',
     'class User { id!: number; nick!: string | null; home!: Address }',
     'class Dto { name!: string; bio?: string }',
@@ -52,6 +52,7 @@ describe('a compile error', () => {
     ],
     ['an entry of a wrong type', 'map.forEveryMember({ name: (u) => u.id, bio: AUTO });', [wrongType]],
     ['a nullable entry', "map.forEveryMember({ name: 'nick', bio: AUTO });", [nullable]],
+    ['a nullable type in a model', "defineModel<{ nick: string | null }>('M', { nick: String });", ['nullable(Type)']],
   ];
   let errors: ReturnType<typeof check>['errors'];
   beforeAll(() => {

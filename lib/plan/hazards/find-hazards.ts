@@ -32,6 +32,7 @@ const IN_A_WRITE: Finders = {
     unwritten.undecorated,
     unwritten.withheld,
     writing.defaultsInPatch,
+    writing.initialValuesInPatch,
   ],
   member: [
     writing.unstoredMember,

@@ -1,6 +1,6 @@
 // The ways in which a member of a request fails to reach the entity without a word.
 import { isAbsent, readKey } from '../../convert/objects.js';
-import { isHidden, type MemberInfo } from '../../model/model-info.js';
+import { isHidden, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
 import { converterOf } from '../catalogue.js';
 import { checkedSide } from '../coverage.js';
 import { freshInstance } from '../fresh-instance.js';
@@ -36,8 +36,7 @@ export function undecorated(map: MapContext): MapFinding[] {
   if (source.complete || !source.class || converterOf(spec.config) || spec.config.passThrough) return [];
   if (!planning.catalogue.models.isDeclared(source.ref)) return [];
   const fields = Object.keys(freshInstance(source) ?? {});
-  // Before the target ES2022 a field without a value leaves no trace on its class, so only a request can show it.
-  const hidesFields = [...source.members.values()].some(({ name, accessor }) => !accessor && !fields.includes(name));
+  const mayHaveMore = hidesFields(source);
   const lost = source.lost?.map(({ name }) => name) ?? [];
 
   return [...destination.members.values()].flatMap((target): MapFinding[] => {
@@ -46,12 +45,22 @@ export function undecorated(map: MapContext): MapFinding[] {
     const cause = `${source.name}.${name} has no decorator, so it is not a member`;
     const hazard = unwritten(name, cause, 'Give it a validator or @AutoMap()');
     if (fields.includes(name)) return [hazard];
-    if (!hidesFields || !storage || storage.generated || storage.key) return [];
+    if (!mayHaveMore || !storage || storage.generated || storage.key) return [];
     const type = source.class as abstract new () => object;
     const onObject = (request: object): boolean =>
       request instanceof type && Object.hasOwn(request, name) && readKey(request, name) !== undefined;
     const message = (): string => `${hazard.message()} If the client made it up, give ValidationPipe whitelist: true.`;
     return [{ ...hazard, message, onObject, inRequestAt: name }];
+  });
+}
+
+/** Before the target ES2022 a field without a value leaves no trace on its class, so only a request can show it. */
+function hidesFields(model: ModelInfo): boolean {
+  const fresh = freshInstance(model) ?? {};
+  return [...model.members.values()].some(({ name, accessor }) => {
+    if (accessor || Object.hasOwn(fresh, name)) return false;
+    const origin = model.trace?.members.find(({ member }) => member.name === name)?.origin;
+    return !origin || hidesFields(origin);
   });
 }
 

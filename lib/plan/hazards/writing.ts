@@ -1,10 +1,12 @@
 import { readKey } from '../../convert/objects.js';
 import { comparable } from '../../convert/comparable.js';
+import { derivationOf } from '../../model/derivation.js';
+import { converterOf } from '../catalogue.js';
 import { freshInstance, isValue } from '../fresh-instance.js';
 import type { Write } from '../map-plan.js';
 import { labelOf, sourceKeys, type Match } from '../match.js';
 import { changesKey, isNewRow, isOwnKeyByConvention } from '../own-key.js';
-import { relationKeyedBy } from '../relation.js';
+import { loadedAt, relationKeyedBy } from '../relation.js';
 import { embeddedColumns } from '../stored-values.js';
 import type { MapContext, MapFinding, MemberFinding } from './finder.js';
 
@@ -77,5 +79,35 @@ export function defaultsInPatch({ source, matches }: MapContext): MapFinding[] {
       message: () =>
         `${source.name}.${member} has a default, perhaps through PartialType, so mapInto() resets the stored value ` +
         'whenever a request leaves it out. Put the default on the column, or in the map for POST with defaultValue().',
+    }));
+}
+
+/** A PATCH that `map` makes into a new entity, for `update` or for `save` under its key, has the class's initial values too. */
+export function initialValuesInPatch(map: MapContext): MapFinding[] {
+  const { spec, source, destination, matches } = map;
+  if (spec.neededBy || spec.config.factory || converterOf(spec.config)) return [];
+  const isPartial =
+    (source.trace ?? derivationOf(source.class)) && [...source.members.values()].every(({ type }) => type.optional);
+  const key = matches.find(({ member: { storage }, parents }) => storage?.key && storage.generated && !parents.length);
+  if (!isPartial && !key) return [];
+
+  const sends = (request: object, match: Match): boolean =>
+    match.read.kind !== 'path' || loadedAt(request, [...match.within, ...match.read.path]) !== undefined;
+  // A key alone stands for a stored row, and is not a change to it.
+  const isPatch = (request: object): boolean =>
+    key && sends(request, key) ? matches.some((match) => match !== key && sends(request, match)) : !!isPartial;
+  const fresh = freshInstance(destination) ?? {};
+  return [...destination.members.values()]
+    .filter(
+      ({ name, storage }) => storage && !storage.key && Object.hasOwn(fresh, name) && isValue(readKey(fresh, name)),
+    )
+    .map(({ name }) => ({
+      code: 'DEFAULT_IN_PATCH',
+      member: name,
+      onObject: (request, _entity, call) =>
+        !call.journal && isPatch(request) && !matches.some((match) => labelOf(match) === name && sends(request, match)),
+      message: () =>
+        `${destination.name}.${name} has an initial value, which update() or save() would write over the stored one. ` +
+        'Load the entity and use mapInto(), or make the value the default of the column.',
     }));
 }

@@ -1,0 +1,78 @@
+import { AutoMap, type Mapper } from 'nestjs-profile-mapper/core';
+import { projectAndCount, projectOne, projectTo } from 'nestjs-profile-mapper/typeorm';
+import { Column, Entity, IsNull, ManyToOne, PrimaryColumn } from 'typeorm';
+import { expectHazard, expectSafe } from '../../hazards/support.js';
+import { useDatabase } from './database.js';
+
+@Entity()
+class Owner {
+  @PrimaryColumn() id!: number;
+}
+@Entity()
+class Card {
+  @PrimaryColumn() id!: number;
+  @Column() digits!: string;
+  @Column('varchar', { nullable: true }) label!: string | null;
+  @ManyToOne(() => Owner) owner!: Owner;
+}
+class CardDto {
+  @AutoMap() digits!: string;
+}
+
+const { dataSource } = useDatabase([Owner, Card]);
+const cards = () => dataSource.getRepository(Card);
+const program = (call: (mapper: Mapper) => unknown) => ({
+  maps: (mapper: Mapper) => mapper.createMap(Card, CardDto),
+  call,
+});
+const card = { digits: '4242' };
+
+beforeAll(() => cards().insert({ id: 1, ...card }));
+
+describe('a condition without a value', () => {
+  it.each([
+    ['id', { id: undefined }],
+    ['label', [{ label: null as never }]],
+    ['owner.id', { owner: { id: undefined } }],
+  ])('is a hazard for %s', async (member, where) => {
+    const expected = { code: 'UNDEFINED_CONDITION', member, when: 'call' } as const;
+    await expectHazard(
+      program((mapper) => projectTo(mapper, cards(), CardDto, { where })),
+      { ...expected, result: [card] },
+    );
+    await expectHazard(
+      program((mapper) => projectOne(mapper, cards(), CardDto, { where })),
+      { ...expected, result: card },
+    );
+    await expectHazard(
+      program((mapper) => projectAndCount(mapper, cards(), CardDto, { where })),
+      { ...expected, result: [[card], 1] },
+    );
+  });
+
+  it('is none for IsNull(), or without a where', async () => {
+    await expectSafe(
+      program((mapper) => projectTo(mapper, cards(), CardDto, { where: { label: IsNull() } })),
+      [card],
+    );
+    await expectSafe(
+      program((mapper) => projectTo(mapper, cards(), CardDto, { where: undefined })),
+      [card],
+    );
+  });
+});
+
+describe("an expression among a builder's selections", () => {
+  const selecting = (name: string) =>
+    program((mapper) =>
+      projectTo(mapper, cards().createQueryBuilder('card').select('card.id').addSelect("'****'", name), CardDto),
+    );
+
+  it.each(['card_digits', 'digits'])('is a hazard in place of a column that the DTO reads: %s', async (name) => {
+    await expectHazard(selecting(name), { code: 'SELECTION_IGNORED', member: 'digits', when: 'call', result: [card] });
+  });
+
+  it('is none in place of another column', async () => {
+    await expectSafe(selecting('card_label'), [card]);
+  });
+});
