@@ -8,7 +8,13 @@ import { OrdersModule } from './orders/orders.module.js';
 import { UsersModule } from './users/users.module.js';
 
 @Module({
-  imports: [MapperModule.forRoot({ strategy: typeorm() }), DatabaseModule, UsersModule, BooksModule, OrdersModule],
+  imports: [
+    MapperModule.forRoot({ strategy: typeorm(), strict: true }),
+    DatabaseModule,
+    UsersModule,
+    BooksModule,
+    OrdersModule,
+  ],
   providers: [
     {
       provide: APP_PIPE,

@@ -28,4 +28,4 @@ export function libraryOn(mapper: Mapper): Contender {
   };
 }
 
-export const contender = libraryOn(createMapper());
+export const contender = libraryOn(createMapper({ strict: true }));

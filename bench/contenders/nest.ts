@@ -6,7 +6,7 @@ import { measuredPair } from '../fixtures/index.js';
 import type { Contender, MapList } from './contender.js';
 import { libraryOn } from './library.js';
 
-const mapper = createMapper();
+const mapper = createMapper({ strict: true });
 
 const DOES_NOTHING: NestInterceptor = { intercept: (_context, next) => next.handle() };
 

@@ -1,4 +1,4 @@
 import { createMapper } from 'nestjs-profile-mapper/core';
 import { libraryOn } from './library.js';
 
-export const contender = libraryOn(createMapper({ compile: false }));
+export const contender = libraryOn(createMapper({ compile: false, strict: true }));

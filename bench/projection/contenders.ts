@@ -62,7 +62,7 @@ export function contendersFor(dataSource: DataSource): Record<'find' | 'select' 
   const repository = dataSource.getRepository(Order);
   // Each has a mapper of its own, so that none is slowed by the shapes of another's objects.
   const [forFind, forSelect, forProjection] = [0, 1, 2].map(() => {
-    const mapper = createMapper({ strategy: typeorm() });
+    const mapper = createMapper({ strategy: typeorm(), strict: true });
     mapper.createMap(Order, OrderDto);
     return mapper;
   }) as [Mapper, Mapper, Mapper];

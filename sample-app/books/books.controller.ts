@@ -1,5 +1,4 @@
 import { Body, Controller, Get, Param, ParseIntPipe, Patch, Post, Query } from '@nestjs/common';
-import { ApiCreatedResponse, ApiOkResponse } from '@nestjs/swagger';
 import { MapPipe, MapResponse } from 'nestjs-profile-mapper';
 import { ApiPageResponse, type Page } from '../common/page.js';
 import { BooksService } from './books.service.js';
@@ -22,21 +21,18 @@ export class BooksController {
 
   @Get(':id')
   @MapResponse(Book, BookDto)
-  @ApiOkResponse({ type: BookDto })
   get(@Param('id', ParseIntPipe) id: number): Promise<Book> {
     return this.books.get(id);
   }
 
   @Post()
   @MapResponse(Book, BookDto)
-  @ApiCreatedResponse({ type: BookDto })
   create(@Body(MapPipe(CreateBookDto, Book)) book: Book): Promise<Book> {
     return this.books.save(book);
   }
 
   @Patch(':id')
   @MapResponse(Book, BookDto)
-  @ApiOkResponse({ type: BookDto })
   update(@Param('id', ParseIntPipe) id: number, @Body() dto: UpdateBookDto): Promise<Book> {
     return this.books.update(id, dto);
   }

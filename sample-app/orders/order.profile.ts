@@ -19,9 +19,9 @@ export class OrderProfile extends MapperProfile {
     this.createMap(Order, OrderDto).forMember('total', (m) => m.mapFrom(['lines'], totalOf));
     this.createMap(User, CustomerDto).includeBase(User, UserDto);
 
-    this.createMap(CreateOrderDto, Order).forPath('customer.id', (m) => m.mapFrom('customerId'));
+    this.createMap(CreateOrderDto, Order).forMember('customer', (m) => m.mapFrom('customerId').link());
     this.createMap(CreateOrderLineDto, OrderLine)
-      .forPath('book.id', (m) => m.mapFrom('bookId'))
+      .forMember('book', (m) => m.mapFrom('bookId').link())
       // One query for all the lines of an order.
       .forMember('unitPrice', (m) => m.mapFrom('bookId').load((ids) => this.pricesOf(ids)));
 

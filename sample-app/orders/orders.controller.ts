@@ -1,5 +1,4 @@
 import { Body, Controller, Get, Param, ParseIntPipe, Patch, Post, Query } from '@nestjs/common';
-import { ApiCreatedResponse, ApiOkResponse } from '@nestjs/swagger';
 import { MapPipe, MapResponse } from 'nestjs-profile-mapper';
 import { ApiPageResponse, type Page } from '../common/page.js';
 import { OrdersService } from './orders.service.js';
@@ -21,21 +20,18 @@ export class OrdersController {
 
   @Get(':id')
   @MapResponse(Order, OrderDto)
-  @ApiOkResponse({ type: OrderDto })
   get(@Param('id', ParseIntPipe) id: number): Promise<Order> {
     return this.orders.get(id);
   }
 
   @Post()
   @MapResponse(Order, OrderDto)
-  @ApiCreatedResponse({ type: OrderDto })
   create(@Body(MapPipe(CreateOrderDto, Order)) order: Order): Promise<Order> {
     return this.orders.create(order);
   }
 
   @Patch(':id')
   @MapResponse(Order, OrderDto)
-  @ApiOkResponse({ type: OrderDto })
   update(@Param('id', ParseIntPipe) id: number, @Body() dto: UpdateOrderDto): Promise<Order> {
     return this.orders.update(id, dto);
   }

@@ -18,5 +18,11 @@ describe('the examples in the documentation', () => {
     expectNone(pages.flatMap(createChecker(pages)));
   }, 300_000);
 
-  for (const page of pages) it(page.name, async () => expectNone(await runPage(page)));
+  for (const page of pages) {
+    it(page.name, async () => {
+      const warn = jest.spyOn(console, 'warn').mockClear();
+      expectNone(await runPage(page));
+      expect(warn).not.toHaveBeenCalled();
+    });
+  }
 });
