@@ -11,7 +11,7 @@ for (const kind of [POSTGRES, MARIADB]) {
   console.log(`\n${kind.name}`);
   const [status] = await withServer(kind, (url) => {
     // In band, since the files share one database.
-    const args = [jest, 'test/typeorm/projection', 'test/typeorm/writing', '--runInBand', ...process.argv.slice(2)];
+    const args = [jest, 'test/typeorm/(projection|writing)/', '--runInBand', ...process.argv.slice(2)];
     return once(
       spawn(process.execPath, args, { cwd, stdio: 'inherit', env: { ...process.env, TEST_DATABASE: url } }),
       'exit',

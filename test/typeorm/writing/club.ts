@@ -49,6 +49,7 @@ class Address {
 @Entity('player')
 export class Player {
   @PrimaryGeneratedColumn() id!: number;
+  @Column('varchar', { nullable: true, unique: true }) login!: string | null;
   @Column() name!: string;
   @Column('varchar', { nullable: true }) bio!: string | null;
   @Column({ default: true }) active!: boolean;

@@ -87,7 +87,8 @@ describe.each([
     if (way === 'POST insert') return players.insert(mapper.map(dto, Dto, Player));
     if (way === 'PATCH update') return players.update(MINE, mapper.map(dto, Dto, Player));
     const player = mapper.mapInto(dto, await players.findOneOrFail({ where: { id: MINE }, relations }), Dto, Player);
-    return way === 'PATCH save' ? players.save(player) : players.upsert(player, ['id']);
+    // On PostgreSQL, an upsert would overwrite a generated id with the next one.
+    return way === 'PATCH save' ? players.save(player) : players.upsert({ ...player, id: undefined }, ['login']);
   }
 
   inTimeZones(() => {

@@ -9,7 +9,7 @@ export const [MINE, OTHER, UNKNOWN] = [900_001, 900_002, 899_999];
 const [MY_NOTES, OTHERS_NOTE] = [[MINE, OTHER], 900_000];
 
 const player = (id: number, name: string): Row => ({
-  ...{ id, name, bio: 'Old', active: 1, role: 'admin', born: '1980-01-31' },
+  ...{ id, login: name, name, bio: 'Old', active: 1, role: 'admin', born: '1980-01-31' },
   ...{ address_city: 'Oslo', address_zip: '0150', address_geo_lat: 59 },
   ...{ team_id: id, rival_id: id, seat_block: 'A', seat_place: 1 },
 });
@@ -47,8 +47,8 @@ export function generateBody(dice: Dice, isPatch: boolean): Row {
       id: () => (dice.chance(15) ? OTHER : MINE),
       name: orNull(text, 8),
       bio: orNull(text),
-      active: orNull(() => dice.chance(50), 8),
-      born: orNull(() => (dice.chance(5) ? '1990-02-30' : dice.pick(['1990-05-17', '2000-01-01', '2023-12-31']))),
+      active: orNull(() => (dice.chance(8) ? 'maybe' : dice.chance(50)), 8),
+      born: orNull(() => dice.pick(['1990-05-17', '2000-01-01', '2023-12-31'])),
       address: orNull(() =>
         some({ city: orNull(text), zip: orNull(text), geo: orNull(() => some({ lat: orNull(() => 0) })) }),
       ),
@@ -74,7 +74,7 @@ const NEW_PLAYER = {
 export function promised(body: Row, isPatch: boolean, hasLoadedNotes: boolean): Tables | undefined {
   const { id, name, bio, active, born, address, teamId, rivalId, seat, tagIds, notes } = body;
   const isStranger = (note: Row) => note.id && !(isPatch && hasLoadedNotes && MY_NOTES.includes(note.id));
-  if (name === null || active === null || born === '1990-02-30' || (isPatch && id === OTHER)) return undefined;
+  if (name === null || active === null || active === 'maybe' || (isPatch && id === OTHER)) return undefined;
   if ([teamId, rivalId, ...(tagIds ?? [])].includes(UNKNOWN) || seat?.place === 9 || notes?.some(isStranger))
     return undefined;
 
