@@ -32,12 +32,18 @@ function saysLess(stated: TypeInfo, known: TypeInfo): boolean {
     case 'scalar':
       return known.kind === 'enum' && known.values.every((value) => typeof value === stated.scalar);
     case 'object':
-      return known.kind === 'object' && known.ref === stated.ref;
+      return known.kind === 'object' && known.ref === stated.ref && isBaseOf(known.discriminator, stated.ref);
     case 'array':
       return stated.element.kind === 'unknown' && ['tuple', 'union', 'json'].includes(known.kind);
     default:
       return stated.kind === 'unknown';
   }
+}
+
+/** `@Type(() => Object)` agrees with any class, so there only the subtypes tell whether it was meant for this one. */
+function isBaseOf(discriminator: Discriminator | undefined, ref: object): boolean {
+  if (discriminator?.base !== Object) return true;
+  return [...discriminator.subtypes.values()].every((subtype) => Object.prototype.isPrototypeOf.call(ref, subtype));
 }
 
 /** Puts a discriminator on a type or on its items, unless another decorator has given the member another type. */

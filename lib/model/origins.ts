@@ -1,7 +1,8 @@
 import { derivationOf } from './derivation.js';
-import type { LostMember, MemberInfo, ModelInfo } from './model-info.js';
+import { bareMember, type LostMember, type MemberInfo, type ModelInfo } from './model-info.js';
 import type { NestMappedType } from './recorded/description.js';
 import { keptBy, originsOf } from './recorded/nest-mapped-types.js';
+import { UNKNOWN } from './type-info.js';
 import type { Class } from './type-ref.js';
 
 /** A member that a mapped type has in its TypeScript type, as its origin declares it. */
@@ -35,7 +36,7 @@ export function traceOf(type: Class | undefined, mapped: NestMappedType | undefi
 function traceNest({ class: mapped, copied, declarerOf }: NestMappedType, read: Read): Trace {
   const models = originsOf(mapped).map(read);
   const members = models.flatMap((origin) => {
-    const all = [...[...origin.members.values()].map((member) => ({ member, origin })), ...missingFrom(origin)];
+    const all = [...membersAndFields(origin).map((member) => ({ member, origin })), ...missingFrom(origin)];
     const names = all.map(({ member }) => member.name);
     const kept = new Set([...copied, ...keptBy(mapped, origin.class as Class<object>, names)]);
     return all.filter(({ member }) => kept.has(member.name));
@@ -55,6 +56,11 @@ function traceNest({ class: mapped, copied, declarerOf }: NestMappedType, read: 
   // Of the packages' names for their classes, only this one is the same in all.
   const traced = mapped.name.startsWith('Partial') ? members.map(optional) : members;
   return { origins: ancestry(models), members: traced, untraced };
+}
+
+/** A `@Field` that is no member of its class would be missed in a mapped type just the same. */
+function membersAndFields({ members, fields = [] }: ModelInfo): MemberInfo[] {
+  return [...members.values(), ...fields.filter((name) => !members.has(name)).map((name) => bareMember(name, UNKNOWN))];
 }
 
 function optional({ member, origin }: TracedMember): TracedMember {

@@ -69,16 +69,32 @@ function open(holder: object, guard: Guard): Level | Failure | undefined {
   return { holder, keys: Object.keys(holder), values: Object.values(holder), next: 0 };
 }
 
-/** Whether the data is, or has in its lists, an object that is sent member by member. One with `toJSON` is not. */
+/** Whether the data is, or has in its lists, an object that is sent member by member. */
 export function holdsMembers(data: object): boolean {
   // A Set's iterator reaches what is added on the way, and meets each list once.
   const objects = new Set([data]);
   for (const object of objects) {
     if (Array.isArray(object) || isSet(object) || isMap(object)) {
       for (const element of object.values()) if (isObject(element)) objects.add(element);
-    } else if (!ArrayBuffer.isView(object) && (isPlainObject(object) || !('toJSON' in object))) return true;
+    } else if (!ArrayBuffer.isView(object) && (isPlainObject(object) || !isSentAsScalar(object))) return true;
   }
   return false;
+}
+
+/** By prototype, so that `toJSON` is called once for a class. */
+const sentAsScalar = new WeakMap<object, boolean>();
+
+/** As a Date, a Decimal and an ObjectId are. The `toJSON` of a domain object gives its members. */
+function isSentAsScalar(instance: { toJSON?: () => unknown }): boolean {
+  const prototype = Object.getPrototypeOf(instance) as object;
+  try {
+    if (!sentAsScalar.has(prototype))
+      sentAsScalar.set(prototype, typeof instance.toJSON === 'function' && !isObject(instance.toJSON()));
+    return sentAsScalar.get(prototype) === true;
+  } catch {
+    // What cannot be serialized is not sent.
+    return true;
+  }
 }
 
 export function leak(instance: object): Failure {

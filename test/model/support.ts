@@ -13,10 +13,14 @@ export function sent(value: object, source: ModelRef<any>, destination: ModelRef
 }
 
 /** Compiles and runs `code` as an app that targets ES2021 would, where an instance lacks its unset fields. */
-export function asEs2021(code: string, scope: object) {
+export const asEs2021 = (code: string, scope: object) => runAs('ES2021', code, scope);
+
+/** Compiles and runs `code` with the names of `scope` in reach, and returns its exports. */
+export function runAs(target: 'ES2021' | 'ES2022', code: string, scope: object) {
   const compilerOptions = {
-    target: ts.ScriptTarget.ES2021,
+    target: ts.ScriptTarget[target],
     module: ts.ModuleKind.CommonJS,
+    strictNullChecks: true,
     experimentalDecorators: true,
     emitDecoratorMetadata: true,
   };

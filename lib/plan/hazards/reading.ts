@@ -11,10 +11,12 @@ export function uncutObject(match: Match, { destination }: MapContext): MemberFi
   const { member, rule } = match;
   if (isStored(destination) || rule.mapWith !== undefined || !hasUnknown(member.type)) return undefined;
   const type = member.type.kind === 'array' ? '[TheDto]' : 'TheDto';
+  const from = memberRead(match)?.type;
+  const isCertain = from && (from.kind === 'json' || (hasRecord(from) && !hasRecord(member.type)));
   return {
     code: 'UNCUT_OBJECT',
     member: labelOf(match),
-    trigger: memberRead(match)?.type.kind === 'json' ? undefined : 'uncut',
+    trigger: isCertain ? undefined : 'uncut',
     message: () =>
       `${'element' in member.type ? 'The type of its elements' : 'Its type'} is not known at run time, so an object ` +
       `passes with all that it holds. Declare the type, as in @AutoMap(() => ${type}), or @AutoMap(() => Object) for ` +
@@ -40,7 +42,7 @@ export function entityAsMember(match: Match, { spec, destination, planning }: Ma
   const type = rule.mapWith === undefined ? member.type : resolveType(rule.mapWith);
   // Beneath a parent, only the members that forPath() names are filled.
   if (type.kind === 'scalar' || parents.some((parent) => parent.member.storage)) return undefined;
-  const entity = modelsWithin(type)
+  const entity = [...modelsWithin(type), ...subtypesWithin(type)]
     .map((ref) => planning.catalogue.model(ref, 'declared'))
     .find(isStored);
   return (
@@ -174,6 +176,14 @@ const CHECK = '"npx nestjs-profile-mapper check --fix" writes these lines.';
 
 function hasUnknown(type: TypeInfo): boolean {
   return (type.kind === 'unknown' && !type.discriminator) || partsOf(type).some(hasUnknown);
+}
+
+function hasRecord(type: TypeInfo): boolean {
+  return type.kind === 'record' || partsOf(type).some(hasRecord);
+}
+
+function subtypesWithin(type: TypeInfo): object[] {
+  return [...(type.discriminator?.subtypes.values() ?? []), ...partsOf(type).flatMap(subtypesWithin)];
 }
 
 /** The source member whose own value the member gets. */
