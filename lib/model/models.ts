@@ -9,7 +9,7 @@ import type { MemberInfo, ModelInfo } from './model-info.js';
 import { lostFrom, traceOf, type TracedMember } from './origins.js';
 import type { RecordedModel, Redeclaration } from './recorded/description.js';
 import { isOrmRecord, isStoredClass } from './recorded/orm-records.js';
-import type { MappingStrategy, MemberDescription } from './strategy.js';
+import type { MappingStrategy } from './strategy.js';
 import { resolveType, UNKNOWN } from './type-info.js';
 import type { Class } from './type-ref.js';
 

@@ -1,6 +1,6 @@
 import type { CheckedSide } from '../config/map-config.js';
 import { didYouMean } from '../errors/did-you-mean.js';
-import { isHidden } from '../model/model-info.js';
+import { isHidden, type ModelInfo } from '../model/model-info.js';
 import type { Catalogue } from './catalogue.js';
 import { destinationPath, sourceKeys, type Matching } from './match.js';
 import { relationKeyedBy } from './relation.js';
@@ -24,8 +24,7 @@ export function checkCoverage(spec: Spec, matching: Matching, catalogue: Catalog
   for (const { member, reason, hint = '' } of skipped) {
     const ownRule = spec.config.rules.has(member);
     if (reason !== 'unmapped' || !(ownRule || side === 'destination' || side === 'both')) continue;
-    // Beside other decorators it is a hazard instead, since a hook may well be what fills it.
-    if (!ownRule && destination.fields?.includes(member) && catalogue.models.isDeclared(destination.ref)) continue;
+    if (!ownRule && destination.fields?.includes(member) && mayLackFields(spec, destination)) continue;
     const method = destination.members.has(member) ? 'forMember' : 'forPath';
     const fix = `Add ${method}('${member}', (m) => m.mapFrom(...))${where}, or m.ignore() to leave it out.${built}`;
     report.addUncovered('UNMAPPED_MEMBER', member, `Nothing in ${source.name} matches it.${hint} ${fix}`);
@@ -48,6 +47,12 @@ export function checkCoverage(spec: Spec, matching: Matching, catalogue: Catalog
     }
   }
   return { skipped, unusedSource };
+}
+
+/** Whether the map has members or rules besides GraphQL's fields. An unfilled `@Field` is then a hazard, not a problem. */
+export function mayLackFields({ config }: Spec, { members, fields = [] }: ModelInfo): boolean {
+  const hasRules = config.rules.size > 0 || (config.factory ?? config.passThrough) !== undefined;
+  return hasRules || [...members.keys()].some((name) => !fields.includes(name));
 }
 
 export function checkedSide({ config, forward }: Spec, { destination }: Matching): CheckedSide {

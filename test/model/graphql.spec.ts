@@ -3,6 +3,7 @@ import * as graphql from '@nestjs/graphql';
 import { Test } from '@nestjs/testing';
 import { GraphQLScalarType, printSchema } from 'graphql';
 import { AutoMap, createMapper, defineModel } from 'nestjs-profile-mapper/core';
+import { expectHazard, mapping } from '../hazards/support.js';
 import { asEs2021, sent } from './support.js';
 
 const { Field, Float, ID, Int, ObjectType, PickType } = graphql;
@@ -61,6 +62,12 @@ describe('@Field', () => {
   it('declares no member in a class where @AutoMap picks them', () => {
     const code = `@g.ObjectType() export class Mixed { @g.Field() @AutoMap() id: string; @g.Field() price: string }`;
     expect(sent(post, Post, asEs2021(code, { g: graphql, AutoMap }).Mixed)).toEqual({ id: '7' });
+  });
+
+  it('is a hazard and no problem where nothing fills it, beside a field with a value', async () => {
+    const code = `@g.ObjectType() export class Card { id = ''; @g.Field() rank: string }`;
+    const program = mapping(post, Post, asEs2021(code, { g: graphql }).Card);
+    await expectHazard(program, { code: 'LOST_MEMBER', member: 'rank', when: 'start-up', result: { id: '7' } });
   });
 
   it('declares all but what a resolver fills, before the schema is built and after', async () => {

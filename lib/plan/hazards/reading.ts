@@ -2,6 +2,7 @@ import { readKey } from '../../convert/objects.js';
 import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
 import { partsOf, resolveType, type TypeInfo } from '../../model/type-info.js';
 import { converterOf } from '../catalogue.js';
+import { mayLackFields } from '../coverage.js';
 import { isComputed, labelOf, membersOn, type Match } from '../match.js';
 import { modelsWithin } from '../shaper.js';
 import { transformsOf } from '../transforms.js';
@@ -101,10 +102,9 @@ export function lostMembers({ spec, source, destination }: MapContext): MapFindi
   return [...lostBy(destination), ...lostBy(source).filter(({ member = '' }) => destination.members.has(member))];
 }
 
-export function unfilledFields({ spec, destination, skipped, planning }: MapContext): MapFinding[] {
-  const { fields = [], members, ref, entity } = destination;
-  if (fields.length === 0 || entity || converterOf(spec.config) || !planning.catalogue.models.isDeclared(ref))
-    return [];
+export function unfilledFields({ spec, destination, skipped }: MapContext): MapFinding[] {
+  const { fields = [], members, entity } = destination;
+  if (fields.length === 0 || entity || converterOf(spec.config) || !mayLackFields(spec, destination)) return [];
   const isUnmapped = (name: string): boolean =>
     !spec.forward &&
     spec.config.check !== 'none' &&
@@ -157,17 +157,13 @@ export function copiedSource({ spec, source, destination, planning }: MapContext
   if (!planning.catalogue.models.isDeclared(destination.ref)) return undefined;
   const undeclared = [...source.members.keys()].filter((key) => !destination.members.has(key));
   if (undeclared.length === 0) return undefined;
-  const has = (object: object, key: string): boolean =>
-    Object.hasOwn(object, key) && readKey(object, key) !== undefined;
+  const isCopied = (key: string, given: object, built: object): boolean =>
+    Object.hasOwn(built, key) && readKey(built, key) !== undefined && readKey(built, key) === readKey(given, key);
   return {
     code: 'UNCUT_OBJECT',
-    // To have every one of them is the mark of Object.assign().
-    onObject: (given, built, _call, merging) =>
-      !merging &&
-      undeclared.some((key) => has(built, key)) &&
-      undeclared.every((key) => has(built, key) || !has(given, key)),
+    onObject: (given, built, _call, merging) => !merging && undeclared.some((key) => isCopied(key, given, built)),
     message: () =>
-      `The function that builds ${destination.name} copies all of ${source.name} into it, undeclared members too. ` +
+      `The function that builds ${destination.name} copies members of ${source.name} that it does not declare. ` +
       'Assign only the members of the DTO, or leave them to the map.',
   };
 }
