@@ -1,5 +1,5 @@
-import type { Scalar } from '../convert/scalars.js';
 import { isObject, isPlainObject } from '../convert/objects.js';
+import type { Scalar } from '../convert/scalars.js';
 import { definitionOf } from './model-definition.js';
 import { TYPE_NODE, type Class, type Literal, type TypeNode } from './type-ref.js';
 

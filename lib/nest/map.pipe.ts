@@ -1,7 +1,7 @@
 import { Inject, ValidationPipe, type ArgumentMetadata, type PipeTransform, type Type } from '@nestjs/common';
 import { ApplicationConfig, ModuleRef } from '@nestjs/core';
-import { refuse } from '../convert/refuse.js';
 import { isThenable } from '../convert/objects.js';
+import { refuse } from '../convert/refuse.js';
 import { MappingError } from '../errors/mapping.error.js';
 import { checkCallOptions } from '../mapper/option-checks.js';
 import type { MapOptions } from '../mapper/options.js';

@@ -1,6 +1,7 @@
 import type { Callback } from '../config/member-rule.js';
 import { resolveType, UNKNOWN } from '../model/type-info.js';
 import { converterOf, isScalarRef } from './catalogue.js';
+import { classFieldTasks } from './class-fields.js';
 import { checkCoverage } from './coverage.js';
 import { findMapHazards } from './hazards/find-hazards.js';
 import type { MapContext } from './hazards/finder.js';
@@ -14,7 +15,6 @@ import type { Planning } from './planning.js';
 import type { Shape } from './shape.js';
 import { Shaper } from './shaper.js';
 import type { Spec } from './specs.js';
-import { embeddedTasks } from './stored-values.js';
 import { planSubtypes } from './subtypes.js';
 import { transformTasks } from './transforms.js';
 import { deliveredShape } from './verbatim.js';
@@ -75,7 +75,7 @@ function tasksOf(map: MapContext, members: readonly MemberPlan[], watching: read
   }
   if (spec.parse?.refusesUnknown) tasks.push({ kind: 'refuseUnknown', known: new Set(matches.flatMap(sourceKeys)) });
   tasks.push(
-    ...embeddedTasks(map),
+    ...classFieldTasks(map),
     ...config.afterMap.map(hook),
     ...(planning.options.runTransforms ? matches.flatMap((match) => transformTasks(match, map)) : []),
     ...config.transformResult.map((fn): Task => ({ kind: 'result', fn, shape: built() })),

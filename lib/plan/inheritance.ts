@@ -1,5 +1,4 @@
-import type { MapConfig, Pair, Settings } from '../config/map-config.js';
-import { newMapConfig } from '../config/map-config.js';
+import { newMapConfig, type MapConfig, type Pair, type Settings } from '../config/map-config.js';
 import { PairTable } from '../config/pair-table.js';
 import type { Registry } from '../config/registry.js';
 

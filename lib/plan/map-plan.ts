@@ -68,7 +68,8 @@ export interface Write {
   readonly value: unknown;
   /** What the member holds now, as far as that is loaded. */
   readonly stored: unknown;
-  /** The map's destination. */
+  /** The map's source and destination. */
+  readonly source: unknown;
   readonly target: object;
   readonly merging: boolean;
 }

@@ -1,7 +1,6 @@
 import { BY_CONVENTION } from '../config/member-rule.js';
 import { comparable } from '../convert/comparable.js';
-import { isAbsent, readKey } from '../convert/objects.js';
-import type { ModelInfo } from '../model/model-info.js';
+import { isAbsent } from '../convert/objects.js';
 import { isStored, type MapContext } from './hazards/finder.js';
 import { requestFailure } from './hazards/hazard-reporter.js';
 import type { Write, WriteCheck } from './map-plan.js';
@@ -33,9 +32,4 @@ export function isOwnKeyByConvention(
 
 export function changesKey({ value, stored }: Write): boolean {
   return !isAbsent(stored) && comparable(value) !== comparable(stored);
-}
-
-/** Whether saving the object that is written to will insert it, as far as its key tells. */
-export function isNewRow({ merging, target }: Write, { members }: ModelInfo): boolean {
-  return !merging || [...members.values()].some(({ name, primary }) => primary && isAbsent(readKey(target, name)));
 }

@@ -50,6 +50,7 @@ export function relatedOf(member: MemberInfo, match: Match, map: MapContext, onP
   const columns = [...related.model.members.values()].filter(({ storage }) => storage).map(({ name }) => name);
   return {
     keys: member.storage?.references ? [related.keys, member.storage.references] : [related.keys],
+    unsetIfNull: related.isList && related.hasGeneratedKey ? related.keys : [],
     columns,
     takesNewInstances: isMadeByRule && member.storage?.cascades?.includes('update') === true,
     isMerged: mergeBy !== undefined,

@@ -23,6 +23,8 @@ export type Guard = (instance: object) => Standing;
 export interface Related {
   /** Each set of members that names a row: the primary key, and what the foreign key refers to if that differs. */
   readonly keys: readonly (readonly string[])[];
+  /** The generated key of a list's entities. `null` in it says that one is new, but the ORM would take two such for one. */
+  readonly unsetIfNull: readonly string[];
   /** The members that the ORM stores. */
   readonly columns: readonly string[];
   /** A rule may give `new Entity()` with a key assigned. The initial values in that are not the request's either. */

@@ -1,6 +1,6 @@
 import type { WrittenPath } from '../config/member-rule.js';
-import { didYouMean } from '../errors/did-you-mean.js';
 import type { ProblemCode } from '../errors/codes.js';
+import { didYouMean } from '../errors/did-you-mean.js';
 import { isHidden, type MemberInfo, type ModelInfo } from '../model/model-info.js';
 import { resolveType, UNKNOWN, type TypeInfo } from '../model/type-info.js';
 import type { Catalogue } from './catalogue.js';

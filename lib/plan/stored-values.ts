@@ -1,13 +1,12 @@
 // What a column needs of a value beyond its type.
 import { dayOf, onItsDay } from '../convert/calendar-day.js';
-import { isDate, isObject, readKey, writeKey } from '../convert/objects.js';
+import { isDate, writeKey } from '../convert/objects.js';
 import type { MemberInfo } from '../model/model-info.js';
 import type { Catalogue } from './catalogue.js';
-import { isStored, isWrite, type MapContext } from './hazards/finder.js';
+import { isStored, type MapContext } from './hazards/finder.js';
 import type { Alarm } from './hazards/hazard-reporter.js';
-import type { Step, Task } from './map-plan.js';
+import type { Step } from './map-plan.js';
 import { isComputed, type Match } from './match.js';
-import { loadedAt } from './relation.js';
 import type { Shape } from './shape.js';
 
 /** Keeps a calendar day from becoming an instant, on its way into a `date` column or out of one. */
@@ -43,35 +42,12 @@ export function storedShape(shape: Shape, { member, rule }: Match, map: MapConte
   return { kind: 'present', of, nullable: true, optional: true, forNull };
 }
 
-/**
- * Takes the unset fields out of new embedded objects. From the target ES2022 on they hold `undefined`, which
- * TypeORM's `update` writes as NULL.
- */
-export function embeddedTasks(map: MapContext): Task[] {
-  if (!isWrite(map)) return [];
-  const members = [...map.destination.members.values()];
-  const pathsIn = (member: MemberInfo): string[][] =>
-    member.storage?.kind === 'embedded'
-      ? [[], ...embeddedMembers(member, map.planning.catalogue).flatMap(pathsIn)].map((path) => [member.name, ...path])
-      : [];
-  // Only an embedded class has no primary key.
-  const paths = [...(members.some(({ primary }) => primary) ? [] : [[]]), ...members.flatMap(pathsIn)];
-  const fn = (_source: unknown, entity: unknown, _call: unknown, merging: boolean): void => {
-    const objects = merging ? [] : paths.map((path) => loadedAt(entity, path)).filter(isObject);
-    for (const object of objects) {
-      for (const key of Object.keys(object))
-        if (readKey(object, key) === undefined) Reflect.deleteProperty(object, key);
-    }
-  };
-  return paths.length > 0 ? [{ kind: 'builtIn', fn }] : [];
-}
-
 /** The columns and relations of an embedded object, at every depth. */
 export function embeddedColumns(member: MemberInfo, catalogue: Catalogue): MemberInfo[] {
   return embeddedMembers(member, catalogue).flatMap((inner) => [inner, ...embeddedColumns(inner, catalogue)]);
 }
 
-function embeddedMembers({ storage, type }: MemberInfo, catalogue: Catalogue): MemberInfo[] {
+export function embeddedMembers({ storage, type }: MemberInfo, catalogue: Catalogue): MemberInfo[] {
   const model = storage?.kind === 'embedded' ? catalogue.membersOf(type, 'declared') : undefined;
   return [...(model?.members.values() ?? [])].filter(
     ({ storage: inner }) => inner && !inner.generated && !inner.key && (inner.skippedOn?.length ?? 0) < 2,

@@ -54,14 +54,14 @@ function proceed(frame: Frame, member: MemberPlan, first: number, start: unknown
 
 /** Turns the keys of `link()` into entities, and checks the value against what the entity holds. */
 function beforeWriting(
-  { destination, merging, run }: Frame,
+  { source, destination, merging, run }: Frame,
   { link, checks, storedAt }: MemberPlan,
   value: unknown,
 ): unknown {
   // Without a destination, the member is worked out only to find which stored child its source belongs to.
   if (value === undefined || destination === undefined) return value;
   const stored = merging ? loadedAt(destination, storedAt) : undefined;
-  const write: Write = { value, stored, target: destination as object, merging };
+  const write: Write = { value, stored, source, target: destination as object, merging };
   for (const { onlyMerging, happens, alarm } of checks) if ((merging || !onlyMerging) && happens(write)) alarm();
   return link && value !== null ? linked(link, value, stored, run) : value;
 }

@@ -23,6 +23,7 @@ export function finishRelated(
   source?: unknown,
 ): void {
   if (!initial || !isObject(entity)) return;
+  for (const name of related.unsetIfNull) if (entity[name] === null) Reflect.deleteProperty(entity, name);
   const isNewInstance = related.takesNewInstances && isObject(source) && source.constructor === entity.constructor;
   const isInitial = (name: string): boolean =>
     isNewInstance ? isSame(entity[name], initial[name]) : !written.has(name) && Object.is(entity[name], initial[name]);

@@ -1,6 +1,6 @@
 import { failure, locate, type Failure } from '../errors/failure.js';
-import type { MapPlan } from '../plan/map-plan.js';
 import type { Visibility } from '../model/strategy.js';
+import type { MapPlan } from '../plan/map-plan.js';
 import type { Batches } from './batches.js';
 import type { Journal } from './journal.js';
 import { Pending, type Queue } from './pending.js';

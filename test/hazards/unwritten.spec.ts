@@ -111,6 +111,7 @@ describe('a target that the ORM does not store', () => {
     const Request = requestWith('visits', IsInt);
     await expectHazard(mapping({ visits: 4 }, Request, User), unstored('visits', 'call', { visits: 4 }));
     await expectSafe(updating({ visits: 4 }, { id: 1, visits: 0 }, Request, User), { id: 1, visits: 4 });
+    await expectSafe(mapping({ visits: 4 }, PartialType(Request), User), { visits: 4 });
   });
 
   it('is a hazard under update: false only where a stored value would change', async () => {
@@ -119,6 +120,10 @@ describe('a target that the ORM does not store', () => {
     await expectHazard(
       updating({ login: 'eve' }, stored, Request, User),
       unstored('login', 'call', { id: 1, login: 'eve' }),
+    );
+    await expectHazard(
+      mapping({ login: 'eve' }, PartialType(Request), User),
+      unstored('login', 'call', { login: 'eve' }),
     );
     await expectSafe(updating({ login: 'ada' }, stored, Request, User), stored);
     await expectSafe(mapping({ login: 'eve' }, Request, User), { login: 'eve' });

@@ -1,4 +1,4 @@
-import { PartialType } from '@nestjs/swagger';
+import { PartialType, PickType } from '@nestjs/swagger';
 import { Type } from 'class-transformer';
 import { IsBoolean, IsInt, IsOptional, IsString } from 'class-validator';
 import { AutoMap, MapperPartialType, type HazardCode, type Mapper } from 'nestjs-profile-mapper/core';
@@ -42,6 +42,7 @@ class AddressPatch {
   @IsOptional() @IsString() city?: string;
 }
 class OrderPatch {
+  @IsOptional() @IsInt() id?: number;
   @IsOptional() @IsBoolean() paid?: boolean;
   @IsOptional() @IsString() note?: string | null;
   @IsOptional() @Type(() => AddressPatch) address?: AddressPatch;
@@ -59,6 +60,13 @@ describe('null', () => {
   ])('is a hazard for %s, which is not nullable', async (member, written) => {
     const program = updating({ [member]: null }, { id: 1 }, OrderPatch, Order);
     await expectHazard(program, inCall('NULL_NOT_ALLOWED', member, { id: 1, [member]: written }));
+  });
+
+  it('is a hazard in a related entity that is loaded', async () => {
+    const rule = (map: any) => map.forPath('customer.name', (m: any) => m.mapFrom('name'));
+    const order = (name: unknown) => ({ id: 1, customer: { id: 3, name } });
+    const program = updating({ name: null }, order('Ada'), PickType(CustomerPatch, ['name']), Order, rule);
+    await expectHazard(program, inCall('NULL_NOT_ALLOWED', 'customer.name', order(null)));
   });
 
   it('is none for a nullable column, or with a substitute', async () => {
@@ -100,6 +108,9 @@ describe('a default', () => {
   class NewCustomer {
     @IsString() name!: string;
   }
+  class Longer extends PartialType(NewCustomer) {
+    @IsInt() id!: number;
+  }
 
   it.each([PartialType, MapperPartialType])(
     'that a PATCH DTO inherits is a hazard under mapInto',
@@ -110,8 +121,37 @@ describe('a default', () => {
     },
   );
 
+  it('that a PATCH DTO inherits is a hazard under map too', async () => {
+    const Patch = PartialType(NewOrder);
+    await expectHazard(mapping(new Patch(), Patch, Order), inCall('DEFAULT_IN_PATCH', 'paid', { paid: false }));
+  });
+
+  it('in an embedded object is a hazard wherever that is built for a stored row', async () => {
+    class Place {
+      @Column() city!: string;
+      @Column() country: string = 'US';
+    }
+    @Entity()
+    class Shop {
+      @PrimaryGeneratedColumn() id!: number;
+      @Column(() => Place) address!: Place;
+    }
+    class ShopPatch {
+      @IsOptional() @IsInt() id?: number;
+      @IsOptional() @Type(() => AddressPatch) address?: AddressPatch;
+    }
+    const body = { id: 1, address: { city: 'Lyon' } };
+    const shop = (country: string) => ({ id: 1, address: { city: 'Lyon', country } });
+    const reset = inCall('DEFAULT_IN_PATCH', 'address.country', shop('US'));
+    await expectHazard(mapping(body, ShopPatch, Shop), reset);
+    await expectHazard(updating(body, { id: 1 }, ShopPatch, Shop), reset);
+    await expectSafe(updating(body, shop('FR'), ShopPatch, Shop), shop('FR'));
+  });
+
   it('is none in a POST, in the request or in the entity', async () => {
     await expectSafe(mapping(new NewOrder(), NewOrder, Order), { paid: false });
+    await expectSafe(updating(new NewOrder(), {}, NewOrder, Order), { paid: false });
+    await expectSafe(mapping({ name: 'Ada' }, PickType(CustomerPatch, ['name']), Customer), { name: 'Ada', points: 0 });
     await expectSafe(mapping({ name: 'Ada' }, NewCustomer, Customer), { name: 'Ada', points: 0 });
     await expectSafe(mapping({ name: 'Ada' }, CustomerPatch, Customer), { name: 'Ada', points: 0 });
   });
@@ -119,6 +159,7 @@ describe('a default', () => {
   it.each([
     ['has a stored key', CustomerPatch, { id: 1, name: 'Ada' }],
     ['is a PartialType', PartialType(NewCustomer), { name: 'Ada' }],
+    ['extends a PartialType', Longer, { name: 'Ada' }],
   ])('in the entity is a hazard if map is given a request that %s', async (_kind, Patch, body) => {
     await expectHazard(mapping(body, Patch, Customer), inCall('DEFAULT_IN_PATCH', 'points', { ...body, points: 0 }));
     await expectSafe(updating(body, { id: 1, points: 9 }, Patch, Customer), { id: 1, name: 'Ada', points: 9 });
@@ -146,6 +187,24 @@ describe('a related entity', () => {
       updating({ customer: { name: 'Eve' } }, { id: 1 }, OrderPatch, Order),
       inCall('NOT_LOADED', 'customer', result),
     );
+  });
+
+  it('is a hazard if it is updated beside another key in its join column', async () => {
+    @Entity()
+    class Visit {
+      @PrimaryGeneratedColumn() id!: number;
+      @Column() customerId!: number;
+      @ManyToOne(() => Customer) customer!: Customer;
+    }
+    class VisitPatch {
+      @IsOptional() @IsInt() customerId?: number;
+      @IsOptional() @Type(() => CustomerPatch) customer?: CustomerPatch;
+    }
+    const visit = (customerId: number, name: string) => ({ id: 1, customerId, customer: { id: 3, name } });
+    const patch = (customerId: number) =>
+      updating({ customerId, customer: { name: 'Eve' } }, visit(3, 'Ada'), VisitPatch, Visit);
+    await expectHazard(patch(4), inCall('UNWRITTEN_MEMBER', 'customerId', visit(4, 'Eve')));
+    await expectSafe(patch(3), visit(3, 'Eve'));
   });
 
   it('is a hazard if a flattened member is written back to it, other than its key', async () => {
@@ -192,6 +251,20 @@ describe("a child's generated key", () => {
     ['in a new parent', mapping({ lines }, OrderPatch, Order), { lines }],
   ])('is a hazard if no stored child has it, %s', async (_where, program, result) => {
     await expectHazard(program, inCall('FOREIGN_CHILD', 'lines', result));
+  });
+
+  it('cannot be matched in a list that was not loaded, which is a hazard', async () => {
+    const sent = [{ quantity: 3 }];
+    await expectHazard(
+      updating({ lines: sent }, { id: 1 }, OrderPatch, Order, merged),
+      inCall('NOT_LOADED', 'lines', { id: 1, lines: sent }),
+    );
+  });
+
+  it('is left unset if it is null', async () => {
+    const body = { lines: [{ id: null, quantity: 3 }] };
+    await expectSafe(mapping(body, OrderPatch, Order), { lines: [{ quantity: 3 }] });
+    await expectSafe(updating(body, stored, OrderPatch, Order, merged), { id: 1, lines: [{ quantity: 3 }] });
   });
 
   it('is none if a stored child has it, or if the child has none', async () => {

@@ -1,5 +1,5 @@
-import { AutoMap as declareMember } from '../../model/decorators.js';
 import { annotate } from '../../model/annotations.js';
+import { AutoMap as declareMember } from '../../model/decorators.js';
 import type { TypeRef } from '../../model/type-ref.js';
 import { AutoMapperLogger } from '../api/logger.js';
 import type { ClassIdentifier } from '../api/types.js';

@@ -1,5 +1,6 @@
 import type { Task, WriteCheck } from '../map-plan.js';
 import type { Match } from '../match.js';
+import * as defaults from './defaults.js';
 import { isWrite, type MapContext, type MapFinding, type MemberFinding, type Trigger } from './finder.js';
 import type { Alarm } from './hazard-reporter.js';
 import * as reading from './reading.js';
@@ -31,8 +32,8 @@ const IN_A_WRITE: Finders = {
     unwritten.notInverted,
     unwritten.undecorated,
     unwritten.withheld,
-    writing.defaultsInPatch,
-    writing.initialValuesInPatch,
+    defaults.requestDefaults,
+    defaults.entityDefaults,
   ],
   member: [
     writing.unstoredMember,
@@ -41,8 +42,10 @@ const IN_A_WRITE: Finders = {
     relations.partialRelation,
     relations.unsafeLink,
     relations.relatedRowChanged,
+    relations.unloadedList,
     relations.foreignChild,
     relations.unloadedRelation,
+    relations.overruledKey,
   ],
 };
 

@@ -33,7 +33,7 @@ export function unconvertedValue(match: Match, { destination }: MapContext): Mem
     member: labelOf(match),
     message: () =>
       `Its type is not known at run time, and the database driver decides whether '${column.name}' is text, a number ` +
-      `or a Date. Declare the type, as in @AutoMap(() => nullable(Number)). ${CHECK}`,
+      `or a Date. Declare the type, as in @AutoMap(() => nullable(${column.storage?.calendarDay ? 'String' : 'Number'})). ${CHECK}`,
   };
 }
 
@@ -145,7 +145,7 @@ export function notLoaded(match: Match, { source, destination }: MapContext): Me
       const fix = through.some(({ storage }) => storage?.kind === 'relation') ? 'Add it to relations' : 'Select it';
       return (
         `The ${source.name} was loaded without ${read}, and '${labelOf(match)}' is not optional. ${fix} in the query, ` +
-        'or use projectTo(). If it may be absent, say so with @ApiPropertyOptional() or @AutoMap(() => optional(Type)).'
+        'or use projectTo(); after save(), load the entity again. If it may be absent, say so with @ApiPropertyOptional() or @AutoMap(() => optional(Type)).'
       );
     },
   };

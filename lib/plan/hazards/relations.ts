@@ -1,9 +1,12 @@
+import { comparable } from '../../convert/comparable.js';
 import { isSet } from '../../convert/objects.js';
 import type { MemberInfo } from '../../model/model-info.js';
-import { pathKey } from '../reverse.js';
+import type { Write } from '../map-plan.js';
 import { destinationPath, labelOf, membersOn, type Match } from '../match.js';
-import { isNewRow } from '../own-key.js';
+import { changesKey } from '../own-key.js';
 import { keyOf, loadedAt, loadedPath, relatedModel, type RelatedModel } from '../relation.js';
+import { pathKey } from '../reverse.js';
+import { isForStoredRow, sends } from '../stored-row.js';
 import type { MapContext, MemberFinding } from './finder.js';
 
 export function partialRelation(match: Match, map: MapContext): MemberFinding | undefined {
@@ -43,6 +46,19 @@ export function relatedRowChanged(match: Match, map: MapContext): MemberFinding 
   };
 }
 
+export function unloadedList(match: Match, map: MapContext): MemberFinding | undefined {
+  const related = match.rule.mergeBy === undefined ? undefined : relatedModel(match.member, map.planning.catalogue);
+  if (!related) return undefined;
+  return {
+    code: 'NOT_LOADED',
+    member: labelOf(match),
+    onUpdate: (write) => write.stored === undefined && isForStoredRow(write, map),
+    message: () =>
+      `The ${map.destination.name} was loaded without '${labelOf(match)}', so mergeBy() has no child to match. ` +
+      'Add it to relations in the query.',
+  };
+}
+
 export function foreignChild(match: Match, map: MapContext): MemberFinding | undefined {
   const { member, rule } = match;
   const related = relatedModel(member, map.planning.catalogue);
@@ -54,12 +70,12 @@ export function foreignChild(match: Match, map: MapContext): MemberFinding | und
     // Where rows are shared between parents, a key alone only links one.
     return key !== undefined && !known.has(key) && (owns || Object.keys(child as object).length > related.keys.length);
   };
-  // A new parent has no children. One that is built with its key may be a stored one, whose children are not known.
-  const isAlwaysNew = owns && !map.matches.some((other) => other.member.storage?.key && other.parents.length === 0);
   return {
     code: 'FOREIGN_CHILD',
     member: labelOf(match),
-    [isAlwaysNew ? 'onWrite' : 'onUpdate']: ({ value, stored }: { value: unknown; stored: unknown }) => {
+    onWrite: ({ value, stored, source, merging }) => {
+      // A new parent has no children. One that is built with its key may be a stored one, whose children are not known.
+      if (!merging && (!owns || map.matches.some((other) => isOwnKey(other) && sends(source, other)))) return false;
       const known = new Set(listOf(stored).map((child) => keyOf(child, related.keys)));
       return listOf(value).some((child) => isForeign(child, known));
     },
@@ -81,7 +97,7 @@ export function unloadedRelation(match: Match, map: MapContext): MemberFinding |
     code: 'NOT_LOADED',
     member: label,
     onUpdate: (write) =>
-      !isNewRow(write, map.destination) &&
+      isForStoredRow(write, map) &&
       loadedAt(write.target, loadedPath(membersOn(match).slice(0, label.split('.').length))) === undefined &&
       write.value !== null &&
       (isNested || keyOf(write.value, related.keys) === undefined),
@@ -89,6 +105,29 @@ export function unloadedRelation(match: Match, map: MapContext): MemberFinding |
       `The ${map.destination.name} was loaded without '${label}', so mapInto() puts a new ${related.model.name} in ` +
       'place of any that is stored. Add it to relations in the query.',
   };
+}
+
+/** A request has both `teamId` and `team`. The ORM stores the key of `team`, which stays the loaded one's. */
+export function overruledKey(match: Match, map: MapContext): MemberFinding | undefined {
+  const nested = map.matches.find((other) => !other.rule.link && match.member.invalidates?.includes(labelOf(other)));
+  const keys = nested && relatedModel(nested.member, map.planning.catalogue)?.keys;
+  if (!keys || nested.read.kind !== 'path') return undefined;
+  const { path } = nested.read;
+  const agrees = ({ value, source }: Write): boolean =>
+    keys.some((key) => comparable(loadedAt(source, [...path, key])) === comparable(value));
+  return {
+    code: 'UNWRITTEN_MEMBER',
+    member: labelOf(match),
+    onUpdate: (write) => changesKey(write) && sends(write.source, nested) && !agrees(write),
+    inRequestAt: '',
+    message: () =>
+      `'${labelOf(match)}' is not stored if the request has '${labelOf(nested)}' too, which updates the entity that is ` +
+      'loaded. Accept only one of the two.',
+  };
+}
+
+function isOwnKey({ member, parents }: Match): boolean {
+  return member.storage?.key === true && parents.length === 0;
 }
 
 /** The last relation on the way to the member, which may be the member itself. */

@@ -79,6 +79,8 @@ describe('link()', () => {
 
   it('sets a lazy relation', async () => {
     expect(await (await patched('critic', 2)).critic).toEqual(AUTHORS[1]);
+    const created = await books().save(linking('critic').map({ key: 2 }, Request, Book));
+    expect(await (await load(created.id)).critic).toEqual(AUTHORS[1]);
   });
 
   it('keeps an entity that is loaded', async () => {

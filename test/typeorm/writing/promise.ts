@@ -73,7 +73,8 @@ const NEW_PLAYER = {
 /** The tables after the request, in which a generated id is `'new'`. `undefined` says that it must be refused. */
 export function promised(body: Row, isPatch: boolean, hasLoadedNotes: boolean): Tables | undefined {
   const { id, name, bio, active, born, address, teamId, rivalId, seat, tagIds, notes } = body;
-  const isStranger = (note: Row) => note.id && !(isPatch && hasLoadedNotes && MY_NOTES.includes(note.id));
+  const isStranger = (note: Row) => note.id && !(isPatch && MY_NOTES.includes(note.id));
+  if (isPatch && notes && !hasLoadedNotes) return undefined;
   if (name === null || active === null || active === 'maybe' || (isPatch && id === OTHER)) return undefined;
   if ([teamId, rivalId, ...(tagIds ?? [])].includes(UNKNOWN) || seat?.place === 9 || notes?.some(isStranger))
     return undefined;
