@@ -2,8 +2,8 @@ import { PairTable } from '../config/pair-table.js';
 import type { MapPlan } from '../plan/map-plan.js';
 import type { Shape } from '../plan/shape.js';
 import type { Executor, ObjectFunction, Run } from '../runtime/run.js';
-import { print, type Code } from './code.js';
-import { boundFunction, listFunction, objectFunction, type Lease } from './functions.js';
+import { print, type Code } from '../code/js.js';
+import { boundFunction, listFunction, objectFunction, type Redirect } from './functions.js';
 import { Writer, type Linker } from './writer.js';
 
 /** Turns each plan into a function, once, when it is first needed. */
@@ -29,8 +29,8 @@ export class Compiler implements Executor, Linker {
     return this.lists.obtain(tracked, key, () => this.build(tracked, (w) => listFunction(w, element)));
   }
 
-  boundFunctionFor(plan: MapPlan, run: Run, lease: Lease): (source: unknown) => unknown {
-    return this.build(false, (w) => boundFunction(w, plan, run, lease));
+  boundFunctionFor(plan: MapPlan, run: Run, redirect: Redirect): (source: unknown) => unknown {
+    return this.build(false, (w) => boundFunction(w, plan, run, redirect));
   }
 
   private build<Result>(tracked: boolean, write: (w: Writer) => Code): Result {

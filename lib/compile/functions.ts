@@ -4,7 +4,7 @@ import type { Shape } from '../plan/shape.js';
 import { gather } from '../runtime/gather.js';
 import type { Run } from '../runtime/run.js';
 import { descend } from '../runtime/trail.js';
-import { js, type Code } from './code.js';
+import { js, type Code } from '../code/js.js';
 import { divertCode, fillCode, IN_LIST } from './object-code.js';
 import { shaped } from './shape-code.js';
 import type { Writer } from './writer.js';
@@ -48,13 +48,13 @@ export function listFunction(w: Writer, element: Shape): Code {
 }
 
 /** What a function that users may hold on to does once the configuration has changed. */
-export interface Lease {
+export interface Redirect {
   successor: ((source: unknown) => unknown) | undefined;
 }
 
 /** A one-argument function for a plan that keeps no state. */
-export function boundFunction(w: Writer, plan: MapPlan, run: Run, lease: Lease): Code {
-  const leased = w.ref(lease, js`lease`);
+export function boundFunction(w: Writer, plan: MapPlan, run: Run, redirect: Redirect): Code {
+  const leased = w.ref(redirect, js`lease`);
   return js`return function mapOne(s) {
     if (${leased}.successor !== undefined) return ${leased}.successor(s);
     const run = ${w.ref(run, js`sharedRun`)}, trail = undefined, list = undefined, index = undefined;

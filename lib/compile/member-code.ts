@@ -1,8 +1,8 @@
 import { isAbsent } from '../convert/objects.js';
 import type { MemberPlan, Path, Step } from '../plan/map-plan.js';
-import { clone } from '../runtime/clone.js';
-import { combine, readLater } from '../runtime/member.js';
-import { joined, js, type Code } from './code.js';
+import { deepCopy } from '../convert/deep-copy.js';
+import { combine, readLater } from '../walker/member.js';
+import { joined, js, type Code } from '../code/js.js';
 import { isRight, reshaped } from './shape-code.js';
 import type { Writer } from './writer.js';
 
@@ -31,10 +31,10 @@ export function memberCode(w: Writer, member: MemberPlan): Code {
 }
 
 /** `body`, unless `maxDepth` or the call's groups and version leave the member out. */
-export function guarded(w: Writer, { nests, gates }: MemberPlan, body: Code): Code {
+export function guarded(w: Writer, { holdsObjects, visibility }: MemberPlan, body: Code): Code {
   const guards = [
-    ...(nests && w.tracked ? [js`!trail.isLast`] : []),
-    ...(gates.length > 0 ? [js`run.admits(${w.ref(gates, js`gates`)})`] : []),
+    ...(holdsObjects && w.tracked ? [js`!trail.isLast`] : []),
+    ...(visibility.length > 0 ? [js`run.admits(${w.ref(visibility, js`gates`)})`] : []),
   ];
   return guards.length > 0 ? js`if (${joined(guards, js` && `)}) {\n${body}\n}` : body;
 }
@@ -93,7 +93,7 @@ function stepCode(w: Writer, step: Step, leave: Code, readsSource: boolean, isLa
     case 'convert':
       return js`if (${IS_THERE}) v = ${w.ref(step.converter, js`converter`)}.convert(v);\n${settle}`;
     case 'clone':
-      return js`v = ${w.ref(clone, js`clone`)}(v, run.executor.depthLimit);`;
+      return js`v = ${w.ref(deepCopy, js`clone`)}(v, run.executor.depthLimit);`;
     case 'load':
     case 'builtIn':
       throw new Error('A member with this step is left to the plan walker.');

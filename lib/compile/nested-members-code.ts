@@ -1,7 +1,7 @@
 import type { MemberPlan, Parent } from '../plan/map-plan.js';
-import { awaitStep, evaluate } from '../runtime/member.js';
-import { parentFor, placeWhenReady } from '../runtime/nested-members.js';
-import { joined, js, type Code } from './code.js';
+import { awaitStep, evaluate } from '../walker/member.js';
+import { parentFor, placeWhenReady } from '../walker/nested-members.js';
+import { joined, js, type Code } from '../code/js.js';
 import { absenceCode, guarded, needsWalker, stepsCode } from './member-code.js';
 import { shaped } from './shape-code.js';
 import type { Writer } from './writer.js';

@@ -1,11 +1,11 @@
 import { locate } from '../errors/failure.js';
 import type { MapPlan, Task } from '../plan/map-plan.js';
 import { isSourceFor } from '../runtime/fit.js';
-import { pickSubtype } from '../runtime/subtypes.js';
-import { takesContext, taskFailure } from '../runtime/task-failure.js';
-import { conclude, perform } from '../runtime/tasks.js';
-import { newFrame, resume } from '../runtime/walk.js';
-import { js, type Code } from './code.js';
+import { pickSubtype } from '../walker/subtypes.js';
+import { takesContext, taskFailure } from '../walker/task-failure.js';
+import { checkReturned, perform } from '../walker/tasks.js';
+import { newFrame, resume } from '../walker/walk.js';
+import { js, type Code } from '../code/js.js';
 import { memberCode, needsWalker, store } from './member-code.js';
 import { nestedMembersCode } from './nested-members-code.js';
 import { shaped } from './shape-code.js';
@@ -87,7 +87,7 @@ function taskCode(w: Writer, task: Task, frame: Code): Code {
     case 'factory':
       return js`v = ${w.ref(task.fn, js`factory`)}(s, run.context);
         if (typeof v !== "object" || v === null || v === s || typeof v.then === "function") {
-          v = ${w.ref(conclude, js`conclude`)}(${frame}, ${w.ref(task, js`task`)}, v);
+          v = ${w.ref(checkReturned, js`conclude`)}(${frame}, ${w.ref(task, js`task`)}, v);
         }
         ${replace}`;
     case 'convert':

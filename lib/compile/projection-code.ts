@@ -1,4 +1,4 @@
-import { joined, js, Program, type Code } from './code.js';
+import { joined, js, Program, type Code } from '../code/js.js';
 import type { Layout, ObjectLayout, RowReader } from './projection-layout.js';
 
 /** Generates the function that makes an object from a raw row. */

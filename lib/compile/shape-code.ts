@@ -1,7 +1,7 @@
-import { CONVERT_TO, type Scalar } from '../convert/scalars.js';
+import { CONVERT_TO, type Scalar } from '../convert/scalars/conversions.js';
 import type { Shape, ShapeOf, TypeCase } from '../plan/shape.js';
 import { transform } from '../runtime/fit.js';
-import { joined, js, type Code } from './code.js';
+import { joined, js, type Code } from '../code/js.js';
 import type { Writer } from './writer.js';
 
 const V = js`v`;

@@ -5,7 +5,7 @@ import type { Shape } from '../plan/shape.js';
 import { fit } from '../runtime/fit.js';
 import { Pending } from '../runtime/pending.js';
 import type { ObjectFunction } from '../runtime/run.js';
-import { js, Program, type Code } from './code.js';
+import { js, Program, type Code } from '../code/js.js';
 
 /** Gives generated code the functions of the maps beneath it. */
 export interface Linker {

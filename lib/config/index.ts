@@ -1,4 +1,4 @@
-export type { MapBuilder } from './map-builder.js';
+export type { MapBuilder } from './builders/map-builder.js';
 export { AUTO, IGNORE, OMIT } from './markers.js';
-export type { MemberBuilder, Resolver } from './member-builder.js';
+export type { MemberBuilder, Resolver } from './builders/member-builder.js';
 export { MapperProfile } from './profile.js';

@@ -2,7 +2,7 @@ import type { NamingConvention } from '../convert/naming.js';
 import { isObject } from '../convert/objects.js';
 import type { HazardCode, ProblemCode } from '../errors/codes.js';
 import type { AnyConverter, Callback, MemberRule } from './member-rule.js';
-import type { VerbatimMember } from './verbatim.js';
+import type { ListedMember } from './listed-member.js';
 
 /** How each side spells its members. A side that is left out is in camelCase. */
 export interface Naming {
@@ -86,7 +86,7 @@ export interface MapConfig extends Pair {
   maxDepth?: number;
   preserveReferences?: boolean;
   /** Makes it a verbatim map, whose `rules` serve only its heirs. Asked when it is planned, once all maps are there. */
-  verbatim?: () => readonly VerbatimMember[];
+  listedMembers?: () => readonly ListedMember[];
   readonly mistakes: Mistake[];
 }
 

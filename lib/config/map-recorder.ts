@@ -11,7 +11,7 @@ import { isSide, whyNoSide } from './side.js';
 const SIDES: readonly unknown[] = ['destination', 'source', 'both', 'none'];
 
 /** What a recorder needs of the registry. */
-export interface MapHost {
+export interface MapRegistrar {
   add(config: MapConfig): void;
   changed(): void;
   identity(ref: object): object;
@@ -21,12 +21,12 @@ export interface MapHost {
 export class MapRecorder {
   constructor(
     private readonly recorded: MapConfig,
-    private readonly host: MapHost,
+    private readonly registrar: MapRegistrar,
   ) {}
 
   /** The configuration, for a change. Plans made so far are dropped. */
   get config(): MapConfig {
-    this.host.changed();
+    this.registrar.changed();
     return this.recorded;
   }
 
@@ -77,8 +77,8 @@ export class MapRecorder {
   reverseMap(): MapRecorder {
     const { source, destination, profile } = this.recorded;
     const reverse = newMapConfig({ source: destination, destination: source }, profile, this.recorded);
-    this.host.add(reverse);
-    return new MapRecorder(reverse, this.host);
+    this.registrar.add(reverse);
+    return new MapRecorder(reverse, this.registrar);
   }
 
   includeBase(source: unknown, destination: unknown): this {
@@ -189,7 +189,7 @@ export class MapRecorder {
 
   private pair(method: string, source: unknown, destination: unknown): Pair | undefined {
     if (isSide(source) && isSide(destination))
-      return { source: this.host.identity(source), destination: this.host.identity(destination) };
+      return { source: this.registrar.identity(source), destination: this.registrar.identity(destination) };
     this.refuse(
       `${method}: ${isSide(source) ? `the second type ${whyNoSide(destination)}` : `the first type ${whyNoSide(source)}`}`,
     );

@@ -1,16 +1,16 @@
 import { configError } from '../errors/mapper-config.error.js';
-import type { Infer } from '../model/type-ref.js';
-import type { Built, MapBuilder, Side } from './map-builder.js';
+import type { Infer } from '../model/types/type-ref.js';
+import type { Built, MapBuilder, Side } from './builders/map-builder.js';
 import type { Naming } from './map-config.js';
 
 /** Where a profile's rules go while its `configure()` runs. */
-export interface ProfileHost {
+export interface ProfileRegistrar {
   createMap(...args: unknown[]): unknown;
   transformValues(type: unknown, change: unknown): void;
 }
 
 // Registered symbols, so that a profile of either copy of the package works with a mapper of the other.
-export const HOST = Symbol.for('nestjs-profile-mapper.profile.host');
+export const REGISTRAR = Symbol.for('nestjs-profile-mapper.profile.host');
 const IS_PROFILE = Symbol.for('nestjs-profile-mapper.profile');
 
 /**
@@ -39,7 +39,7 @@ export abstract class MapperProfile {
   /** Registers the map from `source` to `destination`. */
   protected createMap<S extends Side, D extends Side>(source: S, destination: D): MapBuilder<Infer<S>, Built<D>>;
   protected createMap(...args: unknown[]): unknown {
-    return hostOf(this).createMap(...args);
+    return registrarOf(this).createMap(...args);
   }
 
   /** Changes the value of every member of a type, in this profile's maps. */
@@ -47,7 +47,7 @@ export abstract class MapperProfile {
     type: T,
     change: NoInfer<(value: Infer<T>, context: unknown) => Infer<T> | PromiseLike<Infer<T>>>,
   ): void {
-    hostOf(this).transformValues(type, change);
+    registrarOf(this).transformValues(type, change);
   }
 
   static {
@@ -55,9 +55,9 @@ export abstract class MapperProfile {
   }
 }
 
-function hostOf(profile: MapperProfile): ProfileHost {
-  const host = (profile as { [HOST]?: ProfileHost })[HOST];
-  if (host) return host;
+function registrarOf(profile: MapperProfile): ProfileRegistrar {
+  const registrar = (profile as { [REGISTRAR]?: ProfileRegistrar })[REGISTRAR];
+  if (registrar) return registrar;
   const message = 'Register maps inside configure(), which the mapper calls; not in the constructor or later.';
   throw configError('INVALID_PROFILE', profile.constructor.name, message);
 }

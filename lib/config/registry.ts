@@ -9,14 +9,14 @@ import {
   type ProfileConfig,
   type Settings,
 } from './map-config.js';
-import { MapRecorder, type MapHost } from './map-recorder.js';
+import { MapRecorder, type MapRegistrar } from './map-recorder.js';
 import type { Callback } from './member-rule.js';
 import { PairTable } from './pair-table.js';
-import { HOST, type MapperProfile, type ProfileHost } from './profile.js';
+import { REGISTRAR, type MapperProfile, type ProfileRegistrar } from './profile.js';
 import { isSide, whyNoSide } from './side.js';
 
 /** Every map of one mapper, as it was written. */
-export class Registry implements MapHost {
+export class Registry implements MapRegistrar {
   readonly maps: MapConfig[] = [];
   /** Those that belong to no map. */
   readonly problems: MapperProblem[] = [];
@@ -84,11 +84,11 @@ export class Registry implements MapHost {
     if (naming !== undefined && !isNaming(naming)) {
       throw configError('INVALID_PROFILE', config.name, 'Its naming is an object with source and destination.');
     }
-    const host: ProfileHost = {
+    const registrar: ProfileRegistrar = {
       createMap: (...args) => this.createMapFrom(args, config),
       transformValues: (type, change) => this.transformValues(type, change, config.settings),
     };
-    Object.defineProperty(profile, HOST, { value: host, configurable: true });
+    Object.defineProperty(profile, REGISTRAR, { value: registrar, configurable: true });
     try {
       const returned = (profile as { configure(): unknown }).configure();
       if (!isThenable(returned)) return;
@@ -96,7 +96,7 @@ export class Registry implements MapHost {
       const message = 'configure() must not be async. Rules and hooks may be; get other async values from a provider.';
       throw configError('INVALID_PROFILE', config.name, message);
     } finally {
-      Reflect.deleteProperty(profile, HOST);
+      Reflect.deleteProperty(profile, REGISTRAR);
     }
   }
 

@@ -1,8 +1,8 @@
 import { configError } from '../errors/mapper-config.error.js';
-import { toBoolean } from './boolean.js';
-import { toDate } from './date.js';
-import { toBigInt, toNumber } from './number.js';
-import { toText } from './string.js';
+import { toBoolean } from './scalars/boolean.js';
+import { toDate } from './scalars/date.js';
+import { toBigInt, toNumber } from './scalars/number.js';
+import { toText } from './scalars/string.js';
 import { toUrl } from './url.js';
 
 /** The way back gives text, which loses nothing and which the mapper converts on to the member's declared type. */

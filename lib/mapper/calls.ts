@@ -10,14 +10,14 @@ import { checkCallOptions, type CallName } from './option-checks.js';
 import type { MapOptions } from './options.js';
 
 /** The last arguments of a call. `from` is `undefined` where the source's own class is meant. */
-export interface Call {
+export interface CallArguments {
   readonly infers: boolean;
   readonly from: unknown;
   readonly to: unknown;
   readonly options: MapOptions | undefined;
 }
 
-export function readCall(first: unknown, second: unknown, third: unknown, name?: CallName): Call {
+export function readCall(first: unknown, second: unknown, third: unknown, name?: CallName): CallArguments {
   const infers = third === undefined && typeof second !== 'function' && !Array.isArray(second) && !isSide(second);
   const options = (infers ? second : third) as MapOptions | undefined;
   checkCallOptions(options, name);

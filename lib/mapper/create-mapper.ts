@@ -2,21 +2,21 @@ import { isObject } from '../convert/objects.js';
 import { locate, toError } from '../errors/failure.js';
 import { kindOf } from '../errors/kind-of.js';
 import { MappingError } from '../errors/mapping.error.js';
-import { survey } from '../plan/survey.js';
+import { reachOf } from '../plan/reach.js';
 import { fit } from '../runtime/fit.js';
 import { mapEach } from '../runtime/gather.js';
 import { Journal } from '../runtime/journal.js';
 import { Run } from '../runtime/run.js';
 import { Tracer } from '../runtime/tracer.js';
 import { TRAIL_START } from '../runtime/trail.js';
-import { asList, asTarget, collect, complete, completeAsync, readCall, type Call } from './calls.js';
+import { asList, asTarget, collect, complete, completeAsync, readCall, type CallArguments } from './calls.js';
 import { Engine, ENGINE } from './engine.js';
 import { explain, type Explanation } from './explanation.js';
 import { Mapper } from './mapper.js';
 import { checkCallOptions } from './option-checks.js';
 import type { MapOptions, MapperOptions, ParseOptions, TryOptions } from './options.js';
 import { profilesIn, toProfile } from './profiles.js';
-import { validated, type Route } from './route.js';
+import { validated, type MapRunner } from './map-runner.js';
 
 type Finish = (run: Run, map: string, work: () => unknown) => unknown;
 type Erased = { [Method in keyof Mapper]: (...args: never[]) => unknown };
@@ -86,7 +86,7 @@ class EngineMapper implements Erased {
 
   mapStream(items: unknown, a: unknown, b?: unknown, c?: unknown): AsyncIterableIterator<unknown> {
     const call = readCall(a, b, c);
-    if (!call.infers) this[ENGINE].route(call.from, call.to);
+    if (!call.infers) this[ENGINE].runner(call.from, call.to);
     if (isObject(items) && (Symbol.iterator in items || Symbol.asyncIterator in items))
       return this.stream(items as Iterable<unknown>, call);
     throw new MappingError(
@@ -98,10 +98,10 @@ class EngineMapper implements Erased {
   tryMap(source: unknown, a: unknown, b?: unknown, c?: unknown): unknown {
     const call = readCall(a, b, c, 'tryMap');
     const { maxErrors = Infinity } = (call.options ?? {}) as TryOptions;
-    const route = this.routeFor(source, call);
-    if (!route) return { ok: true, value: source };
+    const runner = this.runnerFor(source, call);
+    if (!runner) return { ok: true, value: source };
     const run = new Run(this[ENGINE].walker, call.options);
-    return collect(run, route.plan.name, () => route.one(source, run, call.options), maxErrors);
+    return collect(run, runner.plan.name, () => runner.one(source, run, call.options), maxErrors);
   }
 
   parse(data: unknown, type: unknown, options?: ParseOptions): unknown {
@@ -117,87 +117,93 @@ class EngineMapper implements Erased {
 
   toFunction(from: unknown, to: unknown, options?: MapOptions): (source: unknown) => unknown {
     checkCallOptions(options);
-    const route = this[ENGINE].isStarting ? undefined : this[ENGINE].route(from, to);
-    if (route && !options) return route.function;
-    const call: Call = { infers: false, from, to, options };
-    return (source) => (options ? this.one(source, call, false) : this[ENGINE].route(from, to).function(source));
+    const runner = this[ENGINE].isStarting ? undefined : this[ENGINE].runner(from, to);
+    if (runner && !options) return runner.function;
+    const call: CallArguments = { infers: false, from, to, options };
+    return (source) => (options ? this.one(source, call, false) : this[ENGINE].runner(from, to).function(source));
   }
 
   explain(from: unknown, to: unknown): Explanation {
     const engine = this[ENGINE];
     const config = engine.configOf(from, to);
     const plan = engine.planner.inspect(config);
-    return explain(plan, survey({ kind: 'object', plan }, engine.walker.depthLimit).tracked);
+    return explain(plan, reachOf({ kind: 'object', plan }, engine.walker.depthLimit).tracked);
   }
 
   trace(source: unknown, from: unknown, to: unknown, options?: MapOptions): unknown {
     checkCallOptions(options);
-    const route = this[ENGINE].route(from, to);
+    const runner = this[ENGINE].runner(from, to);
     const run = new Run(this[ENGINE].walker, options);
     const tracer = (run.tracer = new Tracer());
-    return { value: complete(run, route.plan.name, () => route.one(source, run, options)), timings: tracer.timings() };
+    return {
+      value: complete(run, runner.plan.name, () => runner.one(source, run, options)),
+      timings: tracer.timings(),
+    };
   }
 
   private mapAnew(source: unknown, a: unknown, b: unknown, c: unknown): unknown {
     const call = readCall(a, b, c);
     if (call.options) return this.one(source, call, false);
-    const mapOne = this.routeFor(source, call)?.function;
+    const mapOne = this.runnerFor(source, call)?.function;
     if (mapOne && !call.infers) [this.lastFrom, this.lastTo, this.lastFunction] = [a, b, mapOne];
     return mapOne ? mapOne(source) : source;
   }
 
   /** There is none where the source is to tell its type, and is `null` or `undefined`. */
-  private routeFor(source: unknown, { infers, from, to }: Call): Route | undefined {
+  private runnerFor(source: unknown, { infers, from, to }: CallArguments): MapRunner | undefined {
     const engine = this[ENGINE];
-    if (!infers) return engine.route(from, to);
-    return source === null || source === undefined ? undefined : engine.route(engine.sourceTypeOf(source, to), to);
+    if (!infers) return engine.runner(from, to);
+    return source === null || source === undefined ? undefined : engine.runner(engine.sourceTypeOf(source, to), to);
   }
 
-  private one(source: unknown, call: Call, isAsync: boolean): unknown {
-    const route = this.routeFor(source, call);
-    if (!route) return source;
-    const run = route.newRun(call.options, isAsync);
-    return finisher(isAsync)(run, route.plan.name, () => route.one(source, run, call.options));
+  private one(source: unknown, call: CallArguments, isAsync: boolean): unknown {
+    const runner = this.runnerFor(source, call);
+    if (!runner) return source;
+    const run = runner.newRun(call.options, isAsync);
+    return finisher(isAsync)(run, runner.plan.name, () => runner.one(source, run, call.options));
   }
 
-  private many(given: unknown, call: Call, isAsync: boolean): unknown {
+  private many(given: unknown, call: CallArguments, isAsync: boolean): unknown {
     const { options } = call;
-    const declared = call.infers ? undefined : this.routeFor(undefined, call);
+    const declared = call.infers ? undefined : this.runnerFor(undefined, call);
     if (given === null || given === undefined) return given;
     const list = asList(given);
-    const routes = declared ? [declared] : list.map((item) => this.routeFor(item, call));
-    const first = routes.find(Boolean);
+    const runners = declared ? [declared] : list.map((item) => this.runnerFor(item, call));
+    const first = runners.find(Boolean);
     if (!first) return [...list];
-    if (routes.every((route) => !route || route === first)) {
+    if (runners.every((runner) => !runner || runner === first)) {
       const run = first.newRun(options, isAsync);
       return finisher(isAsync)(run, first.plan.name, () => first.many(list, run, options));
     }
     const run = new Run(this[ENGINE].executor, options, isAsync);
-    const mapItem = (index: number): unknown => (routes[index] ?? first).one(list[index], run, options, list, index);
+    const mapItem = (index: number): unknown => (runners[index] ?? first).one(list[index], run, options, list, index);
     return finisher(isAsync)(run, `a list into ${first.plan.destination.name}`, () =>
       mapEach(run, list.length, mapItem),
     );
   }
 
-  private into(source: unknown, given: unknown, call: Call, isAsync: boolean): unknown {
+  private into(source: unknown, given: unknown, call: CallArguments, isAsync: boolean): unknown {
     const target = asTarget(given, source);
-    const route = this.routeFor(source, call);
-    if (!route) return target;
+    const runner = this.runnerFor(source, call);
+    if (!runner) return target;
     const run = new Run(this[ENGINE].executor, call.options, isAsync);
     run.journal = new Journal();
-    return finisher(isAsync)(run, route.plan.name, () => route.into(source, target, run, call.options));
+    return finisher(isAsync)(run, runner.plan.name, () => runner.into(source, target, run, call.options));
   }
 
-  private async *stream(items: Iterable<unknown> | AsyncIterable<unknown>, call: Call): AsyncIterableIterator<unknown> {
+  private async *stream(
+    items: Iterable<unknown> | AsyncIterable<unknown>,
+    call: CallArguments,
+  ): AsyncIterableIterator<unknown> {
     let index = 0;
     for await (const item of items) {
-      const route = this.routeFor(item, call);
+      const runner = this.runnerFor(item, call);
       let result = item;
       try {
-        if (route) result = this.one(item, call, true);
+        if (runner) result = this.one(item, call, true);
         if (result instanceof Promise) result = await result;
       } catch (thrown) {
-        throw toError(locate(thrown, index), route?.plan.name);
+        throw toError(locate(thrown, index), runner?.plan.name);
       }
       yield result;
       index++;

@@ -1,4 +1,4 @@
-import { canGenerateCode } from '../compile/code.js';
+import { canGenerateCode } from '../code/js.js';
 import { Compiler } from '../compile/compiler.js';
 import { newSettings, type MapConfig } from '../config/map-config.js';
 import { PairTable } from '../config/pair-table.js';
@@ -11,14 +11,14 @@ import { prototypesOf } from '../model/annotations.js';
 import { Models } from '../model/models.js';
 import type { MapPlan } from '../plan/map-plan.js';
 import { Planner, type Root } from '../plan/planner.js';
-import type { PlannerOptions } from '../plan/planning.js';
-import type { ParseMode } from '../plan/specs.js';
+import type { PlannerOptions } from '../plan/plan-context.js';
+import type { ParseMode } from '../plan/maps/spec-cache.js';
 import type { Executor } from '../runtime/run.js';
-import { walker } from '../runtime/walk.js';
+import { walker } from '../walker/walk.js';
 import { notFound } from './not-found.js';
 import { checkMapperOptions } from './option-checks.js';
 import type { MapperOptions } from './options.js';
-import { Route } from './route.js';
+import { MapRunner } from './map-runner.js';
 
 const DEFAULT_DEPTH_LIMIT = 256;
 
@@ -26,11 +26,11 @@ const DEFAULT_DEPTH_LIMIT = 256;
 export const ENGINE = Symbol.for('nestjs-profile-mapper.engine');
 
 /** All that has been worked out from one state of the configuration. */
-interface Generation {
+interface Cache {
   readonly planner: Planner;
   readonly executor: Executor;
-  readonly routes: PairTable<Route>;
-  readonly all: Route[];
+  readonly runners: PairTable<MapRunner>;
+  readonly all: MapRunner[];
   readonly parsers: readonly WeakMap<object, Root>[];
 }
 
@@ -43,7 +43,7 @@ export class Engine {
   isStarting = false;
   /** An adapter may replace it, to answer a request that is at fault in its own way. */
   toRequestError: (error: MappingError, plan: MapPlan | undefined) => Error = (error) => error;
-  private generation: Generation | undefined;
+  private cache: Cache | undefined;
   private readonly warned = new Set<string>();
 
   constructor(
@@ -70,15 +70,15 @@ export class Engine {
   }
 
   /** The checked map of a pair. It throws if there is none, or if the map has problems. */
-  route(source: unknown, destination: unknown): Route {
-    const known = this.current().routes.get(source, destination);
+  runner(source: unknown, destination: unknown): MapRunner {
+    const known = this.current().runners.get(source, destination);
     if (known) return known;
     // Looking for the map may bring in profiles, and with them a new generation.
     const config = this.configOf(source, destination);
-    const { routes, planner, executor, all } = this.current();
-    const route = new Route(planner.rootOf(config), executor);
-    all.push(routes.set(source, destination, route));
-    return route;
+    const { runners, planner, executor, all } = this.current();
+    const runner = new MapRunner(planner.rootOf(config), executor);
+    all.push(runners.set(source, destination, runner));
+    return runner;
   }
 
   configOf(source: unknown, destination: unknown): MapConfig {
@@ -93,9 +93,9 @@ export class Engine {
 
   /** The nearest class of `value` that has a map into `destination`; failing that, its own. */
   sourceTypeOf(value: unknown, destination: unknown): unknown {
-    const { routes } = this.current();
+    const { runners } = this.current();
     const prototype = Object.getPrototypeOf(value) as object | null;
-    if (routes.get(prototype?.constructor, destination)) return prototype?.constructor;
+    if (runners.get(prototype?.constructor, destination)) return prototype?.constructor;
     const classes = prototypesOf({ prototype }).map((level) => level.constructor);
     const nearest = (): unknown => classes.find((type) => this.registry.find(type, destination));
     if (!nearest()) this.registry.settle();
@@ -110,8 +110,8 @@ export class Engine {
     return root;
   }
 
-  private current(): Generation {
-    if (this.generation) return this.generation;
+  private current(): Cache {
+    if (this.cache) return this.cache;
     this.registry.settle();
     const { depthLimit } = this.walker;
     const { strict = false, runTransforms = false } = this.options;
@@ -121,24 +121,24 @@ export class Engine {
       runTransforms,
       warn: (warning) => this.warn(warning),
       toRequestError: (error, map) =>
-        this.toRequestError(error, this.generation?.all.find(({ plan }) => plan.name === map)?.plan),
+        this.toRequestError(error, this.cache?.all.find(({ plan }) => plan.name === map)?.plan),
     };
-    return (this.generation = {
+    return (this.cache = {
       planner: new Planner(this.registry, this.models, options),
       executor: this.options.compile !== false && canGenerateCode() ? new Compiler(depthLimit) : this.walker,
-      routes: new PairTable(),
+      runners: new PairTable(),
       all: [],
       parsers: [new WeakMap(), new WeakMap(), new WeakMap(), new WeakMap()],
     });
   }
 
   private reset(): void {
-    if (!this.generation) return;
-    for (const route of this.generation.all) {
-      const { source, destination } = route.plan;
-      route.retire((value) => this.route(source.ref, destination.ref).function(value));
+    if (!this.cache) return;
+    for (const runner of this.cache.all) {
+      const { source, destination } = runner.plan;
+      runner.retire((value) => this.runner(source.ref, destination.ref).function(value));
     }
-    this.generation = undefined;
+    this.cache = undefined;
     this.onChange();
   }
 

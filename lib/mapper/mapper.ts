@@ -1,7 +1,7 @@
-import type { Built, MapBuilder, Side } from '../config/map-builder.js';
+import type { Built, MapBuilder, Side } from '../config/builders/map-builder.js';
 import type { MapperProfile } from '../config/profile.js';
 import type { MappingError } from '../errors/mapping.error.js';
-import type { DestinationRef, Infer, ModelRef, TypeRef } from '../model/type-ref.js';
+import type { DestinationRef, Infer, ModelRef, TypeRef } from '../model/types/type-ref.js';
 import type { Timing } from '../runtime/tracer.js';
 import type { Explanation } from './explanation.js';
 import type { MapOptions, ParseOptions, TryOptions } from './options.js';

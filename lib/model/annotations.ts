@@ -1,6 +1,6 @@
 import { isObjectPrototype } from '../convert/objects.js';
 import type { MemberDescription } from './strategy.js';
-import type { ModelRef } from './type-ref.js';
+import type { ModelRef } from './types/type-ref.js';
 
 /** The models on the other side for which a decorator holds; all of them if it is absent. */
 export type Counterpart = (() => ModelRef) | undefined;

@@ -2,7 +2,7 @@ import { isPlainObject } from '../convert/objects.js';
 import { configError } from '../errors/mapper-config.error.js';
 import { annotate, type Annotation } from './annotations.js';
 import type { Visibility } from './strategy.js';
-import type { ModelRef, TypeRef } from './type-ref.js';
+import type { ModelRef, TypeRef } from './types/type-ref.js';
 
 export interface AutoMapOptions extends Visibility {
   readonly type?: TypeRef;

@@ -4,8 +4,8 @@ import { createModel } from './model-definition.js';
 import type { InferShape, ModelShape } from './model-shape.js';
 import { schemaModel } from './schema/schema-model.js';
 import type { StandardJsonSchema } from './schema/standard-schema.js';
-import { resolveType } from './type-info.js';
-import type { Model, TypeRef } from './type-ref.js';
+import { resolveType } from './types/type-info.js';
+import type { Model, TypeRef } from './types/type-ref.js';
 
 /**
  * Stands for what a schema, such as a zod object, describes: its output as a source, its input as a destination.

@@ -1,4 +1,4 @@
-import type { Class } from './type-ref.js';
+import type { Class } from './types/type-ref.js';
 
 /** How a mapped type gets its members from other classes. */
 export interface Derivation {

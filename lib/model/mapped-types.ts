@@ -2,7 +2,7 @@ import { writeKey } from '../convert/objects.js';
 import { configError } from '../errors/mapper-config.error.js';
 import { prototypesOf } from './annotations.js';
 import { markDerived, type Derivation } from './derivation.js';
-import type { Class } from './type-ref.js';
+import type { Class } from './types/type-ref.js';
 
 type Intersection<Types> = Types extends readonly [Class<infer First>, ...infer Rest]
   ? First & Intersection<Rest>

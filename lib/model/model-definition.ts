@@ -1,5 +1,5 @@
 import type { MemberDescription } from './strategy.js';
-import type { Model } from './type-ref.js';
+import type { Model } from './types/type-ref.js';
 
 export interface ModelDefinition {
   readonly name: string;

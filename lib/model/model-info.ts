@@ -1,8 +1,8 @@
 import type { Counterpart, MapFromAnnotation } from './annotations.js';
 import type { Trace } from './origins.js';
 import type { MemberStorage, Visibility } from './strategy.js';
-import type { TypeInfo } from './type-info.js';
-import type { Class } from './type-ref.js';
+import type { TypeInfo } from './types/type-info.js';
+import type { Class } from './types/type-ref.js';
 
 /** class-transformer's own record of one `@Transform`. */
 export interface TransformRecord {

@@ -1,4 +1,4 @@
-import type { Infer, Model, TypeOf } from './type-ref.js';
+import type { Infer, Model, TypeOf } from './types/type-ref.js';
 
 /** The shape that describes `T`: every key, each with a type that fits. */
 export type ModelShape<T> = { readonly [K in keyof T]-?: TypeFor<T[K]> };

@@ -1,5 +1,5 @@
 import { isObject } from '../convert/objects.js';
-import { definesMethod } from '../convert/string.js';
+import { definesMethod } from '../convert/scalars/string.js';
 import { ownAnnotations, prototypesOf } from './annotations.js';
 import { classes, isClassesStrategy } from './classes.strategy.js';
 import { derivationOf } from './derivation.js';
@@ -10,8 +10,8 @@ import { lostFrom, traceOf, type TracedMember } from './origins.js';
 import type { RecordedModel, Redeclaration } from './recorded/description.js';
 import { isOrmRecord, isStoredClass } from './recorded/orm-records.js';
 import type { MappingStrategy } from './strategy.js';
-import { resolveType, UNKNOWN } from './type-info.js';
-import type { Class } from './type-ref.js';
+import { resolveType, UNKNOWN } from './types/type-info.js';
+import type { Class } from './types/type-ref.js';
 
 /**
  * What a model is needed for, which decides whether its class is instantiated to find its fields.

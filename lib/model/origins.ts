@@ -2,8 +2,8 @@ import { derivationOf } from './derivation.js';
 import { bareMember, type LostMember, type MemberInfo, type ModelInfo } from './model-info.js';
 import type { NestMappedType } from './recorded/description.js';
 import { keptBy, originsOf } from './recorded/nest-mapped-types.js';
-import { UNKNOWN } from './type-info.js';
-import type { Class } from './type-ref.js';
+import { UNKNOWN } from './types/type-info.js';
+import type { Class } from './types/type-ref.js';
 
 /** A member that a mapped type has in its TypeScript type, as its origin declares it. */
 export interface TracedMember {

@@ -1,4 +1,4 @@
-import type { Class, TypeRef } from './type-ref.js';
+import type { Class, TypeRef } from './types/type-ref.js';
 
 /** The calls in which a member is mapped. */
 export interface Visibility {

@@ -22,7 +22,7 @@ export class EntityWatch {
   ): void {
     // Of the maps that run, the innermost looks for them all.
     if (use !== maps.findLast((map) => !map.isOptional)?.use) return;
-    const { hazards } = engine.route(use.source, use.destination).plan;
+    const { hazards } = engine.runner(use.source, use.destination).plan;
     for (const [entity, member] of entitiesBeside(wrapper, maps, engine)) {
       const place = `${placeOf(execution)} ${member}`;
       if (this.warned.has(place) || this.warned.size >= MOST_WARNINGS) continue;

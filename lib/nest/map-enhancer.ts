@@ -7,7 +7,7 @@ import { ENGINE, type Engine } from '../mapper/engine.js';
 import type { Mapper } from '../mapper/mapper.js';
 import { checkCallOptions } from '../mapper/option-checks.js';
 import type { MapOptions } from '../mapper/options.js';
-import type { Route } from '../mapper/route.js';
+import type { MapRunner } from '../mapper/map-runner.js';
 import { mapperNames, missingMapper } from './container.js';
 import { sitesIn, USE, type MapUse } from './map-use.js';
 import { getMapperToken } from './mapper-token.js';
@@ -29,9 +29,9 @@ export abstract class MapEnhancer implements OnModuleInit {
   }
 
   /** Throws if the mapper or the map is missing. A stub of the mapper has no route. */
-  protected route(): Route | undefined {
+  protected route(): MapRunner | undefined {
     const { source, destination, mapperName } = this.use;
-    if (this.mapper) return this.engine?.route(source, destination);
+    if (this.mapper) return this.engine?.runner(source, destination);
     throw new MapperConfigError([missingMapper(this.place, mapperName, this.modules)]);
   }
 

@@ -11,7 +11,7 @@ import { isObject, isThenable } from '../convert/objects.js';
 import { configError } from '../errors/mapper-config.error.js';
 import { checkCallOptions } from '../mapper/option-checks.js';
 import type { MapOptions } from '../mapper/options.js';
-import type { DestinationRef, ModelRef } from '../model/type-ref.js';
+import type { DestinationRef, ModelRef } from '../model/types/type-ref.js';
 import { toServerError } from './client-errors.js';
 import { EntityWatch } from './entity-watch.js';
 import { checkIsArray, defineEnhancer, MapEnhancer } from './map-enhancer.js';

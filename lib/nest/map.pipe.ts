@@ -5,7 +5,7 @@ import { refuse } from '../convert/refuse.js';
 import { MappingError } from '../errors/mapping.error.js';
 import { checkCallOptions } from '../mapper/option-checks.js';
 import type { MapOptions } from '../mapper/options.js';
-import type { DestinationRef, ModelRef } from '../model/type-ref.js';
+import type { DestinationRef, ModelRef } from '../model/types/type-ref.js';
 import { toBadRequest, toServerError } from './client-errors.js';
 import { markLists, pipesBefore, UncheckedList } from './list-validation.js';
 import { checkIsArray, defineEnhancer, MapEnhancer } from './map-enhancer.js';

@@ -20,7 +20,7 @@ export function serializerMismatches(
       `@SerializeOptions on ${host.name}.${method} has ${lacking}, which its @MapResponse lacks. The mapping comes ` +
       'first and chooses the members without that. Give @MapResponse the same groups and version.';
     try {
-      const route = engines.get(use.mapperName)?.route(use.source, use.destination);
+      const route = engines.get(use.mapperName)?.runner(use.source, use.destination);
       return route?.plan.hazards.check({ code: 'SERIALIZER_MISMATCH', message }) ?? [];
     } catch (error) {
       // A map that is missing or wrong is reported already.

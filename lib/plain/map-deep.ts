@@ -1,5 +1,5 @@
 import { isDate, isObject } from '../convert/objects.js';
-import type { Refuse } from '../convert/pair-types.js';
+import type { Refuse } from '../convert/two-way/pair-types.js';
 import { didYouMean } from '../errors/did-you-mean.js';
 import { MappingError } from '../errors/mapping.error.js';
 import type { DepthOptions } from './depth-limit.js';

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../convert/objects.js';
-import { definesMethod } from '../convert/string.js';
+import { definesMethod } from '../convert/scalars/string.js';
 
 export type Callable = (...args: never[]) => unknown;
 

@@ -1,5 +1,5 @@
 import { isPlainObject, readKey } from '../convert/objects.js';
-import type { Refuse } from '../convert/pair-types.js';
+import type { Refuse } from '../convert/two-way/pair-types.js';
 import { refuse } from '../convert/refuse.js';
 import { failure } from '../errors/failure.js';
 import { MappingError } from '../errors/mapping.error.js';

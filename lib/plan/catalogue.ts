@@ -4,9 +4,9 @@ import type { Registry } from '../config/registry.js';
 import type { ModelInfo } from '../model/model-info.js';
 import { OPEN_MODEL, type Models, type Role } from '../model/models.js';
 import { isOrmRecord, isStoredClass } from '../model/recorded/orm-records.js';
-import { resolveType, type TypeInfo } from '../model/type-info.js';
-import type { Class } from '../model/type-ref.js';
-import type { Guard, Standing } from './shape.js';
+import { resolveType, type TypeInfo } from '../model/types/type-info.js';
+import type { Class } from '../model/types/type-ref.js';
+import type { LeakGuard, InstanceKind } from './shape.js';
 
 /** Tells models from value objects, by what the strategies declare and by the maps that are registered. */
 export class Catalogue {
@@ -62,32 +62,34 @@ export class Catalogue {
   /** Whether its objects may hold more than a destination should show. */
   isModel(ref: object): boolean {
     if (this.models.isDeclared(ref) || this.forwardSources.has(ref)) return true;
-    return this.keepsSecrets(ref);
+    return this.hidesMembers(ref);
   }
 
   /** A DTO that a map has made may pass through a member of unknown type; no other model may. */
-  readonly guard: Guard = byClass((type) => (isOrmRecord(Object(type) as object) ? 'model' : this.standingOf(type)));
+  readonly guard: LeakGuard = byClass((type) =>
+    isOrmRecord(Object(type) as object) ? 'model' : this.instanceKindOf(type),
+  );
 
-  private readonly linkingGuard: Guard = byClass((type) => this.standingOf(type));
+  private readonly linkingGuard: LeakGuard = byClass((type) => this.instanceKindOf(type));
 
   /** The guard for the members of a destination. One record may take another, since that is how they are linked. */
-  guardInto(destination: object): Guard {
+  guardInto(destination: object): LeakGuard {
     return isStoredClass(destination) ? this.linkingGuard : this.guard;
   }
 
-  private standingOf(type: unknown): Standing {
+  private instanceKindOf(type: unknown): InstanceKind {
     if (typeof type !== 'function') return 'holder';
     for (let level = type; level.prototype; level = Object.getPrototypeOf(level) as typeof type) {
       if (this.forwardSources.has(level)) return 'model';
     }
-    if (this.keepsSecrets(type)) return 'model';
+    if (this.hidesMembers(type)) return 'model';
     if (this.models.printsItself(type)) return 'value';
     const mapped = this.into(type).length > 0 || this.isSubtypeDestination(type);
     return this.models.isDeclared(type) && !mapped ? 'model' : 'holder';
   }
 
   /** Whether it has members that convention must not take, or is an entity whose members a strategy can list. */
-  keepsSecrets(ref: object): boolean {
+  hidesMembers(ref: object): boolean {
     const { entity, record, members } = this.model(ref, 'declared');
     return (
       (entity && !record) || [...members.values()].some((member) => member.hiddenFrom.length > 0 || member.explicitOnly)
@@ -96,12 +98,12 @@ export class Catalogue {
 }
 
 /** A guard that asks once for each class. */
-function byClass(standingOf: (type: unknown) => Standing): Guard {
-  const standings = new WeakMap<object, Standing>();
+function byClass(instanceKindOf: (type: unknown) => InstanceKind): LeakGuard {
+  const standings = new WeakMap<object, InstanceKind>();
   return (instance) => {
     const prototype = Object.getPrototypeOf(instance) as { constructor?: unknown };
     let standing = standings.get(prototype);
-    if (!standing) standings.set(prototype, (standing = standingOf(prototype.constructor)));
+    if (!standing) standings.set(prototype, (standing = instanceKindOf(prototype.constructor)));
     return standing;
   };
 }

@@ -2,9 +2,9 @@ import type { Callback, StepRule } from '../config/member-rule.js';
 import type { MapperProblem } from '../errors/mapper-config.error.js';
 import type { ModelInfo } from '../model/model-info.js';
 import type { Visibility } from '../model/strategy.js';
-import type { Class } from '../model/type-ref.js';
+import type { Class } from '../model/types/type-ref.js';
 import type { Alarm, HazardReporter } from './hazards/hazard-reporter.js';
-import type { Guard, Related, Shape } from './shape.js';
+import type { LeakGuard, RelatedEntity, Shape } from './shape.js';
 
 export type Path = readonly string[];
 
@@ -14,7 +14,7 @@ export interface Call {
   readonly version: number | undefined;
   /** Only `mapInto` has one. */
   readonly journal: unknown;
-  admits(gates: readonly Visibility[]): boolean;
+  admits(visibility: readonly Visibility[]): boolean;
 }
 
 /** The values, by their place among a rule's paths, that are `undefined` only if they were not loaded. */
@@ -60,7 +60,7 @@ export interface Parent {
   readonly class?: Class<object>;
   /** It may be the source's own object, so it is copied before it is written to. */
   readonly shared: boolean;
-  readonly related?: Related;
+  readonly related?: RelatedEntity;
 }
 
 /** A value that is about to be written to a member of an entity. */
@@ -96,7 +96,7 @@ export interface MemberPlan {
   readonly label: string;
   readonly reason: Reason;
   /** All of them must admit the call. */
-  readonly gates: readonly Visibility[];
+  readonly visibility: readonly Visibility[];
   /** The included member that stands in for the source. */
   readonly within: Path;
   readonly read: Read;
@@ -111,7 +111,7 @@ export interface MemberPlan {
   /** It is part of the key of the record that holds it. */
   readonly primary: boolean;
   /** It holds mapped objects, so `maxDepth` may leave it out. */
-  readonly nests: boolean;
+  readonly holdsObjects: boolean;
   /** A callback takes the destination, so the members before it must have been written. */
   readonly seesDestination: boolean;
   /** `undefined` is written too, except under `mapInto`, and `null` creates its parents. */
@@ -135,8 +135,8 @@ export type Task =
   | {
       readonly kind: 'passThrough';
       /** What must admit the call for the key to pass; `undefined` for a key that never does. */
-      readonly gatesOf: (source: object, key: string) => readonly Visibility[] | undefined;
-      readonly guard: Guard;
+      readonly visibilityOf: (source: object, key: string) => readonly Visibility[] | undefined;
+      readonly guard: LeakGuard;
     }
   | { readonly kind: 'refuseUnknown'; readonly known: ReadonlySet<string> };
 

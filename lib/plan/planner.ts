@@ -2,30 +2,30 @@ import type { MapConfig } from '../config/map-config.js';
 import type { Registry } from '../config/registry.js';
 import { reportOf, type MapperProblem } from '../errors/mapper-config.error.js';
 import type { Models } from '../model/models.js';
-import { resolveType, UNKNOWN } from '../model/type-info.js';
-import { assemble } from './assemble.js';
+import { resolveType, UNKNOWN } from '../model/types/type-info.js';
+import { buildMapPlan } from './build-map-plan.js';
 import { Catalogue } from './catalogue.js';
 import type { MapPlan } from './map-plan.js';
-import { Matchings } from './matchings.js';
-import type { PlannerOptions, Planning } from './planning.js';
-import { Report } from './report.js';
+import { MatchingCache } from './matching/matching-cache.js';
+import type { PlannerOptions, PlanContext } from './plan-context.js';
+import { Report } from './checks/report.js';
 import type { Shape } from './shape.js';
-import { Shaper } from './shaper.js';
-import { Specs, type ParseMode, type Spec } from './specs.js';
-import { survey, type Survey } from './survey.js';
-import { typeName } from './type-name.js';
+import { ShapeChooser } from './shapes/shape-chooser.js';
+import { SpecCache, type ParseMode, type Spec } from './maps/spec-cache.js';
+import { reachOf, type Reach } from './reach.js';
+import { typeName } from './shapes/type-name.js';
 
 /** A shape that has been checked, with all the maps beneath it. */
-export interface Root extends Survey {
+export interface Root extends Reach {
   readonly name: string;
   readonly shape: Shape;
 }
 
 /** Plans the maps of one state of a registry, each once, when it is first needed. */
-export class Planner implements Planning {
+export class Planner implements PlanContext {
   readonly catalogue: Catalogue;
-  readonly specs: Specs;
-  private readonly matchings: Matchings;
+  readonly specs: SpecCache;
+  private readonly matchings: MatchingCache;
   private readonly plans = new Map<Spec, MapPlan>();
   private readonly checked = new Set<MapPlan>();
   private readonly unfinished: Spec[] = [];
@@ -36,8 +36,8 @@ export class Planner implements Planning {
     readonly options: PlannerOptions,
   ) {
     this.catalogue = new Catalogue(models, registry);
-    this.specs = new Specs(registry);
-    this.matchings = new Matchings(this.catalogue, registry, this.specs, options.runTransforms);
+    this.specs = new SpecCache(registry);
+    this.matchings = new MatchingCache(this.catalogue, registry, this.specs, options.runTransforms);
   }
 
   /** Throws one error with the problems of every map. */
@@ -64,7 +64,7 @@ export class Planner implements Planning {
     const name = typeName(to, this.catalogue.models);
     const spec = this.specs.parse(Object, mode);
     const report = new Report(name, spec);
-    const of = new Shaper(this, { spec, report, place: name, computed: false }).shape(UNKNOWN, to);
+    const of = new ShapeChooser(this, { spec, report, place: name, computed: false }).shape(UNKNOWN, to);
     this.finish();
     return this.root(
       name,
@@ -94,13 +94,13 @@ export class Planner implements Planning {
   private finish(): void {
     for (let spec; (spec = this.unfinished.at(-1));) {
       const at = this.unfinished.length - 1;
-      Object.freeze(Object.assign(this.planOf(spec), assemble(spec, this.matchings.of(spec), this)));
+      Object.freeze(Object.assign(this.planOf(spec), buildMapPlan(spec, this.matchings.of(spec), this)));
       this.unfinished.splice(at, 1);
     }
   }
 
   private root(name: string, shape: Shape, problems: readonly MapperProblem[] = []): Root {
-    const surveyed = survey(shape, this.options.depthLimit);
+    const surveyed = reachOf(shape, this.options.depthLimit);
     this.check(surveyed.plans, problems);
     return { name, shape, ...surveyed };
   }

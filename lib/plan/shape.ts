@@ -1,7 +1,7 @@
 import type { Callback } from '../config/member-rule.js';
-import type { Scalar } from '../convert/scalars.js';
-import type { Container } from '../model/type-info.js';
-import type { Class, Literal } from '../model/type-ref.js';
+import type { Scalar } from '../convert/scalars/conversions.js';
+import type { Container } from '../model/types/type-info.js';
+import type { Class, Literal } from '../model/types/type-ref.js';
 import type { Alarm } from './hazards/hazard-reporter.js';
 import type { MapPlan } from './map-plan.js';
 
@@ -16,11 +16,11 @@ export interface TypeCase {
  * What an instance is to a member of unknown type: one that must not pass, a value that is not
  * looked into, or a holder of further values.
  */
-export type Standing = 'model' | 'value' | 'holder';
-export type Guard = (instance: object) => Standing;
+export type InstanceKind = 'model' | 'value' | 'holder';
+export type LeakGuard = (instance: object) => InstanceKind;
 
 /** A relation whose entities are built from a request. One that gets nothing but its key stands for a stored row. */
-export interface Related {
+export interface RelatedEntity {
   /** Each set of members that names a row: the primary key, and what the foreign key refers to if that differs. */
   readonly keys: readonly (readonly string[])[];
   /** The generated key of a list's entities. `null` in it says that one is new, but the ORM would take two such for one. */
@@ -39,7 +39,7 @@ export type Shape =
   /** Free-form data, by reference. With a guard it is searched for entities first. */
   | {
       readonly kind: 'free';
-      readonly guard?: Guard;
+      readonly guard?: LeakGuard;
       readonly copiesContainer: boolean;
       readonly expected?: Scalar;
       /** Is raised if the value is, or holds, an object with members. */
@@ -50,14 +50,14 @@ export type Shape =
   | { readonly kind: 'scalar'; readonly scalar: Scalar; readonly expected?: Scalar; readonly exact: boolean }
   | { readonly kind: 'enum'; readonly values: readonly Literal[]; readonly acceptsText: boolean }
   /** A value object, by reference. */
-  | { readonly kind: 'value'; readonly class: Class; readonly name: string; readonly guard: Guard }
-  | { readonly kind: 'object'; readonly plan: MapPlan; readonly related?: Related }
+  | { readonly kind: 'value'; readonly class: Class; readonly name: string; readonly guard: LeakGuard }
+  | { readonly kind: 'object'; readonly plan: MapPlan; readonly related?: RelatedEntity }
   /** An object whose map depends on the value. Without a map it is already what it should be. */
   | {
       readonly kind: 'dynamic';
       readonly name: string;
       readonly pick: (value: object) => MapPlan | undefined;
-      readonly related?: Related;
+      readonly related?: RelatedEntity;
       /** In a union, whether it leaves an object to a later part. */
       readonly declines?: (value: object) => boolean;
     }

@@ -4,7 +4,7 @@ import type { Shape } from '../plan/shape.js';
 import { fit } from './fit.js';
 import { mapEach } from './gather.js';
 import { mismatch } from './leaves.js';
-import { mergeList, type Stored } from './merge.js';
+import { mergeList, type Existing } from '../walker/merge.js';
 import { after } from './pending.js';
 import type { Run } from './run.js';
 import type { Trail } from './trail.js';
@@ -17,7 +17,13 @@ function listOf(shape: Shape, value: unknown): readonly unknown[] {
   throw mismatch(shape, value);
 }
 
-export function fitList(shape: Holding, value: unknown, run: Run, trail: Trail | undefined, stored?: Stored): unknown {
+export function fitList(
+  shape: Holding,
+  value: unknown,
+  run: Run,
+  trail: Trail | undefined,
+  stored?: Existing,
+): unknown {
   const list = listOf(shape, value);
   const elements =
     stored?.mergeBy === undefined

@@ -2,16 +2,16 @@ import { OMIT } from '../config/markers.js';
 import { isDate, isObject, isSet, isThenable } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import type { MapPlan } from '../plan/map-plan.js';
-import type { Related, Shape, ShapeOf } from '../plan/shape.js';
+import type { RelatedEntity, Shape, ShapeOf } from '../plan/shape.js';
 import { fitEntries, fitList, fitTuple } from './containers.js';
 import { fitEnum, fitFreeForm, fitScalar, fitValueObject, mismatch } from './leaves.js';
-import { finalPlan, mergeObject, type Stored } from './merge.js';
+import { finalPlan, mergeObject, type Existing } from '../walker/merge.js';
 import { after } from './pending.js';
-import { finishRelated, type Building } from './related.js';
+import { finishRelated, type Construction } from '../walker/related-entity.js';
 import type { Run } from './run.js';
 import { caseTakes, hasMembers, partFor } from './takes.js';
 import { TRAIL_START, type Trail } from './trail.js';
-import { walkChosen } from './walk.js';
+import { walkPlan } from '../walker/walk.js';
 
 /**
  * Gives a value its shape, whatever it is: the one full statement of what each shape means.
@@ -24,7 +24,7 @@ export function fit(
   trail?: Trail,
   list?: readonly unknown[],
   index?: number,
-  stored?: Stored,
+  stored?: Existing,
 ): unknown {
   if (isThenable(given)) return run.wait(given).chain((value) => fit(shape, value, run, trail, list, index, stored));
   const value = given === OMIT ? undefined : given;
@@ -102,13 +102,13 @@ function fitObject(
   trail?: Trail,
   list?: readonly unknown[],
   index?: number,
-  stored?: Stored,
-  related?: Related,
+  stored?: Existing,
+  related?: RelatedEntity,
 ): unknown {
   const create = (): unknown => {
     if (!related) return run.executor.functionFor(plan, trail !== undefined)(value, run, trail, list, index);
-    const building: Building = { written: new Set() };
-    const entity = walkChosen(finalPlan(plan, value, run), value, run, trail, list, index, undefined, building);
+    const building: Construction = { written: new Set() };
+    const entity = walkPlan(finalPlan(plan, value, run), value, run, trail, list, index, undefined, building);
     return after(entity, (built) => (finishRelated(built, building, related, run, value), built));
   };
   return stored ? mergeObject(plan, value, stored, create, run, trail, list, index) : create();

@@ -8,16 +8,16 @@ type Segments = (index: number) => PathSegment | undefined;
 const BY_INDEX: Segments = (index) => index;
 
 /** Throws what was thrown, with its place; or, where the call collects failures, adds it to `faults`. */
-export function note(run: Run, faults: Fault[], thrown: unknown, segment: PathSegment | undefined): void {
+export function collectFault(run: Run, faults: Fault[], thrown: unknown, segment: PathSegment | undefined): void {
   const located = locate(thrown, segment);
   if (run.faultsAllowed === 0 || located.fatal) throw located;
   for (const fault of located.faults) faults.push(fault);
   run.faultsHeld += located.faults.length;
-  if (run.faultsHeld > run.faultsAllowed) throw release(run, faults);
+  if (run.faultsHeld > run.faultsAllowed) throw takeFaults(run, faults);
 }
 
 /** The faults that `note` has gathered, as one failure for the enclosing value. */
-export function release(run: Run, faults: Fault[]): Failure {
+export function takeFaults(run: Run, faults: Fault[]): Failure {
   run.faultsHeld -= faults.length;
   return new Failure(faults.splice(0));
 }
@@ -30,7 +30,7 @@ export function mapEach(run: Run, count: number, work: (index: number) => unknow
     try {
       values[index] = work(index);
     } catch (thrown) {
-      note(run, faults, thrown, segments(index));
+      collectFault(run, faults, thrown, segments(index));
     }
   }
   return gather(run, values, segments, faults);
@@ -39,7 +39,7 @@ export function mapEach(run: Run, count: number, work: (index: number) => unknow
 /** Puts the value of each `Pending` in its place. Returns the list, or a `Pending` of it. */
 export function gather(run: Run, values: unknown[], segments = BY_INDEX, faults: Fault[] = []): unknown {
   const finish = (): unknown[] => {
-    if (faults.length > 0) throw release(run, faults);
+    if (faults.length > 0) throw takeFaults(run, faults);
     return values;
   };
   let open = 0;
@@ -55,7 +55,7 @@ export function gather(run: Run, values: unknown[], segments = BY_INDEX, faults:
     open++;
     value.listen(arrive, (thrown) => {
       try {
-        note(run, faults, thrown, segments(index));
+        collectFault(run, faults, thrown, segments(index));
         arrive();
       } catch (located) {
         whole.reject(located);

@@ -1,11 +1,11 @@
 import { isMap, isObject, isSet } from '../convert/objects.js';
 import { refuse, refuseUnlisted } from '../convert/refuse.js';
-import { CONVERT_TO, isScalar } from '../convert/scalars.js';
+import { CONVERT_TO, isScalar } from '../convert/scalars/conversions.js';
 import { kindOf } from '../errors/kind-of.js';
 import { MappingError } from '../errors/mapping.error.js';
 import { printsWholeRecord } from '../model/recorded/orm-records.js';
 import type { Shape, ShapeOf } from '../plan/shape.js';
-import { faultWithin, holdsMembers, leak } from './free-form.js';
+import { faultWithin, holdsMembers, leak } from '../convert/free-form-search.js';
 import { isInstanceOf } from './takes.js';
 
 export function fitScalar(shape: ShapeOf<'scalar'>, value: unknown): unknown {

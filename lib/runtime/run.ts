@@ -98,7 +98,7 @@ export class Run implements Queue {
   /** Takes on a user's promise, which only an async call can do. */
   wait(promise: PromiseLike<unknown>): Pending {
     if (!this.isAsync) {
-      disown(promise);
+      ignoreRejection(promise);
       const fix =
         'Await it first, or use mapAsync(), mapArrayAsync() or mapIntoAsync(), which await rules, hooks and lazy relations';
       throw failure('UNEXPECTED_PROMISE', `it is a promise. ${fix}.`);
@@ -168,7 +168,7 @@ export class Run implements Queue {
 }
 
 /** Keeps the rejection of a promise that nobody will await from ending the process. */
-export function disown(promise: PromiseLike<unknown>): void {
+export function ignoreRejection(promise: PromiseLike<unknown>): void {
   // Other thenables, such as a query builder, would start their work on being asked.
   if (Object.prototype.toString.call(promise) === '[object Promise]') promise.then(undefined, () => undefined);
 }

@@ -1,5 +1,5 @@
 import { isDate, isMap, isObject, isPlainObject, isSet } from '../convert/objects.js';
-import { CONVERT_TO, isScalar } from '../convert/scalars.js';
+import { CONVERT_TO, isScalar } from '../convert/scalars/conversions.js';
 import type { Shape, ShapeOf, TypeCase } from '../plan/shape.js';
 
 export function caseTakes({ scalar, class: type }: TypeCase, value: unknown): boolean {

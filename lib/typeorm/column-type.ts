@@ -1,7 +1,7 @@
 import type { EnumLike } from '../convert/enum-entries.js';
-import { fitsScalar } from '../model/reflected-type.js';
-import type { TypeRef } from '../model/type-ref.js';
-import { enumOf } from '../model/vocabulary.js';
+import { fitsScalar } from '../model/types/reflected-type.js';
+import type { TypeRef } from '../model/types/type-ref.js';
+import { enumOf } from '../model/types/vocabulary.js';
 import type { DeclaredColumn } from './entity-declaration.js';
 
 // Left out on purpose, since the driver or the user decides what the property holds:

@@ -1,7 +1,7 @@
 import { getMetadataArgsStorage, type DataSource, type EntityMetadata, type EntitySchema } from 'typeorm';
 import { isObject } from '../convert/objects.js';
 import { prototypesOf } from '../model/annotations.js';
-import { invalidType, type TypeRef } from '../model/type-ref.js';
+import { invalidType, type TypeRef } from '../model/types/type-ref.js';
 import { decoratedDeclaration, entries, schemaDeclaration, type EntityDeclaration } from './entity-declaration.js';
 import { loadedSchema } from './loaded-schema.js';
 

@@ -1,9 +1,9 @@
 import { ownAnnotations, prototypesOf } from '../model/annotations.js';
-import { reflectedType } from '../model/reflected-type.js';
+import { reflectedType } from '../model/types/reflected-type.js';
 import type { MemberDescription } from '../model/strategy.js';
-import { UNKNOWN_TYPE } from '../model/type-info.js';
-import type { TypeRef } from '../model/type-ref.js';
-import { nullable } from '../model/vocabulary.js';
+import { UNKNOWN_TYPE } from '../model/types/type-info.js';
+import type { TypeRef } from '../model/types/type-ref.js';
+import { nullable } from '../model/types/vocabulary.js';
 import { columnType } from './column-type.js';
 import type { EntityCatalog } from './entity-catalog.js';
 import type { DeclaredRelation, EntityDeclaration } from './entity-declaration.js';

@@ -1,7 +1,7 @@
 import type { DataSource } from 'typeorm';
 import { configError } from '../errors/mapper-config.error.js';
 import type { MappingStrategy } from '../model/strategy.js';
-import type { Class } from '../model/type-ref.js';
+import type { Class } from '../model/types/type-ref.js';
 import { EntityCatalog, isEntitySchema } from './entity-catalog.js';
 import { entityMembers } from './entity-members.js';
 

@@ -5,12 +5,12 @@ import { MappingError } from '../../errors/mapping.error.js';
 import { withCallHooks } from '../../mapper/call-hooks.js';
 import { complete, completeAsync } from '../../mapper/calls.js';
 import type { MapOptions } from '../../mapper/options.js';
-import type { Route } from '../../mapper/route.js';
+import type { MapRunner } from '../../mapper/map-runner.js';
 import { mapEach } from '../../runtime/gather.js';
 import { Journal } from '../../runtime/journal.js';
 import { Run } from '../../runtime/run.js';
 import { TRAIL_START } from '../../runtime/trail.js';
-import { walkChosen } from '../../runtime/walk.js';
+import { walkPlan } from '../../walker/walk.js';
 import { contextOf } from '../translate/extra-arguments.js';
 import type { Host } from '../translate/host.js';
 import { objectHook } from '../translate/publish.js';
@@ -40,12 +40,7 @@ export class Call {
       if (!construct) return route.one(source, run, options);
       const plan = withCallHooks(route.plan, options ?? {});
       const fn = (): unknown => construct(source, target.mapping?.destination ?? plan.destination.ref);
-      return walkChosen(
-        { ...plan, tasks: [{ kind: 'factory', fn }, ...plan.tasks.slice(1)] },
-        source,
-        run,
-        TRAIL_START,
-      );
+      return walkPlan({ ...plan, tasks: [{ kind: 'factory', fn }, ...plan.tasks.slice(1)] }, source, run, TRAIL_START);
     });
     return then(result, (made) => target.conclude(source, made));
   }
@@ -98,7 +93,7 @@ export class Call {
   }
 
   /** A hook of the call takes the place of the mapping's. */
-  private forOneObject(): [Route, MapOptions | undefined] {
+  private forOneObject(): [MapRunner, MapOptions | undefined] {
     const { target, host, options } = this;
     if (!options?.beforeMap && !options?.afterMap) return [target.route(true), this.withContext()];
     const [beforeMap, afterMap] = (['beforeMap', 'afterMap'] as const).map((name) => {
@@ -119,7 +114,7 @@ export class Call {
     return run;
   }
 
-  private finish(route: Route, run: Run, work: () => unknown): unknown {
+  private finish(route: MapRunner, run: Run, work: () => unknown): unknown {
     return (this.isAsync ? completeAsync : complete)(run, route.plan.name, work);
   }
 }

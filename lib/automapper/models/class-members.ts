@@ -1,9 +1,9 @@
 import { isObject } from '../../convert/objects.js';
 import { ownAnnotations, prototypesOf } from '../../model/annotations.js';
 import { derivationOf } from '../../model/derivation.js';
-import { reflected, reflectedType } from '../../model/reflected-type.js';
-import { resolveType, type TypeInfo } from '../../model/type-info.js';
-import { TYPE_NODE, type Class } from '../../model/type-ref.js';
+import { reflected, reflectedType } from '../../model/types/reflected-type.js';
+import { resolveType, type TypeInfo } from '../../model/types/type-info.js';
+import { TYPE_NODE, type Class } from '../../model/types/type-ref.js';
 import type { MetadataIdentifier, MetadataList } from '../api/types.js';
 
 type Declaration = [member: string, facts: { type: unknown; isGetterOnly?: boolean }];

@@ -1,4 +1,4 @@
-import type { Scalar } from '../../convert/scalars.js';
+import type { Scalar } from '../../convert/scalars/conversions.js';
 import { kindOf } from '../../errors/kind-of.js';
 
 const SCALARS = new Map<unknown, Scalar>([

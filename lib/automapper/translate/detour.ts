@@ -33,11 +33,11 @@ export function detourMap(target: Target, list: boolean): MapConfig {
     const { value } = detour;
     return (detour.prepared = list ? target.prepareAll(value as unknown[]) : target.prepare(value));
   });
-  config.verbatim = () => [
+  config.listedMembers = () => [
     {
       path: [RESULT],
       rule: { ...BY_CONVENTION, read: { kind: 'function', fn: prepare } },
-      delivery: { kind: 'mapped', map: list ? target.withoutHooks : target.config, list },
+      handling: { kind: 'mapped', map: list ? target.withoutHooks : target.config, list },
     },
   ];
   if (list) config.beforeMap.push(on(({ value, results }) => target.runListHook('beforeMapArray', value, results)));

@@ -5,7 +5,7 @@ import { kindOf } from '../../errors/kind-of.js';
 import { configError } from '../../errors/mapper-config.error.js';
 import { createMapper } from '../../mapper/create-mapper.js';
 import { engineOf, type Engine } from '../../mapper/engine.js';
-import { Route } from '../../mapper/route.js';
+import { MapRunner } from '../../mapper/map-runner.js';
 import { classes } from '../../model/classes.strategy.js';
 import { createModel } from '../../model/model-definition.js';
 import type { Planner } from '../../plan/planner.js';
@@ -33,7 +33,7 @@ export class Host {
   isPlainCall = false;
   private targets = new PairTable<Target>();
   /** Made by `planner`, and dropped with it. */
-  private readonly routes = new Map<MapConfig, Route>();
+  private readonly routes = new Map<MapConfig, MapRunner>();
   private planner: Planner | undefined;
   private readonly models = new Map<symbol, object>();
   private profileConfigurations: readonly unknown[] = [];
@@ -107,12 +107,12 @@ export class Host {
   }
 
   /** Unlike the engine's own `route`, it serves a map that is not registered too. */
-  routeOf(config: MapConfig): Route {
+  routeOf(config: MapConfig): MapRunner {
     const { planner } = this.engine;
     if (planner !== this.planner) this.routes.clear();
     this.planner = planner;
     let route = this.routes.get(config);
-    if (!route) this.routes.set(config, (route = new Route(planner.rootOf(config), this.engine.executor)));
+    if (!route) this.routes.set(config, (route = new MapRunner(planner.rootOf(config), this.engine.executor)));
     return route;
   }
 

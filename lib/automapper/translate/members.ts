@@ -1,5 +1,5 @@
 import { BY_CONVENTION, type Callback, type ReadRule, type StepRule } from '../../config/member-rule.js';
-import type { Delivery, VerbatimMember } from '../../config/verbatim.js';
+import type { ValueHandling, ListedMember } from '../../config/listed-member.js';
 import { isDate, isObject } from '../../convert/objects.js';
 import { AutoMapperLogger } from '../api/logger.js';
 import { isModel, scalarOf } from '../models/identifiers.js';
@@ -12,8 +12,8 @@ import type { Origin } from './origin.js';
 import { nestedOf, readerOf, type Finish, type Nested } from './values.js';
 
 /** An entry as a member of a verbatim map. It is asked for when the map is planned, once all maps are registered. */
-export function toMember(entry: Entry, mapping: MappingRecord, host: Host): VerbatimMember {
-  if (entry.like) return { path: entry.path, like: entry.like };
+export function toMember(entry: Entry, mapping: MappingRecord, host: Host): ListedMember {
+  if (entry.like) return { path: entry.path, borrowFrom: entry.like };
   return entry.rule ? stated(entry, mapping, host) : matched(entry, mapping, host);
 }
 
@@ -22,16 +22,16 @@ export function functionRead(entry: Entry, mapping: MappingRecord, finish?: Fini
   return { kind: 'function', fn: readerOf(entry, argumentsOf, finish) };
 }
 
-function member({ path, rule }: Entry, read: ReadRule, delivery: Delivery, steps: StepRule[] = []): VerbatimMember {
-  return { path, rule: { ...BY_CONVENTION, read, steps }, delivery, replaces: rule !== undefined };
+function member({ path, rule }: Entry, read: ReadRule, handling: ValueHandling, steps: StepRule[] = []): ListedMember {
+  return { path, rule: { ...BY_CONVENTION, read, steps }, handling, replaces: rule !== undefined };
 }
 
-function asIs({ declared }: Entry, onObject?: (value: object) => unknown): Delivery {
+function asIs({ declared }: Entry, onObject?: (value: object) => unknown): ValueHandling {
   return { kind: 'asIs', expected: declared?.isArray ? undefined : scalarOf(declared?.type), onObject };
 }
 
 /** A member with a member function. Its nested mapping runs as a call of `map` or `mapArray` would. */
-function stated(entry: Entry, mapping: MappingRecord, host: Host): VerbatimMember {
+function stated(entry: Entry, mapping: MappingRecord, host: Host): ListedMember {
   const { rule, guard, declared } = entry;
   if (!guard && !entry.within && (rule?.kind === 'ignore' || rule?.kind === 'fromValue'))
     return member(entry, { kind: 'constant', value: rule.kind === 'ignore' ? undefined : rule.value }, asIs(entry));
@@ -41,8 +41,8 @@ function stated(entry: Entry, mapping: MappingRecord, host: Host): VerbatimMembe
   const target = nested && host.find(nested.source, nested.destination);
   // What a failed preCondition gives is not mapped, so there each value has to say which way it goes.
   if (target?.isDirect && (guard?.value === undefined || guard.value === null)) {
-    const delivery: Delivery = { kind: 'mapped', map: target.config, list: declared?.isArray === true };
-    return member(entry, functionRead(entry, mapping), delivery);
+    const handling: ValueHandling = { kind: 'mapped', map: target.config, list: declared?.isArray === true };
+    return member(entry, functionRead(entry, mapping), handling);
   }
   const finish: Finish = (value, chosen) => detourFor(value, nestedOf(entry, chosen), host);
   return member(entry, functionRead(entry, mapping, finish), { kind: 'picked', pick: Detour.mapOf });
@@ -57,7 +57,7 @@ function detourFor(value: unknown, nested: Nested | undefined, host: Host): unkn
 }
 
 /** A member that is matched by convention. */
-function matched(entry: Entry, mapping: MappingRecord, host: Host): VerbatimMember {
+function matched(entry: Entry, mapping: MappingRecord, host: Host): ListedMember {
   const origin = entry.origin as Origin;
   const read = entry.convert || entry.within ? functionRead(entry, mapping) : pathRead(origin.path);
   if (entry.convert) return member(entry, read, asIs(entry));

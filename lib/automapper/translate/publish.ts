@@ -16,7 +16,7 @@ export function publish(mapping: MappingRecord, target: Target, host: Host): voi
   const checks = unmappedCheck(mapping, host);
   const hooks = (hook: Callback | undefined): Callback[] => (hook ? [objectHook(hook, mapping, host)] : []);
   Object.assign(config, {
-    verbatim: () => entries.map((entry) => toMember(entry, mapping, host)),
+    listedMembers: () => entries.map((entry) => toMember(entry, mapping, host)),
     factory: factoryOf(mapping, host),
     beforeMap: hooks(beforeMap),
     afterMap: [...checks, ...hooks(afterMap)],

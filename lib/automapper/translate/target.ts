@@ -1,6 +1,6 @@
 import type { MapConfig } from '../../config/map-config.js';
 import type { Callback } from '../../config/member-rule.js';
-import type { Route } from '../../mapper/route.js';
+import type { MapRunner } from '../../mapper/map-runner.js';
 import type { Mapping } from '../api/types.js';
 import { detourMap } from './detour.js';
 import type { Host } from './host.js';
@@ -30,7 +30,7 @@ export class Target {
     return this.mapping !== undefined && (strategy.preMap !== undefined || strategy.postMap !== undefined);
   }
 
-  route(withHooks: boolean): Route {
+  route(withHooks: boolean): MapRunner {
     return this.host.routeOf(withHooks ? this.config : this.withoutHooks);
   }
 

@@ -1,7 +1,7 @@
 import type { TransformRecord } from '../model-info.js';
 import type { MemberDescription, Visibility } from '../strategy.js';
-import type { Discriminator } from '../type-info.js';
-import type { Class, TypeRef } from '../type-ref.js';
+import type { Discriminator } from '../types/type-info.js';
+import type { Class, TypeRef } from '../types/type-ref.js';
 import { callNow, type Hint } from './hint.js';
 import type { Table, Tables } from './transformer-tables.js';
 

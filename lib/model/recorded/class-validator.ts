@@ -1,5 +1,5 @@
 import { enumEntries, type EnumLike } from '../../convert/enum-entries.js';
-import type { TypeRef } from '../type-ref.js';
+import type { TypeRef } from '../types/type-ref.js';
 import { enumHint, type Hint, type TypeHint } from './hint.js';
 
 interface Validation {

@@ -1,5 +1,5 @@
 import { isObject } from '../../convert/objects.js';
-import type { Class } from '../type-ref.js';
+import type { Class } from '../types/type-ref.js';
 import { transformerOptions } from './class-transformer.js';
 import { validatedClasses, validatorConstraints } from './class-validator.js';
 import type { Table, Tables } from './transformer-tables.js';

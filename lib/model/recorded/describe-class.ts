@@ -1,7 +1,7 @@
 import { ownAnnotations, prototypesOf } from '../annotations.js';
-import { ownReflected, reflectedType } from '../reflected-type.js';
+import { ownReflected, reflectedType } from '../types/reflected-type.js';
 import type { MemberDescription } from '../strategy.js';
-import type { TypeRef } from '../type-ref.js';
+import type { TypeRef } from '../types/type-ref.js';
 import { excludesAll, transformerHints, transformsOf } from './class-transformer.js';
 import { validatorHints } from './class-validator.js';
 import { declarerOf } from './declarers.js';

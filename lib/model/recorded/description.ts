@@ -1,8 +1,8 @@
 import type { TransformRecord } from '../model-info.js';
 import type { Side } from '../schema/standard-schema.js';
 import type { MemberDescription, ModelDescription, Visibility } from '../strategy.js';
-import type { Discriminator } from '../type-info.js';
-import type { Class, TypeRef } from '../type-ref.js';
+import type { Discriminator } from '../types/type-info.js';
+import type { Class, TypeRef } from '../types/type-ref.js';
 
 // What `classes()` tells beyond the options that are open to every strategy.
 

@@ -1,10 +1,10 @@
 import { enumEntries, type EnumLike } from '../../convert/enum-entries.js';
 import { isObject, isPlainObject } from '../../convert/objects.js';
 import { prototypesOf } from '../annotations.js';
-import { reflected } from '../reflected-type.js';
-import { UNKNOWN_TYPE } from '../type-info.js';
-import type { TypeRef } from '../type-ref.js';
-import { nullable, oneOf } from '../vocabulary.js';
+import { reflected } from '../types/reflected-type.js';
+import { UNKNOWN_TYPE } from '../types/type-info.js';
+import type { TypeRef } from '../types/type-ref.js';
+import { nullable, oneOf } from '../types/vocabulary.js';
 import { callNow, enumHint, type Hint, type TypeHint } from './hint.js';
 
 interface Options {

@@ -1,7 +1,7 @@
-import { fitsScalar } from '../reflected-type.js';
-import { resolveType, UNKNOWN_TYPE } from '../type-info.js';
-import type { Literal, TypeRef } from '../type-ref.js';
-import { enumOf, mapOf, nullable, optional, recordOf, setOf } from '../vocabulary.js';
+import { fitsScalar } from '../types/reflected-type.js';
+import { resolveType, UNKNOWN_TYPE } from '../types/type-info.js';
+import type { Literal, TypeRef } from '../types/type-ref.js';
+import { enumOf, mapOf, nullable, optional, recordOf, setOf } from '../types/vocabulary.js';
 import type { RecordedMember } from './description.js';
 
 /** What another library's decorator suggests about a type. It was written for another purpose, so it may be off. */

@@ -1,4 +1,4 @@
-import type { Class } from '../type-ref.js';
+import type { Class } from '../types/type-ref.js';
 
 // Nest's mapped types keep no reference to the classes they were made of. But their constructor copies initial values
 // from a fresh instance of each, whose keys it lists with `Object.getOwnPropertyNames`. Watching that call shows the

@@ -1,9 +1,9 @@
 import { enumEntries, type EnumLike } from '../../convert/enum-entries.js';
 import { isObject, isPlainObject, type AnyObject } from '../../convert/objects.js';
 import { createModel } from '../model-definition.js';
-import { ownReflected, reflected } from '../reflected-type.js';
-import { UNKNOWN_TYPE } from '../type-info.js';
-import type { TypeRef } from '../type-ref.js';
+import { ownReflected, reflected } from '../types/reflected-type.js';
+import { UNKNOWN_TYPE } from '../types/type-info.js';
+import type { TypeRef } from '../types/type-ref.js';
 import { callNow, enumHint, typeFromHints, type Hint, type TypeHint } from './hint.js';
 
 const PLUGIN_FACTORY = '_OPENAPI_METADATA_FACTORY';

@@ -1,7 +1,7 @@
 import { configError } from '../../errors/mapper-config.error.js';
 import { createModel } from '../model-definition.js';
 import type { MemberDescription } from '../strategy.js';
-import type { Model } from '../type-ref.js';
+import type { Model } from '../types/type-ref.js';
 import type { ZodSchema } from './schema-document.js';
 import { SchemaReader } from './schema-reader.js';
 import type { Side, StandardJsonSchema } from './standard-schema.js';

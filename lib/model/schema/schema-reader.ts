@@ -1,8 +1,8 @@
 import { createModel } from '../model-definition.js';
 import type { MemberDescription } from '../strategy.js';
-import { resolveType, UNKNOWN_TYPE } from '../type-info.js';
-import { invalidType, type Literal, type Model, type TypeRef } from '../type-ref.js';
-import { enumOf, mapOf, nullable, oneOf, optional, recordOf, setOf, tupleOf } from '../vocabulary.js';
+import { resolveType, UNKNOWN_TYPE } from '../types/type-info.js';
+import { invalidType, type Literal, type Model, type TypeRef } from '../types/type-ref.js';
+import { enumOf, mapOf, nullable, oneOf, optional, recordOf, setOf, tupleOf } from '../types/vocabulary.js';
 import { SchemaDocument, type ZodSchema } from './schema-document.js';
 import type { SchemaNode, Side, StandardJsonSchema, Subschema } from './standard-schema.js';
 

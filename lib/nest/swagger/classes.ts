@@ -1,6 +1,6 @@
 import type { Type } from '@nestjs/common';
 import { definitionOf } from '../../model/model-definition.js';
-import { resolveType, UNKNOWN, type TypeInfo } from '../../model/type-info.js';
+import { resolveType, UNKNOWN, type TypeInfo } from '../../model/types/type-info.js';
 
 const PROPERTY = 'swagger/apiModelProperties';
 const PROPERTY_KEYS = 'swagger/apiModelPropertiesArray';

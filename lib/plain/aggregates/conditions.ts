@@ -1,4 +1,4 @@
-import { toBoolean } from '../../convert/boolean.js';
+import { toBoolean } from '../../convert/scalars/boolean.js';
 import { columnOf, createAggregate, type Column, type Selector } from './column.js';
 import { subsetReducer } from './subset.js';
 import type { Aggregate, ColumnAggregate, Flag, Having, Maybe } from './types.js';

@@ -1,5 +1,5 @@
 import { isDate, writeKey } from '../../convert/objects.js';
-import { toText } from '../../convert/string.js';
+import { toText } from '../../convert/scalars/string.js';
 import { columnOf, createAggregate, type Selector } from './column.js';
 import { count } from './numeric.js';
 import { subsetReducer } from './subset.js';

@@ -1,4 +1,4 @@
-import { toNumber } from '../../convert/number.js';
+import { toNumber } from '../../convert/scalars/number.js';
 import { columnOf, createAggregate, type Selector } from './column.js';
 import type { Aggregate, Having, Maybe, Numeric } from './types.js';
 

@@ -4,7 +4,7 @@ import { BY_CONVENTION, type MemberRule } from '../../config/member-rule.js';
 import type { AnyObject } from '../../convert/objects.js';
 import { createMapper } from '../../mapper/index.js';
 import { defineModel } from '../../model/define-model.js';
-import type { Model } from '../../model/type-ref.js';
+import type { Model } from '../../model/types/type-ref.js';
 import { copyData } from '../copy-data.js';
 import { rowCheck } from './check-row.js';
 import { keepUndefined, keepUnknown, prepareForNull } from './complete-result.js';

@@ -1,4 +1,4 @@
-import type { Refuse } from '../../convert/pair-types.js';
+import type { Refuse } from '../../convert/two-way/pair-types.js';
 import { didYouMean } from '../../errors/did-you-mean.js';
 import { configError } from '../../errors/mapper-config.error.js';
 import { depthLimitOf } from '../depth-limit.js';

@@ -1,4 +1,4 @@
-import type { Refuse, Repeated } from '../../convert/pair-types.js';
+import type { Refuse, Repeated } from '../../convert/two-way/pair-types.js';
 import type { DepthOptions } from '../depth-limit.js';
 
 export interface FieldMapOptions extends DepthOptions {

@@ -3,10 +3,10 @@
 import { readKey } from '../../convert/objects.js';
 import type { ModelInfo } from '../../model/model-info.js';
 import { converterOf, type Catalogue } from '../catalogue.js';
-import { freshInstance, isValue } from '../fresh-instance.js';
+import { freshInstance, isValue } from '../entities/fresh-instance.js';
 import type { Path } from '../map-plan.js';
-import { labelOf, sourceKeys } from '../match.js';
-import { generatedKeyOf, isForStoredRow, isPartialType, sends } from '../stored-row.js';
+import { labelOf, sourceKeys } from '../matching/match.js';
+import { generatedKeyOf, isForStoredRow, isPartialType, sends } from '../entities/stored-row.js';
 import type { MapContext, MapFinding } from './finder.js';
 
 export function requestDefaults(map: MapContext): MapFinding[] {

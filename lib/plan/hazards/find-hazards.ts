@@ -1,5 +1,5 @@
 import type { Task, WriteCheck } from '../map-plan.js';
-import type { Match } from '../match.js';
+import type { Match } from '../matching/match.js';
 import * as defaults from './defaults.js';
 import { isWrite, type MapContext, type MapFinding, type MemberFinding, type Trigger } from './finder.js';
 import type { Alarm } from './hazard-reporter.js';

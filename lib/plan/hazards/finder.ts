@@ -1,8 +1,8 @@
 import type { ModelInfo } from '../../model/model-info.js';
 import type { Call, Write } from '../map-plan.js';
-import type { Matching } from '../match.js';
-import type { Planning } from '../planning.js';
-import type { Spec } from '../specs.js';
+import type { Matching } from '../matching/match.js';
+import type { PlanContext } from '../plan-context.js';
+import type { Spec } from '../maps/spec-cache.js';
 import type { Hazard, HazardReporter } from './hazard-reporter.js';
 
 /**
@@ -31,7 +31,7 @@ export interface MapFinding extends Hazard {
 /** The map that is being planned. */
 export interface MapContext extends Matching {
   readonly spec: Spec;
-  readonly planning: Planning;
+  readonly planning: PlanContext;
   readonly hazards: HazardReporter;
 }
 
@@ -42,5 +42,5 @@ export function isStored({ entity, extendsEntity }: ModelInfo): boolean {
 
 /** Whether the map writes a request into an entity. A copy from one entity to another does not. */
 export function isWrite({ source, destination, spec }: MapContext): boolean {
-  return isStored(destination) && !isStored(source) && !spec.parse && !spec.config.verbatim;
+  return isStored(destination) && !isStored(source) && !spec.parse && !spec.config.listedMembers;
 }

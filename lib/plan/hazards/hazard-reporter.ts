@@ -2,9 +2,9 @@ import type { HazardCode, MappingErrorCode } from '../../errors/codes.js';
 import { Failure } from '../../errors/failure.js';
 import type { MapperProblem } from '../../errors/mapper-config.error.js';
 import { MappingError } from '../../errors/mapping.error.js';
-import type { PlannerOptions } from '../planning.js';
-import type { Report } from '../report.js';
-import type { Spec } from '../specs.js';
+import type { PlannerOptions } from '../plan-context.js';
+import type { Report } from '../checks/report.js';
+import type { Spec } from '../maps/spec-cache.js';
 
 export interface Hazard {
   readonly code: HazardCode;
@@ -57,7 +57,7 @@ export class HazardReporter {
 
   allows({ code, member }: Pick<Hazard, 'code' | 'member'>): boolean {
     const { config, scope } = this.spec;
-    if (config.verbatim) return true;
+    if (config.listedMembers) return true;
     return scope.allowances.some((allowed) => allowed.code === code && (allowed.member ?? member) === member);
   }
 

@@ -1,11 +1,11 @@
 import { readKey } from '../../convert/objects.js';
 import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
-import { partsOf, resolveType, type TypeInfo } from '../../model/type-info.js';
+import { partsOf, resolveType, type TypeInfo } from '../../model/types/type-info.js';
 import { converterOf } from '../catalogue.js';
-import { mayLackFields } from '../coverage.js';
-import { isComputed, labelOf, membersOn, type Match } from '../match.js';
-import { modelsWithin } from '../shaper.js';
-import { transformsOf } from '../transforms.js';
+import { mayLackFields } from '../checks/coverage.js';
+import { isComputed, labelOf, membersOn, type Match } from '../matching/match.js';
+import { modelsWithin } from '../shapes/shape-chooser.js';
+import { transformsOf } from '../class-transformer/transforms.js';
 import { isStored, type MapContext, type MapFinding, type MemberFinding } from './finder.js';
 
 export function uncutObject(match: Match, { destination }: MapContext): MemberFinding | undefined {

@@ -2,11 +2,11 @@ import { comparable } from '../../convert/comparable.js';
 import { isSet } from '../../convert/objects.js';
 import type { MemberInfo } from '../../model/model-info.js';
 import type { Write } from '../map-plan.js';
-import { destinationPath, labelOf, membersOn, type Match } from '../match.js';
-import { changesKey } from '../own-key.js';
-import { keyOf, loadedAt, loadedPath, relatedModel, type RelatedModel } from '../relation.js';
-import { pathKey } from '../reverse.js';
-import { isForStoredRow, sends } from '../stored-row.js';
+import { destinationPath, labelOf, membersOn, type Match } from '../matching/match.js';
+import { changesKey } from '../entities/own-key.js';
+import { keyOf, loadedAt, loadedPath, relatedModel, type RelatedModel } from '../entities/relation.js';
+import { pathKey } from '../matching/reverse.js';
+import { isForStoredRow, sends } from '../entities/stored-row.js';
 import type { MapContext, MemberFinding } from './finder.js';
 
 export function partialRelation(match: Match, map: MapContext): MemberFinding | undefined {
@@ -35,7 +35,7 @@ export function relatedRowChanged(match: Match, map: MapContext): MemberFinding 
   const found = match.reason === 'reversed' ? relationOn(match, map) : undefined;
   if (!found || found.member === match.member || match.member.storage?.key) return undefined;
   const path = pathKey(destinationPath(match));
-  if (map.spec.line.some(({ pathRules }) => pathRules.some((rule) => pathKey(rule.path) === path))) return undefined;
+  if (map.spec.lineage.some(({ pathRules }) => pathRules.some((rule) => pathKey(rule.path) === path))) return undefined;
   const member = match.through.map(({ name }) => name).join('.');
   return {
     code: 'RELATED_ROW_CHANGED',

@@ -2,10 +2,10 @@
 import { isAbsent, readKey } from '../../convert/objects.js';
 import { isHidden, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
 import { converterOf } from '../catalogue.js';
-import { checkedSide } from '../coverage.js';
-import { freshInstance } from '../fresh-instance.js';
-import { labelOf, membersOn, sourceKeys } from '../match.js';
-import { chooseRule } from '../rule-choice.js';
+import { checkedSide } from '../checks/coverage.js';
+import { freshInstance } from '../entities/fresh-instance.js';
+import { labelOf, membersOn, sourceKeys } from '../matching/match.js';
+import { chooseRule } from '../matching/rule-choice.js';
 import type { MapContext, MapFinding } from './finder.js';
 
 export function excluded(map: MapContext): MapFinding[] {
@@ -25,7 +25,7 @@ export function notInverted(map: MapContext): MapFinding[] {
   if (!forward) return [];
   return unread(map).flatMap((member) => {
     const target = map.destination.members.get(member.name);
-    const rule = chooseRule(member, forward.line, map.destination)?.rule ?? forward.config.otherMembers;
+    const rule = chooseRule(member, forward.lineage, map.destination)?.rule ?? forward.config.otherMembers;
     if (!rule || rule.ignore || !target?.writable || target.explicitOnly || member.explicitOnly) return [];
     return unwritten(member.name, 'reverseMap() cannot invert its function or condition', ruleFor(member.name, target));
   });
@@ -96,7 +96,7 @@ function unread(map: MapContext): MemberInfo[] {
 
 function isSpokenFor(name: string, { spec, source, destination, matches }: MapContext): boolean {
   const target = destination.members.get(name);
-  if (spec.config.ignoredSources.includes(name) || (target && chooseRule(target, spec.line, source))) return true;
+  if (spec.config.ignoredSources.includes(name) || (target && chooseRule(target, spec.lineage, source))) return true;
   return matches.some((match) => match.member === target && match.parents.length === 0);
 }
 

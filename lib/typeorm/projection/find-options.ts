@@ -1,7 +1,7 @@
 import type { FindOptionsRelations, FindOptionsSelect, ObjectLiteral, Repository } from 'typeorm';
 import { engineOf } from '../../mapper/engine.js';
 import type { Mapper } from '../../mapper/mapper.js';
-import type { DestinationRef } from '../../model/type-ref.js';
+import type { DestinationRef } from '../../model/types/type-ref.js';
 import { builderOf } from './builder-of.js';
 import { Filter } from './filter.js';
 import type { Column } from './metadata.js';

@@ -65,7 +65,7 @@ class PlanReader {
     }
     const isLast = here.above.length >= lastLevel;
     for (const member of plan.members) {
-      if (!(member.nests && isLast) && this.run.admits(member.gates))
+      if (!(member.holdsObjects && isLast) && this.run.admits(member.visibility))
         this.member(member, need, { ...here, labels: [...from.labels, member.label] });
     }
   }

@@ -1,7 +1,7 @@
 import type { ObjectLiteral, Repository, SelectQueryBuilder } from 'typeorm';
 import { engineOf } from '../../mapper/engine.js';
 import type { Mapper } from '../../mapper/mapper.js';
-import type { DestinationRef, ModelRef } from '../../model/type-ref.js';
+import type { DestinationRef, ModelRef } from '../../model/types/type-ref.js';
 import { builderOf } from './builder-of.js';
 import { Filter } from './filter.js';
 import { ignoredSelections, undefinedConditions } from './hazards.js';

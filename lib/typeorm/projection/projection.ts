@@ -28,7 +28,7 @@ export function projectionOf(
   { groups, version }: RunOptions,
   callsListeners: boolean,
 ): Projection {
-  const { plan } = engine.route(sourceOf(engine, metadata, destination), destination);
+  const { plan } = engine.runner(sourceOf(engine, metadata, destination), destination);
   const byEntity = kept.get(plan) ?? new WeakMap<EntityMetadata, Map<string, Projection>>();
   const byOptions = byEntity.get(metadata) ?? new Map<string, Projection>();
   const key = JSON.stringify([groups, String(version), callsListeners]);

@@ -1,0 +1,103 @@
+import { isDate, isMap, isObject, isPlainObject, isSet, isThenable } from './objects.js';
+import { failure, locate, type Failure } from '../errors/failure.js';
+import { kindOf } from '../errors/kind-of.js';
+import type { PathSegment } from '../errors/mapping.error.js';
+import type { LeakGuard } from '../plan/shape.js';
+import { ignoreRejection } from '../runtime/run.js';
+import { tooDeep } from '../runtime/trail.js';
+
+interface Level {
+  readonly holder: object;
+  readonly keys: readonly string[] | undefined;
+  readonly values: readonly unknown[];
+  next: number;
+}
+
+/**
+ * Searches free-form data, without recursion, and returns the first reason why it must not pass:
+ * an entity, a promise, a cycle, or too great a depth.
+ */
+export function faultWithin(data: object, guard: LeakGuard, depthLimit: number): Failure | undefined {
+  const stack: Level[] = [];
+  /** `true` while the object is on the stack. */
+  let met: Map<object, boolean> | undefined;
+  const here = (fault: Failure): Failure => stack.reduceRight((inner, level) => locate(inner, segmentOf(level)), fault);
+
+  for (let value: unknown = data; ;) {
+    if (isObject(value)) {
+      const state = stack.length > 0 ? (met ??= new Map([[data, true]])).get(value) : undefined;
+      if (state) return here(failure('CYCLE', 'the data leads back to an object that holds it.'));
+      const level = state === undefined ? open(value, guard) : undefined;
+      if (level && !('holder' in level)) return here(level);
+      if (level) {
+        if (stack.length >= depthLimit) return here(tooDeep(depthLimit));
+        stack.push(level);
+        met?.set(value, true);
+      }
+    }
+    let top = stack.at(-1);
+    for (; top && top.next === top.values.length; top = stack.at(-1)) {
+      met?.set(top.holder, false);
+      stack.pop();
+    }
+    if (!top) return undefined;
+    value = top.values[top.next++];
+  }
+}
+
+function segmentOf({ keys, next }: Level): PathSegment {
+  return keys?.[next - 1] ?? next - 1;
+}
+
+function open(holder: object, guard: LeakGuard): Level | Failure | undefined {
+  if (Array.isArray(holder)) return { holder, keys: undefined, values: holder, next: 0 };
+  if (!isPlainObject(holder)) {
+    if (isDate(holder) || ArrayBuffer.isView(holder)) return undefined;
+    if (isSet(holder)) return { holder, keys: undefined, values: [...holder], next: 0 };
+    if (isMap(holder)) return { holder, keys: undefined, values: [...holder], next: 0 };
+    if (isThenable(holder)) {
+      ignoreRejection(holder);
+      return failure(
+        'UNEXPECTED_PROMISE',
+        'free-form data holds a promise. Await it in the rule, as with Promise.all().',
+      );
+    }
+    const standing = guard(holder);
+    if (standing === 'value') return undefined;
+    if (standing === 'model') return leak(holder);
+  }
+  return { holder, keys: Object.keys(holder), values: Object.values(holder), next: 0 };
+}
+
+/** Whether the data is, or has in its lists, an object that is sent member by member. */
+export function holdsMembers(data: object): boolean {
+  // A Set's iterator reaches what is added on the way, and meets each list once.
+  const objects = new Set([data]);
+  for (const object of objects) {
+    if (Array.isArray(object) || isSet(object) || isMap(object)) {
+      for (const element of object.values()) if (isObject(element)) objects.add(element);
+    } else if (!ArrayBuffer.isView(object) && (isPlainObject(object) || !isSentAsScalar(object))) return true;
+  }
+  return false;
+}
+
+/** By prototype, so that `toJSON` is called once for a class. */
+const sentAsScalar = new WeakMap<object, boolean>();
+
+/** As a Date, a Decimal and an ObjectId are. The `toJSON` of a domain object gives its members. */
+function isSentAsScalar(instance: { toJSON?: () => unknown }): boolean {
+  const prototype = Object.getPrototypeOf(instance) as object;
+  try {
+    if (!sentAsScalar.has(prototype))
+      sentAsScalar.set(prototype, typeof instance.toJSON === 'function' && !isObject(instance.toJSON()));
+    return sentAsScalar.get(prototype) === true;
+  } catch {
+    // What cannot be serialized is not sent.
+    return true;
+  }
+}
+
+export function leak(instance: object): Failure {
+  const fix = "Declare the member's type, as in @AutoMap(() => TheDto), or use mapWith(TheDto)";
+  return failure('ENTITY_LEAK', `${kindOf(instance)} would pass whole through a member of unknown type. ${fix}.`);
+}

@@ -1,0 +1,173 @@
+import { didYouMean } from '../errors/did-you-mean.js';
+import type { MemberInfo } from '../model/model-info.js';
+import type { Visibility } from '../model/strategy.js';
+import { resolveType, UNKNOWN, type TypeInfo } from '../model/types/type-info.js';
+import { findMemberHazards } from './hazards/find-hazards.js';
+import type { MapContext } from './hazards/finder.js';
+import type { Alarm } from './hazards/hazard-reporter.js';
+import type { MemberPlan, Step } from './map-plan.js';
+import { isComputed, labelOf, membersOn, type Match } from './matching/match.js';
+import { generatedKeyChecks } from './entities/own-key.js';
+import type { PlanContext, ShapeContext } from './plan-context.js';
+import { planLink, relatedOf, withRelated } from './entities/relation-writing.js';
+import { loadedPath } from './entities/relation.js';
+import { scopeBeneath } from './maps/scope.js';
+import { holdsObjects, type Shape } from './shape.js';
+import { ShapeChooser } from './shapes/shape-chooser.js';
+import { calendarDaySteps, storedShape } from './entities/column-values.js';
+import { transformSteps } from './class-transformer/transforms.js';
+import { shapeForHandling } from './matching/listed-members.js';
+
+// Start-up plans thousands of members, and most need nothing but a read.
+const NONE: readonly never[] = [];
+
+/** Turns a match into the steps that work its value out, and the shape that the value must take. */
+export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
+  const { member, parents, rule, read, within, reason, listed, borrowedFrom = map.spec } = match;
+  const { destination, report, planning } = map;
+  const label = labelOf(match);
+  const watch = findMemberHazards(match, map);
+  const transforms = transformSteps(match, map);
+  const scope = scopeBeneath(borrowedFrom.scope, label);
+  const spec = scope === borrowedFrom.scope ? borrowedFrom : { ...borrowedFrom, scope };
+  const context: ShapeContext = {
+    spec,
+    report,
+    member: label,
+    place: `${destination.name}.${label}`,
+    computed: isComputed(match) || transforms.length > 0,
+    storesJson: destination.entity || spec.forward !== undefined,
+    onUncut: watch.uncut,
+  };
+
+  const { shape: plain, link } = rule.link
+    ? planLink(match, context, map)
+    : {
+        shape: listed ? shapeForHandling(listed.handling, planning) : shapeOf(match, context, planning),
+        link: undefined,
+      };
+  if (rule.mergeBy !== undefined && !rule.link) checkMergeBy(rule.mergeBy, member, plain, context, planning);
+  const related = relatedOf(member, match, map, watch.partial);
+  const shape = storedShape(related ? withRelated(plain, related) : plain, match, map, watch.null);
+  const steps = stepsOf(match, watch.absent, [...transforms, ...calendarDaySteps(match, map)]);
+  const checks = member.storage ? [...generatedKeyChecks(match, map), ...(watch.checks ?? NONE)] : NONE;
+  return Object.freeze({
+    kind: 'member',
+    key: member.name,
+    parents:
+      parents.length === 0
+        ? NONE
+        : parents.map(({ member: own, ...parent }) => ({
+            ...parent,
+            related: relatedOf(own, match, map, watch.partial),
+          })),
+    label,
+    reason,
+    visibility: visibilityOf(match),
+    within,
+    read,
+    steps,
+    shape: spec.parse ? present(shape, member, destination.complete) : shape,
+    mergeBy: rule.mergeBy,
+    link,
+    checks,
+    storedAt: link || checks.length > 0 ? loadedPath(membersOn(match)) : NONE,
+    primary: member.primary && !listed,
+    holdsObjects: holdsObjects(shape),
+    seesDestination: steps.some(seesDestination),
+    verbatim: listed !== undefined,
+    replaces: listed?.replaces === true,
+  });
+}
+
+function shapeOf({ rule, member, type }: Match, context: ShapeContext, planning: PlanContext): Shape {
+  const shaper = new ShapeChooser(planning, context);
+  const read = context.computed ? UNKNOWN : type;
+  if (rule.mapWith === undefined && rule.mapWithSource === undefined) return shaper.shape(read, member.type);
+
+  const [source, model] = [rule.mapWithSource, rule.mapWith].map((ref) => (ref === undefined ? ref : resolveType(ref)));
+  const within = (containers: TypeInfo): Shape => {
+    const from = source ? withElement(isOpen(read) ? containers : read, source) : read;
+    return shaper.shape(from, model ? withElement(containers, model) : member.type);
+  };
+  if (!isOpen(member.type) || !model) return within(isOpen(member.type) ? read : member.type);
+  if (!isOpen(read)) return within(read);
+  // Neither side says whether it is a list, so the value decides.
+  return { kind: 'union', parts: [within({ kind: 'array', element: UNKNOWN }), within(UNKNOWN)] };
+}
+
+function isOpen({ kind }: TypeInfo): boolean {
+  return kind === 'unknown' || kind === 'json';
+}
+
+/** `type` with `element` in place of what its containers hold. */
+function withElement(type: TypeInfo, element: TypeInfo): TypeInfo {
+  return 'element' in type ? { ...type, element: withElement(type.element, element) } : element;
+}
+
+function visibilityOf({ parents, member, through }: Match): readonly Visibility[] {
+  if (parents.length === 0 && !member.visibility && !through.some(isGated)) return NONE;
+  return [...through, member, ...parents.map((parent) => parent.member)].flatMap(({ visibility }) => visibility ?? []);
+}
+
+function isGated({ visibility }: MemberInfo): boolean {
+  return visibility !== undefined;
+}
+
+function stepsOf(match: Match, onAbsent: Alarm | undefined, more: readonly Step[]): Step[] {
+  const { preConditions, steps } = match.rule;
+  const reads = readSteps(match, onAbsent);
+  if (preConditions.length + steps.length + more.length === 0) return reads;
+  return [...preConditions.map((fn): Step => ({ kind: 'preCondition', fn })), ...reads, ...steps, ...more];
+}
+
+/** `onAbsent` goes where the path leaves what the ORM loads: a key inside a JSON column may well be missing. */
+function readSteps({ read, through }: Match, onAbsent: Alarm | undefined): Step[] {
+  const isStored = (key: string | undefined): boolean => through.some(({ name, storage }) => storage && name === key);
+  if (read.kind === 'path') {
+    const last = onAbsent ? read.path.findLastIndex(isStored) : -1;
+    const { otherKey } = read;
+    return read.path.map((key, at): Step => ({
+      kind: 'get',
+      key,
+      otherKey,
+      onAbsent: at === last ? onAbsent : undefined,
+    }));
+  }
+  if (read.kind !== 'paths' || !onAbsent) return [read];
+  const at = read.paths.flatMap((path, index) => (path.every(isStored) ? index : []));
+  return [at.length > 0 ? { ...read, expects: { at, onAbsent } } : read];
+}
+
+function seesDestination(step: Step): boolean {
+  return (
+    'fn' in step && step.fn.length >= 3 && ['preCondition', 'function', 'transform', 'condition'].includes(step.kind)
+  );
+}
+
+function checkMergeBy(
+  key: string,
+  { type }: MemberInfo,
+  shape: Shape,
+  context: ShapeContext,
+  { catalogue }: PlanContext,
+): void {
+  const child = 'element' in type ? catalogue.membersOf(type.element, 'built') : undefined;
+  if (!((shape.kind === 'array' || shape.kind === 'set') && holdsObjects(shape.element))) {
+    const message = 'mergeBy() needs a list of mapped objects. Declare the type, as in @AutoMap(() => [Line]).';
+    context.report.add('INVALID_RULE', context.member, message);
+  } else if (child && !child.members.has(key)) {
+    const fix = didYouMean(key, child.members.keys()) || ' Name one of its members, or put @AutoMap() on this one.';
+    context.report.add(
+      'UNKNOWN_MEMBER',
+      context.member,
+      `mergeBy() names '${key}', which ${child.name} does not have.${fix}`,
+    );
+  }
+}
+
+/** A class cannot say at run time that a member is not nullable, unless the member is required. */
+function present(shape: Shape, { type, required }: MemberInfo, complete: boolean): Shape {
+  const nullable = type.nullable === true || type.kind === 'json' || !(complete || required);
+  return { kind: 'present', of: shape, nullable, optional: !required };
+}

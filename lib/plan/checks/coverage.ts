@@ -1,0 +1,109 @@
+import type { CheckedSide } from '../../config/map-config.js';
+import { didYouMean } from '../../errors/did-you-mean.js';
+import { isHidden, type ModelInfo } from '../../model/model-info.js';
+import type { Catalogue } from '../catalogue.js';
+import { destinationPath, sourceKeys, type Matching } from '../matching/match.js';
+import { relationKeyedBy } from '../entities/relation.js';
+import type { Spec } from '../maps/spec-cache.js';
+import { constructorAdvice } from './constructor-advice.js';
+
+export interface Coverage {
+  readonly skipped: Matching['skipped'];
+  readonly unusedSource: readonly string[];
+}
+
+/** Finds the members of either side that nothing accounts for, and reports those of the checked side. */
+export function checkCoverage(spec: Spec, matching: Matching, catalogue: Catalogue): Coverage {
+  const { source, destination, report } = matching;
+  const side = checkedSide(spec, matching);
+  const skipped = skippedMembers(matching, catalogue);
+  const unusedSource = unusedMembers(spec, matching);
+  const where = spec.neededBy ? ` in createMap(${source.name}, ${destination.name})` : '';
+  const built = destination.class?.length && !spec.config.factory ? ` ${constructorAdvice(matching)}` : '';
+
+  for (const { member, reason, hint = '' } of skipped) {
+    const ownRule = spec.config.rules.has(member);
+    if (reason !== 'unmapped' || !(ownRule || side === 'destination' || side === 'both')) continue;
+    if (!ownRule && destination.fields?.includes(member) && mayLackFields(spec, destination)) continue;
+    const method = destination.members.has(member) ? 'forMember' : 'forPath';
+    const fix = `Add ${method}('${member}', (m) => m.mapFrom(...))${where}, or m.ignore() to leave it out.${built}`;
+    report.addUncovered('UNMAPPED_MEMBER', member, `Nothing in ${source.name} matches it.${hint} ${fix}`);
+  }
+  if (side === 'source' || side === 'both') {
+    for (const key of unusedSource) {
+      const hint = destination.members.get(key)?.explicitOnly
+        ? ` ${destination.name}.${key} is never matched by convention.`
+        : didYouMean(key, destination.members.keys());
+      const relation = relationKeyedBy(key, destination);
+      const way = relation
+        ? `Link it with forMember('${relation}', (m) => m.mapFrom('${key}').link())`
+        : `Read it by path, as in mapFrom('${key}')`;
+      const fix = `${way}${where}, or list it in ignoreSource() if it is dropped on purpose or read inside a function.`;
+      report.addUncovered(
+        'UNUSED_SOURCE_MEMBER',
+        key,
+        `${source.name}.${key} goes nowhere in ${destination.name}.${hint} ${fix}`,
+      );
+    }
+  }
+  return { skipped, unusedSource };
+}
+
+/** Whether the map has members or rules besides GraphQL's fields. An unfilled `@Field` is then a hazard, not a problem. */
+export function mayLackFields({ config }: Spec, { members, fields = [] }: ModelInfo): boolean {
+  const hasRules = config.rules.size > 0 || (config.factory ?? config.passThrough) !== undefined;
+  return hasRules || [...members.keys()].some((name) => !fields.includes(name));
+}
+
+export function checkedSide({ config, forward }: Spec, { destination }: Matching): CheckedSide {
+  if (config.listedMembers) return 'none';
+  return config.check ?? (forward ? 'none' : destination.entity ? 'source' : 'destination');
+}
+
+/** A parent that only `forPath` fills is as covered as its own members are. */
+function skippedMembers({ matches, skipped }: Matching, catalogue: Catalogue): Matching['skipped'] {
+  const nested = matches.filter((match) => match.parents.length > 0);
+  if (nested.length === 0) return skipped;
+  const unmapped = new Set(skipped.filter(({ reason }) => reason === 'unmapped').map(({ member }) => member));
+  const known = new Set([
+    ...matches.map((match) => destinationPath(match).join('.')),
+    ...skipped.map(({ member }) => member),
+  ]);
+  const parents = new Map(
+    nested
+      .filter((match) => unmapped.has(match.parents[0]?.key as string))
+      .flatMap((match) =>
+        match.parents.map(
+          ({ member }, depth) =>
+            [
+              destinationPath(match)
+                .slice(0, depth + 1)
+                .join('.'),
+              member,
+            ] as const,
+        ),
+      ),
+  );
+  const rest = skipped.filter(({ member }) => !parents.has(member));
+  for (const [path, parent] of parents) {
+    for (const member of catalogue.membersOf(parent.type, 'destination')?.members.values() ?? []) {
+      const label = `${path}.${member.name}`;
+      const needed = member.writable && !member.explicitOnly && member.ignoredFor.length === 0;
+      if (needed && !known.has(label) && !parents.has(label)) rest.push({ member: label, reason: 'unmapped' });
+    }
+  }
+  return rest;
+}
+
+function unusedMembers({ config }: Spec, { source, destination, matches, skipped }: Matching): string[] {
+  if (config.passThrough) return [];
+  const used = new Set([...config.ignoredSources, ...matches.flatMap(sourceKeys)]);
+  for (const { member, reason } of skipped) {
+    const barred = destination.members.get(member)?.explicitOnly && !config.rules.has(member);
+    if (reason === 'ignored' && !barred) used.add(member);
+  }
+  return [...source.members.values()]
+    .filter((member) => member.readable && !member.accessor && !member.explicitOnly && !isHidden(member, destination))
+    .map((member) => member.name)
+    .filter((name) => !used.has(name));
+}

@@ -1,0 +1,118 @@
+import type { MapConfig, Pair, ProfileConfig } from '../../config/map-config.js';
+import { PairTable } from '../../config/pair-table.js';
+import type { Registry } from '../../config/registry.js';
+import { implicitConfig, Inheritance, withInherited } from './inheritance.js';
+import type { Origin } from '../map-plan.js';
+import { DEFAULT_SCOPE, narrow, reversed, type Scope } from './scope.js';
+
+export interface ParseMode {
+  readonly coerce: boolean;
+  readonly refusesUnknown: boolean;
+}
+
+/** A map that can be planned, whether somebody registered it or not. */
+export interface Spec {
+  readonly origin: Origin;
+  /** With what it inherits. */
+  readonly config: MapConfig;
+  /** The map and its bases, the nearest first. */
+  readonly lineage: readonly MapConfig[];
+  readonly scope: Scope;
+  /** The map that this one inverts. */
+  readonly forward?: Spec;
+  readonly parse?: ParseMode;
+  /** Nobody registered it: this is the place that first needed it. */
+  readonly neededBy?: string;
+}
+
+/** Hands out one `Spec` for each map, so that each is planned once. */
+export class SpecCache {
+  private readonly inheritance: Inheritance;
+  private readonly mapperScope: Scope;
+  private readonly profileScopes = new Map<ProfileConfig, Scope>();
+  private readonly byConfig = new Map<MapConfig, Spec>();
+  private readonly implicit = new PairTable<PairTable<Spec>>();
+
+  constructor(private readonly registry: Registry) {
+    this.inheritance = new Inheritance(registry);
+    this.mapperScope = narrow(DEFAULT_SCOPE, registry.settings);
+  }
+
+  registered(config: MapConfig): Spec {
+    let spec = this.byConfig.get(config);
+    if (spec) return spec;
+    const forward = config.reverseOf && this.registered(config.reverseOf);
+    const around = this.scopeAround(config);
+    spec = this.create(forward ? 'reverse' : 'registered', config, forward ? reversed(forward.scope, around) : around, {
+      forward,
+    });
+    this.byConfig.set(config, spec);
+    return spec;
+  }
+
+  /** The registered map of a pair met beneath `parent`, or else one derived for it. */
+  nested(pair: Pair, parent: Spec, neededBy: string): Spec {
+    const { source, destination } = pair;
+    const config = this.registry.find(source, destination);
+    if (config) return this.registered(config);
+    if (!parent.forward || source === Object) return this.derived(pair, parent, neededBy);
+    const forward = this.nested({ source: destination, destination: source }, parent.forward, neededBy);
+    const shared = forward.scope === parent.forward.scope;
+    return this.obtain(forward, shared ? parent.scope : forward.scope, pair, () => {
+      const scope = shared ? parent.scope : reversed(forward.scope, this.scopeAround(parent.config));
+      const implicit = implicitConfig(pair, parent.config, forward.lineage[0]);
+      return this.create('reverse', implicit, scope, { forward, neededBy });
+    });
+  }
+
+  /** The map of a pair by convention alone. */
+  derived(pair: Pair, parent: Spec, neededBy: string): Spec {
+    return this.obtain('derived', parent.scope, pair, () =>
+      this.create('derived', implicitConfig(pair, parent.config), parent.scope, { neededBy }),
+    );
+  }
+
+  /** The map that cuts an object, already shaped like `destination`, to its members. */
+  copy(origin: 'copy' | 'instanceCopy', destination: object, parent: Spec, neededBy: string): Spec {
+    const pair = { source: Object, destination };
+    return this.obtain(origin, parent.scope, pair, () => {
+      // An instance has been through its own map, transforms and all.
+      const { allowances } = parent.scope;
+      const keepsScope = origin === 'copy' || parent.origin === 'instanceCopy';
+      const scope = keepsScope
+        ? parent.scope
+        : allowances.length > 0
+          ? { ...DEFAULT_SCOPE, allowances }
+          : DEFAULT_SCOPE;
+      return this.bare(origin, implicitConfig(pair, parent.config), scope, { neededBy });
+    });
+  }
+
+  parse(destination: object, parse: ParseMode): Spec {
+    const pair = { source: Object, destination };
+    return this.obtain(parse.coerce, parse.refusesUnknown, pair, () =>
+      this.bare('parse', implicitConfig(pair), DEFAULT_SCOPE, { parse }),
+    );
+  }
+
+  private scopeAround({ profile }: MapConfig): Scope {
+    if (!profile) return this.mapperScope;
+    const scope = this.profileScopes.get(profile) ?? narrow(this.mapperScope, profile.settings);
+    this.profileScopes.set(profile, scope);
+    return scope;
+  }
+
+  private create(origin: Origin, own: MapConfig, outer: Scope, more: Partial<Spec>): Spec {
+    const lineage = this.inheritance.lineageOf(own);
+    const config = withInherited(lineage);
+    return { origin, config, lineage, scope: narrow(outer, config.settings), ...more };
+  }
+
+  private bare(origin: Origin, config: MapConfig, scope: Scope, more: Partial<Spec>): Spec {
+    return { origin, config, lineage: [config], scope, ...more };
+  }
+
+  private obtain(kind: unknown, variant: unknown, { source, destination }: Pair, create: () => Spec): Spec {
+    return this.implicit.obtain(kind, variant, () => new PairTable()).obtain(source, destination, create);
+  }
+}

@@ -1,0 +1,108 @@
+import { isHidden, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
+import type { Catalogue } from '../catalogue.js';
+import type { Reason } from '../map-plan.js';
+import type { Scope } from '../maps/scope.js';
+import { wordsOf, type Spellings } from './spelling.js';
+
+/** The members on a way from the source to a value. */
+type MemberChain = readonly MemberInfo[];
+
+export interface Search {
+  readonly catalogue: Catalogue;
+  readonly spellings: Spellings;
+  readonly scope: Scope;
+  readonly source: ModelInfo;
+  readonly destination: ModelInfo;
+  /** Members of the source that are searched as if theirs were its own. */
+  readonly included: readonly MemberInfo[];
+  readonly ignoredSources: readonly string[];
+  /** A member's `@Transform` can stand in for a source. */
+  readonly runTransforms: boolean;
+}
+
+export type Outcome =
+  | { readonly kind: 'found'; readonly chain: MemberChain; readonly reason: Reason }
+  | { readonly kind: 'ambiguous'; readonly chains: readonly MemberChain[] }
+  | { readonly kind: 'hidden' }
+  /** `barred` would have matched, were it not for explicit rules only. */
+  | { readonly kind: 'none'; readonly excluded?: MemberChain };
+
+type Finder = (search: Search, wanted: MemberInfo, model: ModelInfo) => MemberChain[];
+
+const sameName: Finder = (_search, { name, alias }, { members }) => {
+  const member = members.get(name) ?? (alias === undefined ? undefined : members.get(alias));
+  if (member?.readable) return [[member]];
+  return [...members.values()].filter((other) => other.readable && other.alias === name).map((other) => [other]);
+};
+
+const sameWords: Finder = ({ spellings, scope }, { name }, model) => {
+  const members = spellings.of(model, scope.source).get(wordsOf(name, scope.destination)) ?? [];
+  return members.map((member) => [member]);
+};
+
+const included: Finder = (search, wanted) => {
+  for (const find of [sameName, sameWords, flattened]) {
+    const chains = search.included.flatMap((holder) => {
+      const model = search.catalogue.membersOf(holder.type);
+      return model ? find(search, wanted, model).map((chain) => [holder, ...chain]) : [];
+    });
+    if (chains.length > 0) return chains;
+  }
+  return [];
+};
+
+const flattened: Finder = (search, { name }, model) =>
+  search.scope.flatten ? chainsSpelling(search, wordsOf(name, search.scope.destination), model) : [];
+
+/** The order of precedence. */
+const FINDERS: readonly { readonly reason: Reason; readonly find: Finder }[] = [
+  { reason: 'same name', find: sameName },
+  { reason: 'naming convention', find: sameWords },
+  { reason: 'included member', find: included },
+  { reason: 'flattened', find: flattened },
+];
+
+/** Looks for the source of a member that has no rule to name one. */
+export function findByConvention(search: Search, wanted: MemberInfo): Outcome {
+  for (const { reason, find } of FINDERS) {
+    const all = find(search, wanted, search.source);
+    if (all.length === 0) continue;
+    const first = all[0] as MemberChain;
+    if (all.length === 1 && first.every(isPlain) && !isExcluded(search, first))
+      return { kind: 'found', chain: first, reason };
+    const shown = all.filter((chain) => !chain.some((member) => isHidden(member, search.destination)));
+    if (shown.length === 0) return { kind: 'hidden' };
+    const allowed = shown.filter((chain) => !isExcluded(search, chain));
+    const shortest = Math.min(...allowed.map((chain) => chain.length));
+    const chains = allowed.filter((chain) => chain.length === shortest);
+    if (chains.length > 1) return { kind: 'ambiguous', chains };
+    return chains[0] ? { kind: 'found', chain: chains[0], reason } : { kind: 'none', excluded: shown[0] };
+  }
+  return { kind: 'none' };
+}
+
+function isPlain(member: MemberInfo): boolean {
+  return member.hiddenFrom.length === 0;
+}
+
+function isExcluded({ ignoredSources }: Search, chain: MemberChain): boolean {
+  return chain.some((member, depth) => member.explicitOnly || (depth === 0 && ignoredSources.includes(member.name)));
+}
+
+/** Each step uses up at least one word, so a circular graph of models is no danger. */
+function chainsSpelling(search: Search, words: string, model: ModelInfo): MemberChain[] {
+  const index = search.spellings.of(model, search.scope.source);
+  const chains: MemberChain[] = [];
+  for (let end = words.indexOf(' ') + 1; end > 0; end = words.indexOf(' ', end) + 1) {
+    for (const member of index.get(words.slice(0, end)) ?? []) {
+      const inner = end < words.length && search.catalogue.membersOf(member.type);
+      if (inner) chains.push(...chainsSpelling(search, words.slice(end), inner).map((chain) => [member, ...chain]));
+      else if (end === words.length) chains.push([member]);
+    }
+  }
+  return chains;
+}
+
+export function pathOf(chain: MemberChain): string[] {
+  return chain.map((member) => member.name);
+}

@@ -1,0 +1,158 @@
+import { BY_CONVENTION, computes, type MemberRule } from '../../config/member-rule.js';
+import { isHidden, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
+import type { Search } from './convention.js';
+import { followDestination } from './destination.js';
+import { sourceWithIncluded } from './included-members.js';
+import type { Path } from '../map-plan.js';
+import { destinationPath, labelOf, membersOn, type Match, type Matching } from './match.js';
+import { bestInverses, pathKey, type Inverse } from './reverse.js';
+import { chooseRule, type Choice } from './rule-choice.js';
+import { sourceByConvention, sourceByRule, type SourceOutcome } from './member-source.js';
+import type { Spec } from '../maps/spec-cache.js';
+
+type Target = Pick<Match, 'parents' | 'member'>;
+
+/** Finds the source of each member of one map. */
+export class MemberMatcher {
+  constructor(
+    private readonly spec: Spec,
+    private readonly matching: Matching,
+    private readonly search: Search,
+    /** The registered map from a model into this map's destination. */
+    private readonly mapFrom: (model: ModelInfo) => Spec | undefined,
+    /** Only in a reverse map, where they take the place of convention. */
+    private readonly inverses?: ReadonlyMap<string, readonly Inverse[]>,
+  ) {}
+
+  matchAll(): void {
+    const { destination } = this.matching;
+    const spokenFor = new Set<string>();
+    for (const member of destination.members.values()) {
+      const choice = this.choose(member);
+      if (choice && (choice.reason || choice.rule.ignore)) spokenFor.add(member.name);
+      this.match({ parents: [], member }, choice);
+    }
+
+    const written = new Set<string>();
+    const chosen: { path: Path; choice: Choice }[] = [];
+    // What a nearer map ignores or reads whole, the paths of a base do not write into.
+    const settled = new Set<string>();
+    for (const [depth, config] of this.spec.lineage.entries()) {
+      for (const { path, rule } of [...config.pathRules].reverse()) {
+        if (written.has(pathKey(path)) || (depth > 0 && !destination.members.has(path[0] as string))) continue;
+        if (!rule.ignore && isWithin(path, settled)) continue;
+        written.add(pathKey(path));
+        chosen.unshift({ path, choice: { rule, reason: depth === 0 ? 'rule' : 'inherited rule' } });
+      }
+      for (const [key, rule] of config.rules) if (rule.ignore || rule.read) settled.add(key);
+      for (const { path, rule } of config.pathRules) if (rule.ignore || rule.read) settled.add(pathKey(path));
+    }
+    // In the order written, but a parent before its members, which it would overwrite.
+    for (const { path, choice } of chosen.sort((a, b) => a.path.length - b.path.length)) this.matchPath(path, choice);
+    if (this.inverses) this.unflatten(this.inverses, new Set([...spokenFor, ...written]));
+  }
+
+  /** Writes back what the forward map read from nested members, unless a rule speaks for them or for a parent. */
+  private unflatten(inverses: ReadonlyMap<string, readonly Inverse[]>, ruled: ReadonlySet<string>): void {
+    const { source, destination } = this.matching;
+    for (const rivals of inverses.values()) {
+      const { path } = rivals[0] as Inverse;
+      if (path.length < 2 || isWithin(path, ruled)) continue;
+      const target = followDestination(path, destination, this.search.catalogue);
+      if ('code' in target || membersOn(target).some((member) => chooseRule(member, [], source)?.rule.ignore)) continue;
+      // All that can be left for the outermost parent is the chain of forOtherMembers().
+      this.match(target, this.choose(membersOn(target)[0] as MemberInfo));
+    }
+  }
+
+  private choose(member: MemberInfo): Choice | undefined {
+    const { origin, lineage, config } = this.spec;
+    if (origin === 'instanceCopy') return { rule: BY_CONVENTION };
+    const choice = chooseRule(member, lineage, this.matching.source);
+    // What is copied or parsed has the destination's shape already, so @MapFrom does not apply.
+    if ((origin === 'copy' || origin === 'parse') && choice?.reason === 'decorator') return undefined;
+    if (choice || !config.otherMembers || !member.writable || member.explicitOnly) return choice;
+    return { rule: config.otherMembers, reason: config.otherMembers.read && 'rule' };
+  }
+
+  private matchPath(path: Path, choice: Choice): void {
+    const { destination, report, matches } = this.matching;
+    const target = followDestination(path, destination, this.search.catalogue);
+    const parentIsMapped = matches.some((match) => match.parents.length === 0 && match.member.name === path[0]);
+    if ('code' in target) report.add(target.code, path.join('.'), target.message);
+    else if (choice.rule.ignore && parentIsMapped) {
+      const message = `'${path[0]}' is mapped whole, so one of its members cannot be ignored from here. Ignore it in the nested map.`;
+      report.add('INVALID_RULE', path.join('.'), message);
+    } else this.match(target, choice);
+  }
+
+  private match(target: Target, choice: Choice | undefined): void {
+    const label = labelOf(target);
+    const sourced = this.source(target, choice, label);
+    if ('read' in sourced) {
+      const { reason, read, within, type, through, rule = choice?.rule ?? BY_CONVENTION } = sourced;
+      this.matching.matches.push({
+        reason,
+        read,
+        within,
+        type,
+        through,
+        rule,
+        parents: target.parents,
+        member: target.member,
+      });
+    } else if (sourced.skip) this.matching.skipped.push({ member: label, reason: sourced.skip, hint: sourced.hint });
+  }
+
+  private source(target: Target, choice: Choice | undefined, label: string): SourceOutcome {
+    const { member } = target;
+    const { report } = this.matching;
+    if (choice?.rule.ignore) return { skip: 'ignored' };
+    if (!member.writable) {
+      if (choice?.rule.read && choice.reason === 'rule') {
+        report.add('INVALID_RULE', label, 'The member has a getter and no setter. Remove the rule, or add a setter.');
+      }
+      return { skip: 'read-only' };
+    }
+    if (choice?.rule.read) return sourceByRule(choice.rule.read, choice.reason ?? 'rule', label, this.search, report);
+    if (this.inverses) return this.sourceInReverse(target, choice, label);
+    if (!choice && member.explicitOnly) return { skip: 'ignored' };
+    if (choice || this.search.included.length === 0) return sourceByConvention(member, label, this.search, report);
+    return sourceWithIncluded(member, label, this.search, report, this.mapFrom);
+  }
+
+  private sourceInReverse(target: Target, choice: Choice | undefined, label: string): SourceOutcome {
+    const rivals = this.inverses?.get(pathKey(destinationPath(target))) ?? [];
+    const best = bestInverses(rivals);
+    if (best.length > 1) {
+      const names = best.map(({ from }) => `'${from.through.map(({ name }) => name).join('.')}'`);
+      this.matching.report.add(
+        'AMBIGUOUS_MATCH',
+        label,
+        `${names.join(' and ')} both write back to it. Choose one with mapFrom().`,
+      );
+      return {};
+    }
+    // A rule that was written for this member asks for it, whatever the forward map did.
+    const own = choice?.reason ? choice.rule : undefined;
+    const inverse = best[0] ?? (own && rivals[0]);
+    if (!inverse)
+      return own ? sourceByConvention(target.member, label, this.search, this.matching.report) : { skip: 'unmapped' };
+    if (!own && this.search.ignoredSources.includes(inverse.from.through[0]?.name ?? '')) return { skip: 'ignored' };
+    if (!own && !inverse.named && membersOn(target).some((member) => member.explicitOnly)) return { skip: 'ignored' };
+    if (inverse.from.through.some((member) => isHidden(member, this.matching.destination))) return { skip: 'hidden' };
+    return { ...inverse.from, rule: combine(inverse.rule ?? BY_CONVENTION, choice?.rule) };
+  }
+}
+
+/** Whether the path, or one of its parents, is among the keys. */
+function isWithin(path: Path, keys: ReadonlySet<string>): boolean {
+  return path.some((_key, depth) => keys.has(pathKey(path.slice(0, depth + 1))));
+}
+
+/** A reverse map's own chain follows the inverted converters, or replaces them if it changes the value itself. */
+function combine(inverted: MemberRule, own: MemberRule | undefined): MemberRule {
+  if (!own) return inverted;
+  const steps = own.steps.some(computes) ? own.steps : [...inverted.steps, ...own.steps];
+  return { ...own, steps, mapWith: own.mapWith ?? inverted.mapWith, mapWithSource: inverted.mapWithSource };
+}

@@ -1,0 +1,69 @@
+import { computes, invertConverter, type MemberRule, type StepRule } from '../../config/member-rule.js';
+import { partsOf, UNKNOWN, type TypeInfo } from '../../model/types/type-info.js';
+import type { Path } from '../map-plan.js';
+import { destinationPath, type Match, type Matching, type MemberSource } from './match.js';
+
+/** The way back of one forward member. */
+export interface Inverse {
+  /** In the forward map's source. */
+  readonly path: Path;
+  readonly from: MemberSource;
+  /** Absent for a conditional or computed member, which never writes back by itself. */
+  readonly rule?: MemberRule;
+  /** A forward rule names the path; otherwise convention found it. */
+  readonly named: boolean;
+}
+
+/** The ways back, by the path that they write, joined with a NUL. Several for one path are rivals. */
+export function invert(forward: Matching): Map<string, Inverse[]> {
+  const inverses = new Map<string, Inverse[]>();
+  for (const match of forward.matches) {
+    if (match.read.kind !== 'path') continue;
+    const path = [...match.within, ...match.read.path];
+    const from: MemberSource = {
+      reason: 'reversed',
+      read: { kind: 'path', path: destinationPath(match) },
+      within: [],
+      type: match.member.readable ? match.member.type : UNKNOWN,
+      through: [...match.parents.map((parent) => parent.member), match.member],
+    };
+    const key = pathKey(path);
+    inverses.set(key, [
+      ...(inverses.get(key) ?? []),
+      { path, from, rule: invertRule(match), named: match.rule.read !== undefined },
+    ]);
+  }
+  return inverses;
+}
+
+export function pathKey(path: Path): string {
+  return path.join('\0');
+}
+
+/** Of several members that were read from one place, the one that has its name. */
+export function bestInverses(rivals: readonly Inverse[]): readonly Inverse[] {
+  const writing = rivals.filter((inverse) => inverse.rule);
+  const named = writing.filter(
+    ({ path, from }) => from.read.kind === 'path' && pathKey(from.read.path) === pathKey(path),
+  );
+  return named.length > 0 ? named : writing;
+}
+
+function invertRule({ rule, member, type }: Match): MemberRule | undefined {
+  if (rule.preConditions.length > 0 || !member.readable || rule.link) return undefined;
+  const steps: StepRule[] = [];
+  for (const step of rule.steps) {
+    const converter = step.kind === 'convert' && invertConverter(step.converter);
+    if (converter) steps.unshift({ kind: 'convert', converter });
+    else if (step.kind === 'clone') steps.unshift(step);
+    else if (step.kind === 'condition' || computes(step)) return undefined;
+  }
+  const mapWith = rule.mapWithSource ?? (rule.mapWith === undefined ? undefined : modelWithin(type));
+  return { preConditions: [], steps, mapWith, mapWithSource: rule.mapWith };
+}
+
+function modelWithin(type: TypeInfo): object | undefined {
+  const [element] = 'element' in type ? partsOf(type) : [];
+  if (element) return modelWithin(element);
+  return type.kind === 'object' ? type.ref : undefined;
+}

@@ -1,0 +1,46 @@
+import type { Registry } from '../config/registry.js';
+import type { MapperProblem } from '../errors/mapper-config.error.js';
+import type { MappingError } from '../errors/mapping.error.js';
+import type { Catalogue } from './catalogue.js';
+import type { Alarm } from './hazards/hazard-reporter.js';
+import type { MapPlan } from './map-plan.js';
+import type { Report } from './checks/report.js';
+import type { Spec, SpecCache } from './maps/spec-cache.js';
+
+export interface PlannerOptions {
+  readonly depthLimit: number;
+  readonly strict: boolean;
+  readonly runTransforms: boolean;
+  readonly warn: (warning: MapperProblem) => void;
+  /** The error to throw where a request is at fault, in a call of the map with this name. */
+  readonly toRequestError: (error: MappingError, map: string | undefined) => Error;
+}
+
+/** What the parts of the planner need of it. */
+export interface PlanContext {
+  readonly options: PlannerOptions;
+  readonly registry: Registry;
+  readonly catalogue: Catalogue;
+  readonly specs: SpecCache;
+  /** The plan, which may not be filled in yet: plans refer to each other in loops. */
+  planOf(spec: Spec): MapPlan;
+  /** The finished plan, for a value met while mapping. It throws the problems of that map. */
+  checkedPlanOf(spec: Spec): MapPlan;
+}
+
+/** The place for which a shape is decided. */
+export interface ShapeContext {
+  readonly spec: Spec;
+  readonly report: Report;
+  readonly member?: string;
+  /** `OrderDto.lines` */
+  readonly place: string;
+  /** A user's function gave the value. */
+  readonly computed: boolean;
+  /** A function built the whole object, so an instance of the destination stays as it is. */
+  readonly trustsInstances?: boolean;
+  /** The destination is a stored record. */
+  readonly storesJson?: boolean;
+  /** For an object that passes through a type that is not known. */
+  readonly onUncut?: Alarm;
+}

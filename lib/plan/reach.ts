@@ -1,0 +1,42 @@
+import { shapesOf, type MapPlan } from './map-plan.js';
+import { shapesWithin, type Shape } from './shape.js';
+
+/** What holds for all the maps that a value of one shape can pass through. */
+export interface Reach {
+  readonly plans: readonly MapPlan[];
+  /** Depth and ancestors must be tracked, because it can recur, nests too deep, or has a rule about depth. */
+  readonly tracked: boolean;
+  /** A call keeps state of its own even when it is not async. */
+  readonly stateful: boolean;
+}
+
+/** Keeps the stack shallow whatever `depthLimit` is: only tracked maps can pause. */
+const DEEPEST_UNTRACKED = 100;
+
+export function reachOf(root: Shape, depthLimit: number): Reach {
+  const beneath = new Map<MapPlan, MapPlan[]>();
+  let dynamic = false;
+  const plansIn = (shape: Shape): MapPlan[] => {
+    dynamic ||= shape.kind === 'dynamic';
+    return shape.kind === 'object' ? [shape.plan] : shapesWithin(shape).flatMap(plansIn);
+  };
+
+  let level = new Set(plansIn(root));
+  const all = new Set(level);
+  for (const plan of all) {
+    const subtypes = plan.subtypes.map((subtype) => subtype.plan).filter((subtype) => subtype !== plan);
+    const next = [...shapesOf(plan).flatMap(plansIn), ...subtypes];
+    beneath.set(plan, next);
+    for (const nested of next) all.add(nested);
+  }
+
+  // A way down that is longer than there are maps has met one of them twice.
+  const deepest = Math.min(depthLimit, DEEPEST_UNTRACKED, all.size);
+  for (let depth = 0; depth < deepest && level.size > 0; depth++) {
+    level = new Set([...level].flatMap((plan) => beneath.get(plan) ?? []));
+  }
+  const plans = [...all];
+  const tracked = level.size > 0 || plans.some((plan) => plan.maxDepth !== undefined || plan.preserveReferences);
+  const loads = plans.some(({ members }) => members.some(({ steps }) => steps.some(({ kind }) => kind === 'load')));
+  return { plans, tracked, stateful: tracked || dynamic || loads };
+}

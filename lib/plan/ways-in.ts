@@ -1,7 +1,0 @@
-import type { Matching } from './match.js';
-
-/** What to write for a destination that gets its values through its constructor. */
-export function waysIn({ destination: { name, class: type } }: Pick<Matching, 'destination'>): string {
-  const built = `(source) => new ${name}(${type?.length === 1 ? 'source' : '...'})`;
-  return `If its constructor fills it, add .convertUsing(${built}). With constructUsing() in its place, the map sets its members afterwards.`;
-}

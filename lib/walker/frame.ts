@@ -1,0 +1,43 @@
+import { writeKey } from '../convert/objects.js';
+import type { Fault } from '../errors/failure.js';
+import type { MapPlan, MemberPlan } from '../plan/map-plan.js';
+import type { Construction } from './related-entity.js';
+import type { Run } from '../runtime/run.js';
+import type { Trail } from '../runtime/trail.js';
+
+/** One object being mapped. */
+export interface Frame {
+  readonly plan: MapPlan;
+  readonly source: unknown;
+  destination: unknown;
+  readonly run: Run;
+  readonly trail: Trail | undefined;
+  readonly list: readonly unknown[] | undefined;
+  readonly index: number | undefined;
+  /** The destination was there before the call, as under `mapInto`. */
+  readonly merging: boolean;
+  readonly faults: Fault[];
+  /** While merging, the keys of the destination that have been written. */
+  written?: Set<string>;
+  /** Only for a new related entity. */
+  construction?: Construction;
+}
+
+export function isWritten({ merging }: Frame, member: MemberPlan, value: unknown): boolean {
+  return value !== undefined || (member.verbatim && !merging);
+}
+
+export function write(frame: Frame, target: unknown, key: string, value: unknown): void {
+  const { merging, run, plan } = frame;
+  if (target === frame.destination) frame.construction?.written.add(key);
+  if (!merging || !run.journal) return writeKey(target as object, key, value);
+  // An entity's declared accessor may be a lazy relation, and reading one runs a query.
+  const mayRead = !plan.destination.entity || plan.destination.members.get(key)?.accessor === true;
+  if (target === frame.destination) (frame.written ??= new Set()).add(key);
+  run.journal.write(target as object, key, value, mayRead);
+}
+
+/** Brings the destination up to date, for something that is about to look at it. */
+export function flushWrites({ merging, run, destination }: Frame): void {
+  if (merging) run.journal?.flush(destination as object);
+}

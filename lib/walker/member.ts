@@ -1,0 +1,151 @@
+import { OMIT } from '../config/markers.js';
+import type { Callback } from '../config/member-rule.js';
+import { isAbsent, isThenable, readKey } from '../convert/objects.js';
+import type { Expectation, MemberPlan, Path, Step, Write } from '../plan/map-plan.js';
+import { loadedAt } from '../plan/entities/relation.js';
+import { Batches } from '../runtime/batches.js';
+import { deepCopy } from '../convert/deep-copy.js';
+import { fit } from '../runtime/fit.js';
+import { flushWrites, type Frame } from './frame.js';
+import { gather } from '../runtime/gather.js';
+import { linked } from './link.js';
+import { after, Pending } from '../runtime/pending.js';
+import type { Run } from '../runtime/run.js';
+
+/** The value to write to a member: `undefined` for none, or a `Pending`. */
+export function evaluate(frame: Frame, member: MemberPlan): unknown {
+  const { run, trail, source } = frame;
+  if ((member.holdsObjects && trail?.isLast) || (member.visibility.length > 0 && !run.admits(member.visibility)))
+    return undefined;
+  if (member.seesDestination) flushWrites(frame);
+  if (member.within.length === 0) return proceed(frame, member, 0, source);
+  return after(readPath(source, member.within, run), (inner) => {
+    if (inner === undefined) for (const step of member.steps) if (step.kind === 'get') absent(step, frame);
+    return isAbsent(inner) ? inner : proceed({ ...frame, source: inner, list: undefined }, member, 0, inner);
+  });
+}
+
+/** Goes on once the promise that step `at` gave has settled. `held` is the value that the step was given. */
+export function awaitStep(frame: Frame, member: MemberPlan, at: number, result: unknown, held: unknown): unknown {
+  const pending = result instanceof Pending ? result : frame.run.wait(result as PromiseLike<unknown>);
+  return pending.chain((settled) => {
+    if (isThenable(settled)) return awaitStep(frame, member, at, settled, held);
+    const value = outcomeOf(member.steps[at] as Step, settled, held);
+    return value === OMIT ? undefined : proceed(frame, member, at + 1, value);
+  });
+}
+
+function proceed(frame: Frame, member: MemberPlan, first: number, start: unknown): unknown {
+  const { steps, shape, key, mergeBy, parents } = member;
+  let value = start;
+  for (let at = first; at < steps.length; at++) {
+    const step = steps[at] as Step;
+    const result = take(step, value, frame, member);
+    if (result instanceof Pending || isThenable(result)) return awaitStep(frame, member, at, result, value);
+    value = outcomeOf(step, result, value);
+    if (value === OMIT) return undefined;
+  }
+  const merges = frame.merging && !member.replaces;
+  const stored = merges
+    ? { read: () => loadedAt(frame.destination, [...parents.map((p) => p.key), key]), mergeBy }
+    : undefined;
+  const fitted = fit(shape, value, frame.run, frame.trail, undefined, undefined, stored);
+  return member.storedAt.length === 0 ? fitted : after(fitted, (ready) => beforeWriting(frame, member, ready));
+}
+
+/** Turns the keys of `link()` into entities, and checks the value against what the entity holds. */
+function beforeWriting(
+  { source, destination, merging, run }: Frame,
+  { link, checks, storedAt }: MemberPlan,
+  value: unknown,
+): unknown {
+  // Without a destination, the member is worked out only to find which stored child its source belongs to.
+  if (value === undefined || destination === undefined) return value;
+  const stored = merging ? loadedAt(destination, storedAt) : undefined;
+  const write: Write = { value, stored, source, target: destination as object, merging };
+  for (const { onlyMerging, happens, alarm } of checks) if ((merging || !onlyMerging) && happens(write)) alarm();
+  return link && value !== null ? linked(link, value, stored, run) : value;
+}
+
+function outcomeOf({ kind }: Step, result: unknown, held: unknown): unknown {
+  if (kind !== 'preCondition' && kind !== 'condition') return result;
+  return result ? held : OMIT;
+}
+
+function take(step: Step, value: unknown, frame: Frame, member: MemberPlan): unknown {
+  const { source, destination, run } = frame;
+  switch (step.kind) {
+    case 'preCondition':
+    case 'function':
+      return (0, step.fn)(source, run.context, destination);
+    case 'condition':
+      return (0, step.fn)(source, run.context, destination, value);
+    case 'listFunction':
+      return (0, step.fn)(source, frame.list ?? [source], frame.list ? frame.index : 0, run.context);
+    case 'paths':
+      return combine(
+        step.fn,
+        step.paths.map((path) => readPath(source, path, run)),
+        run,
+        step.expects,
+        frame.merging,
+      );
+    case 'get': {
+      const found = isAbsent(value) ? value : readKey(value, step.key);
+      if (found !== undefined) return found;
+      return step.otherKey === undefined ? absent(step, frame) : readKey(value, step.otherKey);
+    }
+    case 'builtIn':
+      return step.fn(value, source, run);
+    case 'constant':
+      return step.value;
+    case 'substitute':
+      if (value === null) return step.forNull ? step.value : value;
+      if (value !== undefined) return value;
+      // What a PATCH leaves out keeps its stored value.
+      return frame.merging && loadedAt(destination, [...member.parents.map((p) => p.key), member.key]) !== undefined
+        ? OMIT
+        : step.value;
+  }
+  if (value === null || value === undefined) return value;
+  switch (step.kind) {
+    case 'transform':
+      return (0, step.fn)(value, run.context, destination);
+    case 'convert':
+      return step.converter.convert(value);
+    case 'clone':
+      return deepCopy(value, run.executor.depthLimit);
+    case 'load':
+      return (run.batches ??= new Batches(run)).load(step.fn, value);
+  }
+}
+
+/** Under `mapInto`, what the source lacks keeps its stored value, so nothing goes missing. */
+function absent({ onAbsent }: Step & { kind: 'get' }, { merging }: Frame): undefined {
+  if (!merging) onAbsent?.();
+}
+
+/** Calls the function of `mapFrom([...], fn)` once the values at its paths are there. */
+export function combine(fn: Callback, values: unknown[], run: Run, expects?: Expectation, merging = false): unknown {
+  return after(
+    gather(run, values, () => undefined),
+    () => {
+      if (merging && values.length > 0 && values.every((value) => value === undefined)) return undefined;
+      if (expects?.at.some((index) => values[index] === undefined)) expects.onAbsent();
+      return fn(...values);
+    },
+  );
+}
+
+function readPath(start: unknown, path: Path, run: Run): unknown {
+  let value = start;
+  for (let at = 0; at < path.length && value !== null && value !== undefined; at++) {
+    value = readKey(value, path[at] as string);
+    if (isThenable(value)) return readLater(value, path.slice(at + 1), run);
+  }
+  return value;
+}
+
+export function readLater(promise: PromiseLike<unknown>, rest: Path, run: Run): Pending {
+  return run.wait(promise).chain((settled) => readPath(settled, rest, run));
+}

@@ -1,0 +1,118 @@
+import { isObject, isThenable, readKey } from '../convert/objects.js';
+import { locate } from '../errors/failure.js';
+import type { MemberPlan, Parent } from '../plan/map-plan.js';
+import type { RelatedEntity } from '../plan/shape.js';
+import { flushWrites, isWritten, write, type Frame } from './frame.js';
+import { gather, mapEach } from '../runtime/gather.js';
+import { evaluate } from './member.js';
+import { after } from '../runtime/pending.js';
+import { finishRelated, type Construction } from './related-entity.js';
+import { ignoreRejection } from '../runtime/run.js';
+import { isOtherRecord } from './stored-keys.js';
+
+/** The writing of one object's nested members. */
+interface NestedWrites {
+  readonly frame: Frame;
+  /** Those that have been found or made, by their path. */
+  readonly parents: Map<string, object>;
+  /** The related entities that have been made. */
+  readonly built: Map<object, Construction & { readonly related: RelatedEntity; readonly label: string }>;
+  /** Whether the values give that parent another key than `stored` has. */
+  readonly namesOther: (parent: Parent, stored: unknown) => boolean;
+}
+
+/** Maps the members of `forPath`, and those that a reverse map unflattens. */
+export function mapNestedMembers(frame: Frame, members: readonly MemberPlan[]): unknown {
+  const evaluateAt = (index: number): unknown => evaluate(frame, members[index] as MemberPlan);
+  const values = mapEach(frame.run, members.length, evaluateAt, (index) => members[index]?.label);
+  return after(values, (all) => placeAll(frame, members, all as unknown[]));
+}
+
+/** Writes the values of nested members, once those that are pending are there. */
+export function placeWhenReady(frame: Frame, members: readonly MemberPlan[], values: unknown[]): unknown {
+  const ready = gather(frame.run, values, (index) => members[index]?.label);
+  return after(ready, () => placeAll(frame, members, values));
+}
+
+function placeAll(frame: Frame, members: readonly MemberPlan[], values: readonly unknown[]): unknown {
+  flushWrites(frame);
+  const namesOther: NestedWrites['namesOther'] = ({ id }, stored) =>
+    members.some(
+      ({ primary, parents, key }, at) => primary && parents.at(-1)?.id === id && isOtherRecord(stored, key, values[at]),
+    );
+  const writes: NestedWrites = { frame, parents: new Map(), built: new Map(), namesOther };
+  let done: unknown;
+  // A `null` creates no parent, so it comes after the values that do.
+  for (const nulls of [false, true]) {
+    for (const [index, member] of members.entries()) {
+      const value = values[index];
+      if (!isWritten(frame, member, value) || createsParents(member, value) === nulls) continue;
+      done = after(done, () => {
+        try {
+          return place(writes, member, value, frame.destination as object, 0);
+        } catch (thrown) {
+          throw locate(thrown, member.label);
+        }
+      });
+    }
+  }
+  return after(done, () => {
+    for (const [entity, { related, label, ...building }] of writes.built) {
+      try {
+        finishRelated(entity, building, related, frame.run);
+      } catch (thrown) {
+        throw locate(thrown, label);
+      }
+    }
+  });
+}
+
+function createsParents({ verbatim }: MemberPlan, value: unknown): boolean {
+  return value !== undefined && (value !== null || verbatim);
+}
+
+function place(writes: NestedWrites, member: MemberPlan, value: unknown, holder: object, depth: number): unknown {
+  const { frame, parents, built } = writes;
+  const put = (key: string, what: unknown): void => {
+    write(frame, holder, key, what);
+    flushWrites(frame);
+  };
+  const parent = member.parents[depth];
+  (depth === 0 ? frame.construction : built.get(holder))?.written.add(parent?.key ?? member.key);
+  if (!parent) return put(member.key, value);
+  const known = parents.get(parent.id);
+  if (known) return place(writes, member, value, known, depth + 1);
+
+  const found = readKey(holder, parent.key);
+  return after(frame.merging && isThenable(found) ? frame.run.wait(found) : found, (existing) => {
+    const kept = frame.merging && writes.namesOther(parent, existing) ? undefined : existing;
+    const next = parentFor(kept, parent, createsParents(member, value));
+    // A key of `null` says that there is no such record.
+    const clears = member.primary && value === null && parent === member.parents.at(-1);
+    if (!next) return clears ? put(parent.key, null) : undefined;
+    parents.set(parent.id, next);
+    if (next !== kept && parent.related) {
+      const label = member.parents
+        .slice(0, depth + 1)
+        .map(({ key }) => key)
+        .join('.');
+      built.set(next, { initial: { ...next }, written: new Set(), related: parent.related, label });
+    }
+    if (next !== existing) put(parent.key, next);
+    return place(writes, member, value, next, depth + 1);
+  });
+}
+
+/** The object to write into, given what stands in its place: that itself, a copy of it, or a new one. */
+export function parentFor(existing: unknown, { class: type, shared }: Parent, creates: boolean): object | undefined {
+  // The lazy relation of a new entity, which holds nothing yet.
+  if (isThenable(existing)) ignoreRejection(existing);
+  else if (isObject(existing)) return shared ? copyOf(existing) : existing;
+  if (!creates) return undefined;
+  return type ? new (type as new () => object)() : {};
+}
+
+function copyOf(original: object): object {
+  if (Array.isArray(original)) return [...(original as unknown[])];
+  return Object.setPrototypeOf({ ...original }, Object.getPrototypeOf(original) as object | null) as object;
+}

@@ -1,0 +1,47 @@
+import { isDate, isObject, readKey } from '../convert/objects.js';
+import { isValue } from '../plan/entities/fresh-instance.js';
+import { keyOf } from '../plan/entities/relation.js';
+import type { RelatedEntity } from '../plan/shape.js';
+import type { Run } from '../runtime/run.js';
+
+/** Tells what a map gave a new entity from what its class did. */
+export interface Construction {
+  /** A shallow copy of the entity as its constructor left it. Absent if the map did not construct it. */
+  initial?: Record<string, unknown>;
+  readonly written: Set<string>;
+}
+
+/**
+ * Takes the initial values from a related entity that was given nothing but its key. It stands for a stored row,
+ * which a cascade would reset to those values.
+ */
+export function finishRelated(
+  entity: unknown,
+  { initial, written }: Construction,
+  related: RelatedEntity,
+  run: Run,
+  source?: unknown,
+): void {
+  if (!initial || !isObject(entity)) return;
+  for (const name of related.unsetIfNull) if (entity[name] === null) Reflect.deleteProperty(entity, name);
+  const isNewInstance = related.takesNewInstances && isObject(source) && source.constructor === entity.constructor;
+  const isInitial = (name: string): boolean =>
+    isNewInstance ? isSame(entity[name], initial[name]) : !written.has(name) && Object.is(entity[name], initial[name]);
+  // A key that the class makes up, such as a random UUID, is that of a new row.
+  const key = related.keys.find((names) => keyOf(entity, names) !== undefined && !names.every(isInitial));
+  if (!key) return;
+  const [own, given] = [Object.keys(entity), [...written, ...Object.keys(entity)].filter((name) => !isInitial(name))];
+  if (given.every((name) => key.includes(name))) {
+    for (const name of own) if (!key.includes(name)) Reflect.deleteProperty(entity, name);
+  } else if (related.onPartial && !(related.isMerged && run.journal) && !isNewInstance) {
+    if (related.columns.some((name) => own.includes(name) && isInitial(name) && isValue(readKey(entity, name))))
+      related.onPartial();
+  }
+}
+
+/** Whether a value equals an initial one. It goes no deeper than that does. */
+function isSame(value: unknown, initial: unknown): boolean {
+  if (!isObject(value) || !isObject(initial)) return Object.is(value, initial);
+  if (isDate(value) || isDate(initial)) return Number(value) === Number(initial);
+  return Object.keys({ ...value, ...initial }).every((key) => isSame(value[key], initial[key]));
+}
