@@ -1,8 +1,22 @@
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
+import noImportCircles from './scripts/no-import-circles.mjs';
 
 // A stage imports only from those before it.
-const STAGES = ['errors', 'convert', 'model', 'config', 'plan', 'runtime', 'compile', 'mapper'];
+const STAGES = [
+  'errors',
+  'convert',
+  'code',
+  'model',
+  'steps',
+  'config',
+  'plan',
+  'runtime',
+  'walker',
+  'shapes',
+  'compile',
+  'mapper',
+];
 
 // What each adapter may import besides the stages.
 const ADAPTERS = {
@@ -42,6 +56,11 @@ export default tseslint.config(
   {
     files: ['lib/**', 'sample-app/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['lib/**'],
+    plugins: { local: { rules: { 'no-import-circles': noImportCircles } } },
+    rules: { 'local/no-import-circles': 'error' },
   },
   STAGES.map((stage, index) => limitImports(stage, STAGES.slice(0, index), [])),
   Object.entries(ADAPTERS).map(([name, may]) => limitImports(name, [...STAGES, ...may.adapters], may.packages)),

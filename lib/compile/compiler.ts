@@ -1,13 +1,14 @@
-import { PairTable } from '../config/pair-table.js';
-import type { MapPlan } from '../plan/map-plan.js';
-import type { Shape } from '../plan/shape.js';
-import type { Executor, ObjectFunction, Run } from '../runtime/run.js';
 import { print, type Code } from '../code/js.js';
+import { PairTable } from '../config/pair-table.js';
+import type { MapPlan, Shape } from '../plan/map-plan.js';
+import type { Executor, ObjectFunction, Run } from '../runtime/run.js';
+import { SHAPES } from '../shapes/all-shapes.js';
 import { boundFunction, listFunction, objectFunction, type Redirect } from './functions.js';
 import { Writer, type Linker } from './writer.js';
 
 /** Turns each plan into a function, once, when it is first needed. */
 export class Compiler implements Executor, Linker {
+  readonly conform = SHAPES.conform;
   private readonly objects = new PairTable<ObjectFunction>();
   private readonly lists = new PairTable<ObjectFunction>();
 

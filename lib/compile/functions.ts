@@ -1,12 +1,10 @@
+import { js, type Code } from '../code/js.js';
 import { locate, toError } from '../errors/failure.js';
-import type { MapPlan } from '../plan/map-plan.js';
-import type { Shape } from '../plan/shape.js';
+import type { MapPlan, Shape } from '../plan/map-plan.js';
+import { descend } from '../runtime/descend.js';
 import { gather } from '../runtime/gather.js';
 import type { Run } from '../runtime/run.js';
-import { descend } from '../runtime/trail.js';
-import { js, type Code } from '../code/js.js';
 import { divertCode, fillCode, IN_LIST } from './object-code.js';
-import { shaped } from './shape-code.js';
 import type { Writer } from './writer.js';
 
 /** The whole work for `s`, inline. V8 inlines only small functions, and a call costs as much as several members. */
@@ -29,10 +27,10 @@ export function listFunction(w: Writer, element: Shape): Code {
   const work =
     element.kind === 'object' && !element.related && !w.tracked
       ? js`const s = list[index];\nlet v;\n${inlined(w, element.plan)}`
-      : js`let v = list[index];\nv = ${shaped(w, element, IN_LIST)};`;
+      : js`let v = list[index];\nv = ${w.shaped(element, IN_LIST)};`;
   // The results start as a copy: `new Array(count)` would have holes, which slow JSON.stringify down.
   return js`return function mapEach(list, ${w.state}) {
-    if (!${w.ref(Array.isArray, js`isArray`)}(list)) return ${w.fit({ kind: 'array', element }, js`list`)};
+    if (!${w.ref(Array.isArray, js`isArray`)}(list)) return ${w.conform({ kind: 'array', element }, js`list`)};
     const results = [...list], count = results.length;
     let index = 0;
     try {

@@ -1,29 +1,31 @@
-import { isAbsent } from '../convert/objects.js';
-import type { MemberPlan, Path, Step } from '../plan/map-plan.js';
-import { deepCopy } from '../convert/deep-copy.js';
-import { combine, readLater } from '../walker/member.js';
 import { joined, js, type Code } from '../code/js.js';
-import { isRight, reshaped } from './shape-code.js';
+import type { Callback } from '../convert/converter.js';
+import { isAbsent } from '../convert/objects.js';
+import type { MemberPlan } from '../plan/map-plan.js';
+import type { Path, ReadStep } from '../plan/reads.js';
+import type { Step } from '../steps/step.js';
+import { combine, readLater } from '../walker/member.js';
 import type { Writer } from './writer.js';
 
 const V = js`v`;
 const IS_THERE = js`v !== null && v !== undefined`;
+const RUNS_IF = { undefined: js`v === undefined`, absent: js`v === undefined || v === null`, all: js`true` };
 
 /** Whether the member has a step that only the plan walker takes. */
 export function needsWalker({ within, steps, link, checks }: MemberPlan): boolean {
   if (link || checks.some(({ onlyMerging }) => !onlyMerging)) return true;
-  return within.length > 0 || steps.some(({ kind }) => kind === 'load' || kind === 'builtIn');
+  return within.length > 0 || steps.some((step) => step.kind === 'step' && !step.code);
 }
 
 /** The statements that map one member. They leave the block `wait` when something has to be awaited. */
 export function memberCode(w: Writer, member: MemberPlan): Code {
   const { steps, shape, key } = member;
-  const test = isRight(w, shape);
+  const test = w.hasShape(shape);
   // The rare branch starts with a call, which V8 profiles, so it leaves the branch out if it never ran.
   const body = js`${stepsCode(w, member, js`wait`)}
     ${test && js`if (${test}) ${w.write(key)}\nelse {`}
     ${absenceCode(w, steps.at(-1))}
-    v = ${test && shape.kind !== 'present' && js`${w.ref(isAbsent, js`isAbsent`)}(v) ? v : `}${reshaped(w, shape)};
+    v = ${test && shape.kind !== 'present' && js`${w.ref(isAbsent, js`isAbsent`)}(v) ? v : `}${w.reshaped(shape)};
     ${store(w, member)}
     ${test && js`}`}`;
   const mayStop = steps.length > 1 && steps.some(({ kind }) => kind !== 'get');
@@ -40,7 +42,7 @@ export function guarded(w: Writer, { holdsObjects, visibility }: MemberPlan, bod
 }
 
 /** Raises the alarm of a step that has read `undefined`. */
-export function absenceCode(w: Writer, step: Step | undefined): Code | undefined {
+export function absenceCode(w: Writer, step: ReadStep | Step | undefined): Code | undefined {
   const alarm = step?.kind === 'get' ? step.onAbsent : undefined;
   return alarm && js`if (v === undefined) ${w.ref(alarm, js`notLoaded`)}();`;
 }
@@ -50,31 +52,33 @@ export function absenceCode(w: Writer, step: Step | undefined): Code | undefined
  * The last step's `absenceCode` is left to the caller, which may have a rare branch for it.
  */
 export function stepsCode(w: Writer, { steps }: MemberPlan, exit: Code): Code {
-  const firstRead = steps.findIndex(({ kind }) => kind !== 'preCondition');
+  const firstRead = steps.findIndex(({ kind }) => kind !== 'step');
   const each = steps.map((step, at) =>
-    stepCode(w, step, js`{ step = ${at}; break ${exit}; }`, at === firstRead, at === steps.length - 1),
+    stepCode(w, step, js`{ step = ${at}; break ${exit}; }`, at <= firstRead, at === steps.length - 1),
   );
   return js`${each}`;
 }
 
 /** Writes `v`, which has its shape, unless it is absent or pending. */
-export function store(w: Writer, { key, verbatim }: MemberPlan): Code {
+export function store(w: Writer, { key, writesUndefined }: MemberPlan): Code {
   return js`if (${w.isPending(V)}) break wait;
-    ${!verbatim && js`if (v !== undefined) `}${w.write(key)}`;
+    ${!writesUndefined && js`if (v !== undefined) `}${w.write(key)}`;
 }
 
-function stepCode(w: Writer, step: Step, leave: Code, readsSource: boolean, isLast: boolean): Code {
+/** `onSource` says that nothing has been read yet, so `v` holds no value. */
+function stepCode(w: Writer, step: ReadStep | Step, leave: Code, onSource: boolean, isLast: boolean): Code {
   const pause = js`if (${w.isPromise(V)}) ${leave}`;
-  // After the last step, the shape sees to a promise and to OMIT.
+  // After the last step, the shape deals with a promise and with OMIT.
   const settle = isLast ? js`` : js`${pause}\nif (v === ${w.omit}) break member;`;
-  const fn = (): Code => ('fn' in step ? w.ref(step.fn, js`rule`) : js``);
+  const fn = (): Code => w.ref((step as { fn: Callback }).fn, js`rule`);
   switch (step.kind) {
-    case 'preCondition':
-      return js`held = s;\nv = ${fn()}(s, run.context, d);\n${pause}\nif (!v) break member;`;
-    case 'condition':
-      return js`held = v;\nv = ${fn()}(s, run.context, d, held);\n${pause}\nif (!v) break member;\nv = held;`;
+    case 'step': {
+      const result = js`v = ${step.code?.(w)};`;
+      if (!step.isTest) return js`if (${step.runsOn ? RUNS_IF[step.runsOn] : IS_THERE}) ${result}\n${settle}`;
+      return js`held = ${onSource ? js`s` : V};\n${result}\n${pause}\nif (!v) break member;\n${!onSource && js`v = held;`}`;
+    }
     case 'get': {
-      const read = readsSource ? js`v = ${w.read(js`s`, step.key)};` : js`if (${IS_THERE}) v = ${w.read(V, step.key)};`;
+      const read = onSource ? js`v = ${w.read(js`s`, step.key)};` : js`if (${IS_THERE}) v = ${w.read(V, step.key)};`;
       const other = step.otherKey !== undefined && js`if (v === undefined) v = ${w.read(js`s`, step.otherKey)};`;
       return js`${[read, other, !isLast && [absenceCode(w, step), pause]]}`;
     }
@@ -86,21 +90,10 @@ function stepCode(w: Writer, step: Step, leave: Code, readsSource: boolean, isLa
       return js`${pathsCode(w, step, fn(), leave)}\n${settle}`;
     case 'constant':
       return js`v = ${w.ref(step.value, js`constant`)};\n${settle}`;
-    case 'substitute':
-      return js`if (v === undefined${step.forNull && js` || v === null`}) v = ${w.ref(step.value, js`constant`)};\n${settle}`;
-    case 'transform':
-      return js`if (${IS_THERE}) v = ${fn()}(v, run.context, d);\n${settle}`;
-    case 'convert':
-      return js`if (${IS_THERE}) v = ${w.ref(step.converter, js`converter`)}.convert(v);\n${settle}`;
-    case 'clone':
-      return js`v = ${w.ref(deepCopy, js`clone`)}(v, run.executor.depthLimit);`;
-    case 'load':
-    case 'builtIn':
-      throw new Error('A member with this step is left to the plan walker.');
   }
 }
 
-function pathsCode(w: Writer, step: Step & { kind: 'paths' }, fn: Code, leave: Code): Code {
+function pathsCode(w: Writer, step: ReadStep & { kind: 'paths' }, fn: Code, leave: Code): Code {
   const { paths, expects } = step;
   const isRare = [js`run.waiting`, ...(expects?.at ?? []).map((index) => js`a${index} === undefined`)];
   const names = paths.map((_, index) => js`a${index}`);

@@ -1,9 +1,9 @@
-import type { MemberPlan, Parent } from '../plan/map-plan.js';
+import { joined, js, type Code } from '../code/js.js';
+import type { MemberPlan } from '../plan/map-plan.js';
+import type { Parent } from '../plan/writes.js';
 import { awaitStep, evaluate } from '../walker/member.js';
 import { parentFor, placeWhenReady } from '../walker/nested-members.js';
-import { joined, js, type Code } from '../code/js.js';
 import { absenceCode, guarded, needsWalker, stepsCode } from './member-code.js';
-import { shaped } from './shape-code.js';
 import type { Writer } from './writer.js';
 
 /**
@@ -33,8 +33,8 @@ export function nestedMembersCode(
       v = ${w.ref(placeWhenReady, js`placeWhenReady`)}(${frame}, ${w.ref(members, js`members`)}, [${joined(values, js`, `)}]);
       if (${w.isPending(js`v`)}) break wait;
     } else {
-      ${each((member, value) => placeIf(js`${value} !== undefined${!member.verbatim && js` && ${value} !== null`}`, member, value, true))}
-      ${each((member, value) => placeIf(js`${value} === ${member.verbatim ? js`undefined` : js`null`}`, member, value, false))}
+      ${each((member, value) => placeIf(js`${value} !== undefined${!member.writesUndefined && js` && ${value} !== null`}`, member, value, true))}
+      ${each((member, value) => placeIf(js`${value} === ${member.writesUndefined ? js`undefined` : js`null`}`, member, value, false))}
     }`;
 }
 
@@ -45,7 +45,7 @@ function valueCode(w: Writer, member: MemberPlan, value: Code, frame: Code): Cod
       later: {
         ${stepsCode(w, member, js`later`)}
         ${absenceCode(w, member.steps.at(-1))}
-        ${value} = ${shaped(w, member.shape)};
+        ${value} = ${w.shaped(member.shape)};
         break member;
       }
       ${value} = ${w.ref(awaitStep, js`awaitStep`)}(${frame}, ${plan}, step, v, held);

@@ -1,14 +1,14 @@
+import { js, type Code } from '../code/js.js';
 import { locate } from '../errors/failure.js';
 import type { MapPlan, Task } from '../plan/map-plan.js';
-import { isSourceFor } from '../runtime/fit.js';
+import { newFrame } from '../walker/frame.js';
+import { isSourceFor } from '../walker/source-check.js';
 import { pickSubtype } from '../walker/subtypes.js';
 import { takesContext, taskFailure } from '../walker/task-failure.js';
 import { checkReturned, perform } from '../walker/tasks.js';
-import { newFrame, resume } from '../walker/walk.js';
-import { js, type Code } from '../code/js.js';
+import { resume } from '../walker/walk.js';
 import { memberCode, needsWalker, store } from './member-code.js';
 import { nestedMembersCode } from './nested-members-code.js';
-import { shaped } from './shape-code.js';
 import type { Writer } from './writer.js';
 
 const V = js`v`;
@@ -23,14 +23,14 @@ export function divertCode(w: Writer, plan: MapPlan): Code {
   const isUnfit = js`!${w.ref(isSourceFor, js`isSourceFor`)}(${w.ref(plan, js`plan`)}, s)`;
   // Only a plain holder of members passes all three tests, and V8 knows their answers from the object's shape.
   const isUnusual = js`s.toString !== ${w.ref(OBJECT_TO_STRING, js`objectToString`)} || s.then !== undefined || s.forEach !== undefined`;
-  const isOdd = plan.origin === 'parse' ? isUnfit : js`s === null || s === undefined || ((${isUnusual}) && ${isUnfit})`;
+  const isOdd = plan.accepts === 'data' ? isUnfit : js`s === null || s === undefined || ((${isUnusual}) && ${isUnfit})`;
   const cases = plan.subtypes.map(
     (subtype, index) =>
       subtype.plan.id !== plan.id &&
       js`case ${index}: v = ${w.mapFunction(subtype.plan)}(s, ${w.state}${IN_LIST}); break done;`,
   );
   return js`if (${isOdd}) {
-      v = ${w.fit({ kind: 'object', plan }, js`s`, IN_LIST)};
+      v = ${w.conform({ kind: 'object', plan }, js`s`, IN_LIST)};
       break done;
     }
     ${cases.length > 0 && js`switch (${w.ref(pickSubtype, js`pickSubtype`)}(${w.ref(plan, js`plan`)}, s, run)) {\n${cases}\n}`}`;
@@ -91,7 +91,7 @@ function taskCode(w: Writer, task: Task, frame: Code): Code {
         }
         ${replace}`;
     case 'convert':
-      return js`v = ${w.ref(task.fn, js`converter`)}(s, run.context);\nv = ${shaped(w, task.shape)};\n${replace}`;
+      return js`v = ${w.ref(task.fn, js`converter`)}(s, run.context);\nv = ${w.shaped(task.shape)};\n${replace}`;
     case 'hook':
       return js`v = ${w.ref(task.fn, js`hook`)}(s, d, run.context);\nif (${w.isPromise(V)}) break wait;`;
     case 'result':

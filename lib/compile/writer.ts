@@ -1,11 +1,14 @@
+import { js, Program, type Code } from '../code/js.js';
 import { OMIT } from '../config/markers.js';
 import { isBuiltInKey, readKey, writeKey } from '../convert/objects.js';
-import type { MapPlan } from '../plan/map-plan.js';
-import type { Shape } from '../plan/shape.js';
-import { fit } from '../runtime/fit.js';
+import type { Scalar } from '../convert/scalars/conversions.js';
+import type { MapPlan, Shape } from '../plan/map-plan.js';
 import { Pending } from '../runtime/pending.js';
 import type { ObjectFunction } from '../runtime/run.js';
-import { js, Program, type Code } from '../code/js.js';
+import { conform, methodsOf } from '../shapes/all-shapes.js';
+import type { ShapeWriter } from '../shapes/shape-kind.js';
+
+const GET_TIME: unknown = Reflect.get(Date.prototype, 'getTime');
 
 /** Gives generated code the functions of the maps beneath it. */
 export interface Linker {
@@ -17,7 +20,7 @@ export interface Linker {
  * The phrases of one generated function. Its variables are `s`, the source; `d`, the destination;
  * `v`, the value at hand; `run`, the call; and, if the map is tracked, `trail`.
  */
-export class Writer extends Program {
+export class Writer extends Program implements ShapeWriter {
   constructor(
     private readonly linker: Linker,
     readonly tracked: boolean,
@@ -25,7 +28,6 @@ export class Writer extends Program {
     super();
   }
 
-  /** The arguments that follow a value in every call. */
   get state(): Code {
     return js`run, trail`;
   }
@@ -51,9 +53,28 @@ export class Writer extends Program {
     return js`${this.ref(writeKey, js`writeKey`)}(${holder}, ${key}, ${value});`;
   }
 
-  /** The long way, which is right for every value. */
-  fit(shape: Shape, value: Code, place: Code = js``): Code {
-    return js`${this.ref(fit, js`fit`)}(${this.ref(shape, js`shape`)}, ${value}, ${this.state}${place})`;
+  isScalar(scalar: Scalar): Code {
+    if (scalar === 'boolean') return js`(v === true || v === false)`;
+    // V8 knows a method from the object's hidden class, whereas `instanceof` walks the prototypes.
+    return scalar === 'date' ? js`v?.getTime === ${this.ref(GET_TIME, js`getTime`)}` : js`typeof v === ${scalar}`;
+  }
+
+  hasShape(shape: Shape): Code | undefined {
+    return methodsOf(shape).testCode?.(shape, this);
+  }
+
+  shaped(shape: Shape, inList = js``): Code {
+    const test = this.hasShape(shape);
+    const other = this.reshaped(shape, inList);
+    return test ? js`(${test}${shape.kind !== 'present' && js` || v === null`} ? v : ${other})` : other;
+  }
+
+  reshaped(shape: Shape, inList = js``): Code {
+    return methodsOf(shape).code?.(shape, this, inList) ?? this.conform(shape, js`v`, inList);
+  }
+
+  conform(shape: Shape, value: Code, inList = js``): Code {
+    return js`${this.ref(conform, js`conform`)}(${this.ref(shape, js`shape`)}, ${value}, ${this.state}${inList})`;
   }
 
   mapFunction(plan: MapPlan): Code {

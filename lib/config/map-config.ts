@@ -1,8 +1,10 @@
+import type { AnyConverter, Callback } from '../convert/converter.js';
 import type { NamingConvention } from '../convert/naming.js';
 import { isObject } from '../convert/objects.js';
+import type { Scalar } from '../convert/scalars/conversions.js';
 import type { HazardCode, ProblemCode } from '../errors/codes.js';
-import type { AnyConverter, Callback, MemberRule } from './member-rule.js';
-import type { ListedMember } from './listed-member.js';
+import type { MemberRule } from './member-rule.js';
+import { DEFAULT_POLICY, type Policy } from './policy.js';
 
 /** How each side spells its members. A side that is left out is in camelCase. */
 export interface Naming {
@@ -85,10 +87,36 @@ export interface MapConfig extends Pair {
   check?: CheckedSide;
   maxDepth?: number;
   preserveReferences?: boolean;
-  /** Makes it a verbatim map, whose `rules` serve only its heirs. Asked when it is planned, once all maps are there. */
+  policy: Policy;
+  /** These replace convention and `rules`, which then serve only maps that inherit. Called once all maps are there. */
   listedMembers?: () => readonly ListedMember[];
   readonly mistakes: Mistake[];
 }
+
+/** What becomes of the value of a listed member. Declared types play no part, and only objects are mapped. */
+export type ValueHandling =
+  /** `expected` is only a hint for speed. `onObject` may refuse an object, or give another in its place. */
+  | { readonly kind: 'asIs'; readonly expected?: Scalar; readonly onObject?: (value: object) => unknown }
+  /** An object takes the map, and so does each one in a list. `list` says which of the two is usual. */
+  | { readonly kind: 'mapped'; readonly map: MapConfig; readonly list: boolean }
+  /** An object takes the map that is picked for it, if any. */
+  | { readonly kind: 'picked'; readonly pick: (value: object) => MapConfig | undefined };
+
+/**
+ * A member that an adapter has worked out itself. Its path is not checked and its value is not converted. `undefined`
+ * is written too, except under `mapInto`.
+ */
+export type ListedMember = { readonly path: readonly string[] } & (
+  | {
+      readonly rule: MemberRule & Required<Pick<MemberRule, 'read'>>;
+      readonly handling: ValueHandling;
+      /** Under `mapInto`, a stored object is replaced rather than updated. */
+      readonly replaces?: boolean;
+      readonly borrowFrom?: undefined;
+    }
+  /** It is mapped as this ordinary map does it. */
+  | { readonly borrowFrom: MapConfig }
+);
 
 export function newMapConfig({ source, destination }: Pair, profile?: ProfileConfig, reverseOf?: MapConfig): MapConfig {
   return {
@@ -96,6 +124,7 @@ export function newMapConfig({ source, destination }: Pair, profile?: ProfileCon
     destination,
     profile,
     reverseOf,
+    policy: DEFAULT_POLICY,
     settings: newSettings(),
     rules: new Map(),
     pathRules: [],

@@ -1,10 +1,11 @@
+import { toConverter, type AnyConverter, type Callback } from '../convert/converter.js';
 import { HAZARD_CODES, type HazardCode } from '../errors/codes.js';
 import { didYouMean } from '../errors/did-you-mean.js';
 import { kindOf } from '../errors/kind-of.js';
 import { isNaming, newMapConfig, type CheckedSide, type MapConfig, type Naming, type Pair } from './map-config.js';
 import { AUTO, IGNORE } from './markers.js';
 import { recordRule } from './member-recorder.js';
-import { BY_CONVENTION, toConverter, type AnyConverter, type Callback, type MemberRule } from './member-rule.js';
+import { BY_CONVENTION, type MemberRule } from './member-rule.js';
 import { selectedPath } from './selector.js';
 import { isSide, whyNoSide } from './side.js';
 

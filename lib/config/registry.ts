@@ -1,3 +1,4 @@
+import type { Callback } from '../convert/converter.js';
 import { isThenable } from '../convert/objects.js';
 import { kindOf } from '../errors/kind-of.js';
 import { configError, MapperConfigError, type MapperProblem } from '../errors/mapper-config.error.js';
@@ -10,7 +11,6 @@ import {
   type Settings,
 } from './map-config.js';
 import { MapRecorder, type MapRegistrar } from './map-recorder.js';
-import type { Callback } from './member-rule.js';
 import { PairTable } from './pair-table.js';
 import { REGISTRAR, type MapperProfile, type ProfileRegistrar } from './profile.js';
 import { isSide, whyNoSide } from './side.js';

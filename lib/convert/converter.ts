@@ -27,3 +27,22 @@ export function assertConverter(value: unknown, user: string): asserts value is 
   const hint = typeof value === 'function' ? ' Write a function as { convert: fn }.' : '';
   throw configError('INVALID_RULE', user, `A converter is an object with a convert() function.${hint}`);
 }
+
+/** A user's function, once its types are erased. */
+export type Callback = (...args: unknown[]) => unknown;
+
+export interface AnyConverter {
+  readonly convert: Callback;
+  readonly revert?: Callback;
+}
+
+/** A function, or the `convert` of a converter, as a converter. */
+export function toConverter(given: unknown): AnyConverter | undefined {
+  if (typeof given === 'function') return { convert: given as Callback };
+  return typeof (given as Partial<AnyConverter> | null)?.convert === 'function' ? (given as AnyConverter) : undefined;
+}
+
+export function invertConverter(converter: AnyConverter): AnyConverter | undefined {
+  const { revert, convert } = converter;
+  return revert && { convert: revert.bind(converter), revert: convert.bind(converter) };
+}

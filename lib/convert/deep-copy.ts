@@ -1,10 +1,10 @@
-import { isDate, isMap, isObject, isPlainObject, isSet, writeKey } from './objects.js';
 import { faultWithin } from './free-form-search.js';
+import { isDate, isMap, isObject, isPlainObject, isSet, writeKey } from './objects.js';
 
 /** A deep copy, made without recursion and without calling a constructor of the user's. */
 export function deepCopy(data: unknown, depthLimit: number): unknown {
   if (!isObject(data)) return data;
-  const fault = faultWithin(data, () => 'holder', depthLimit);
+  const fault = faultWithin(data, () => 'container', depthLimit);
   if (fault) throw fault;
 
   const copies = new Map<object, object>();

@@ -1,13 +1,19 @@
-import { isDate, isMap, isObject, isPlainObject, isSet, isThenable } from './objects.js';
 import { failure, locate, type Failure } from '../errors/failure.js';
 import { kindOf } from '../errors/kind-of.js';
 import type { PathSegment } from '../errors/mapping.error.js';
-import type { LeakGuard } from '../plan/shape.js';
-import { ignoreRejection } from '../runtime/run.js';
-import { tooDeep } from '../runtime/trail.js';
+import { ignoreRejection, isDate, isMap, isObject, isPlainObject, isSet, isThenable } from './objects.js';
+
+/**
+ * What free-form data may do with an instance of a class.
+ * - `model`: it must not pass, since it may hold more than should be sent.
+ * - `value`: it passes without being searched, as a `Decimal` does.
+ * - `container`: it passes if all that it holds does.
+ */
+export type InstanceKind = 'model' | 'value' | 'container';
+export type LeakGuard = (instance: object) => InstanceKind;
 
 interface Level {
-  readonly holder: object;
+  readonly container: object;
   readonly keys: readonly string[] | undefined;
   readonly values: readonly unknown[];
   next: number;
@@ -28,7 +34,7 @@ export function faultWithin(data: object, guard: LeakGuard, depthLimit: number):
       const state = stack.length > 0 ? (met ??= new Map([[data, true]])).get(value) : undefined;
       if (state) return here(failure('CYCLE', 'the data leads back to an object that holds it.'));
       const level = state === undefined ? open(value, guard) : undefined;
-      if (level && !('holder' in level)) return here(level);
+      if (level && !('container' in level)) return here(level);
       if (level) {
         if (stack.length >= depthLimit) return here(tooDeep(depthLimit));
         stack.push(level);
@@ -37,7 +43,7 @@ export function faultWithin(data: object, guard: LeakGuard, depthLimit: number):
     }
     let top = stack.at(-1);
     for (; top && top.next === top.values.length; top = stack.at(-1)) {
-      met?.set(top.holder, false);
+      met?.set(top.container, false);
       stack.pop();
     }
     if (!top) return undefined;
@@ -49,24 +55,24 @@ function segmentOf({ keys, next }: Level): PathSegment {
   return keys?.[next - 1] ?? next - 1;
 }
 
-function open(holder: object, guard: LeakGuard): Level | Failure | undefined {
-  if (Array.isArray(holder)) return { holder, keys: undefined, values: holder, next: 0 };
-  if (!isPlainObject(holder)) {
-    if (isDate(holder) || ArrayBuffer.isView(holder)) return undefined;
-    if (isSet(holder)) return { holder, keys: undefined, values: [...holder], next: 0 };
-    if (isMap(holder)) return { holder, keys: undefined, values: [...holder], next: 0 };
-    if (isThenable(holder)) {
-      ignoreRejection(holder);
+function open(container: object, guard: LeakGuard): Level | Failure | undefined {
+  if (Array.isArray(container)) return { container, keys: undefined, values: container, next: 0 };
+  if (!isPlainObject(container)) {
+    if (isDate(container) || ArrayBuffer.isView(container)) return undefined;
+    if (isSet(container)) return { container, keys: undefined, values: [...container], next: 0 };
+    if (isMap(container)) return { container, keys: undefined, values: [...container], next: 0 };
+    if (isThenable(container)) {
+      ignoreRejection(container);
       return failure(
         'UNEXPECTED_PROMISE',
         'free-form data holds a promise. Await it in the rule, as with Promise.all().',
       );
     }
-    const standing = guard(holder);
-    if (standing === 'value') return undefined;
-    if (standing === 'model') return leak(holder);
+    const kind = guard(container);
+    if (kind === 'value') return undefined;
+    if (kind === 'model') return leak(container);
   }
-  return { holder, keys: Object.keys(holder), values: Object.values(holder), next: 0 };
+  return { container, keys: Object.keys(container), values: Object.values(container), next: 0 };
 }
 
 /** Whether the data is, or has in its lists, an object that is sent member by member. */
@@ -100,4 +106,9 @@ function isSentAsScalar(instance: { toJSON?: () => unknown }): boolean {
 export function leak(instance: object): Failure {
   const fix = "Declare the member's type, as in @AutoMap(() => TheDto), or use mapWith(TheDto)";
   return failure('ENTITY_LEAK', `${kindOf(instance)} would pass whole through a member of unknown type. ${fix}.`);
+}
+
+export function tooDeep(limit: number): Failure {
+  const fix = 'Cut it off with maxDepth(), or raise the depthLimit option if such data is expected';
+  return failure('TOO_DEEP', `the data is nested more than ${limit} levels deep. ${fix}.`);
 }

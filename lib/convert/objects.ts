@@ -59,3 +59,15 @@ export function writeKey(target: object, key: string, value: unknown): void {
     Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
   else (target as AnyObject)[key] = value;
 }
+
+/** Keeps the rejection of a promise that nobody will await from ending the process. */
+export function ignoreRejection(promise: PromiseLike<unknown>): void {
+  // Other thenables, such as a query builder, would start their work on being asked.
+  if (Object.prototype.toString.call(promise) === '[object Promise]') promise.then(undefined, () => undefined);
+}
+
+/** Whether it is an object with members, rather than a container or a Date. */
+export function hasMembers(value: unknown): value is object {
+  if (isPlainObject(value)) return true;
+  return isObject(value) && !Array.isArray(value) && !isDate(value) && !isSet(value) && !isMap(value);
+}

@@ -1,4 +1,4 @@
-import type { Callback } from '../config/member-rule.js';
+import type { Callback } from '../convert/converter.js';
 import type { MapPlan, Task } from '../plan/map-plan.js';
 import type { MapOptions } from './options.js';
 

@@ -3,7 +3,6 @@ import { locate, toError } from '../errors/failure.js';
 import { kindOf } from '../errors/kind-of.js';
 import { MappingError } from '../errors/mapping.error.js';
 import { reachOf } from '../plan/reach.js';
-import { fit } from '../runtime/fit.js';
 import { mapEach } from '../runtime/gather.js';
 import { Journal } from '../runtime/journal.js';
 import { Run } from '../runtime/run.js';
@@ -12,11 +11,12 @@ import { TRAIL_START } from '../runtime/trail.js';
 import { asList, asTarget, collect, complete, completeAsync, readCall, type CallArguments } from './calls.js';
 import { Engine, ENGINE } from './engine.js';
 import { explain, type Explanation } from './explanation.js';
+import { validated, type MapRunner } from './map-runner.js';
 import { Mapper } from './mapper.js';
 import { checkCallOptions } from './option-checks.js';
 import type { MapOptions, MapperOptions, ParseOptions, TryOptions } from './options.js';
+import { parsePolicy } from './parse-policy.js';
 import { profilesIn, toProfile } from './profiles.js';
-import { validated, type MapRunner } from './map-runner.js';
 
 type Finish = (run: Run, map: string, work: () => unknown) => unknown;
 type Erased = { [Method in keyof Mapper]: (...args: never[]) => unknown };
@@ -212,13 +212,10 @@ class EngineMapper implements Erased {
 
   private parseWith(finish: Finish, data: unknown, type: unknown, options: ParseOptions | undefined): unknown {
     const engine = this[ENGINE];
-    const root = engine.parser(type, {
-      coerce: options?.coerce === true,
-      refusesUnknown: options?.unknownKeys === 'error',
-    });
+    const root = engine.parser(type, parsePolicy(options));
     const run = new Run(finish === complete ? engine.executor : engine.walker, options);
     return finish(run, root.name, () =>
-      validated(fit(root.shape, data, run, root.tracked ? TRAIL_START : undefined), run, options),
+      validated(run.conform(root.shape, data, { trail: root.tracked ? TRAIL_START : undefined }), run, options),
     );
   }
 }

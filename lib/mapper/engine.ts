@@ -2,6 +2,7 @@ import { canGenerateCode } from '../code/js.js';
 import { Compiler } from '../compile/compiler.js';
 import { newSettings, type MapConfig } from '../config/map-config.js';
 import { PairTable } from '../config/pair-table.js';
+import type { Policy } from '../config/policy.js';
 import { Registry } from '../config/registry.js';
 import { isObject } from '../convert/objects.js';
 import { kindOf } from '../errors/kind-of.js';
@@ -10,15 +11,15 @@ import type { MappingError } from '../errors/mapping.error.js';
 import { prototypesOf } from '../model/annotations.js';
 import { Models } from '../model/models.js';
 import type { MapPlan } from '../plan/map-plan.js';
+import type { PlannerOptions } from '../plan/planner-options.js';
 import { Planner, type Root } from '../plan/planner.js';
-import type { PlannerOptions } from '../plan/plan-context.js';
-import type { ParseMode } from '../plan/maps/spec-cache.js';
 import type { Executor } from '../runtime/run.js';
-import { walker } from '../walker/walk.js';
+import { SHAPES } from '../shapes/all-shapes.js';
+import { walkerFunction } from '../walker/walk.js';
+import { MapRunner } from './map-runner.js';
 import { notFound } from './not-found.js';
 import { checkMapperOptions } from './option-checks.js';
 import type { MapperOptions } from './options.js';
-import { MapRunner } from './map-runner.js';
 
 const DEFAULT_DEPTH_LIMIT = 256;
 
@@ -31,7 +32,8 @@ interface Cache {
   readonly executor: Executor;
   readonly runners: PairTable<MapRunner>;
   readonly all: MapRunner[];
-  readonly parsers: readonly WeakMap<object, Root>[];
+  /** By type, which may be written anew in each call, as `[Row]` is. */
+  readonly parsers: Map<Policy, WeakMap<object, Root>>;
 }
 
 /** Holds a mapper's stages together, and drops what they worked out whenever the configuration changes. */
@@ -53,7 +55,7 @@ export class Engine {
     checkMapperOptions(options);
     const { strategy = [], naming, flatten, onUnmapped, depthLimit = DEFAULT_DEPTH_LIMIT } = options;
     this.models = new Models([strategy].flat());
-    this.walker = walker(depthLimit);
+    this.walker = { depthLimit, functionFor: walkerFunction, conform: SHAPES.conform };
     this.registry = new Registry(
       { ...newSettings(), naming, flatten, onUnmapped },
       () => this.reset(),
@@ -102,10 +104,11 @@ export class Engine {
     return nearest() ?? classes[0] ?? Object;
   }
 
-  parser(type: unknown, mode: ParseMode): Root {
+  parser(type: unknown, policy: Policy): Root {
     const { parsers, planner } = this.current();
-    const known = parsers[Number(mode.coerce) * 2 + Number(mode.refusesUnknown)] as WeakMap<object, Root>;
-    const root = known.get(type as object) ?? planner.parseRoot(type, mode);
+    const known = parsers.get(policy) ?? new WeakMap<object, Root>();
+    parsers.set(policy, known);
+    const root = known.get(type as object) ?? planner.standaloneRoot(type, policy);
     if (isObject(type) || typeof type === 'function') known.set(type, root);
     return root;
   }
@@ -128,7 +131,7 @@ export class Engine {
       executor: this.options.compile !== false && canGenerateCode() ? new Compiler(depthLimit) : this.walker,
       runners: new PairTable(),
       all: [],
-      parsers: [new WeakMap(), new WeakMap(), new WeakMap(), new WeakMap()],
+      parsers: new Map(),
     });
   }
 

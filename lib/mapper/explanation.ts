@@ -1,7 +1,8 @@
 import { sourceOf } from '../compile/compiler.js';
 import { formatProblem, type MapperProblem } from '../errors/mapper-config.error.js';
-import type { MapPlan, MemberPlan, Reason, SkipReason } from '../plan/map-plan.js';
-import { shapesWithin, type Shape } from '../plan/shape.js';
+import type { MapPlan, MemberPlan } from '../plan/map-plan.js';
+import type { Reason, SkipReason } from '../plan/reads.js';
+import { SHAPES } from '../shapes/all-shapes.js';
 
 export interface ExplainedMember {
   readonly member: string;
@@ -26,16 +27,6 @@ export interface Explanation {
   readonly code: string;
   toString(): string;
 }
-
-const STEP_NAMES: Readonly<Record<string, string>> = {
-  preCondition: 'preCondition',
-  condition: 'condition',
-  transform: 'transform',
-  convert: 'convertUsing',
-  clone: 'clone',
-  load: 'load',
-  builtIn: '@Transform',
-};
 
 export function explain(plan: MapPlan, tracked: boolean): Explanation {
   const order = [...plan.destination.members.keys()];
@@ -63,30 +54,8 @@ function explainMember({ label, reason, read, within, steps, shape, link }: Memb
   const source =
     paths?.map((path) => [...within, ...path].join('.')).join(', ') ??
     (read.kind === 'constant' ? '(constant)' : '(function)');
-  const chain = steps.flatMap((step) => {
-    if (step.kind === 'substitute') return step.forNull ? 'nullSubstitution' : 'defaultValue';
-    return STEP_NAMES[step.kind] ?? [];
-  });
-  return { member: label, source, reason, steps: [...chain, ...shapeSteps(shape), ...(link ? ['link'] : [])] };
-}
-
-function shapeSteps(shape: Shape): string[] {
-  switch (shape.kind) {
-    case 'object':
-      return [shape.plan.name];
-    case 'dynamic':
-      return [`(by value) -> ${shape.name}`];
-    case 'scalar':
-      return shape.expected && shape.expected !== shape.scalar ? [`${shape.expected} to ${shape.scalar}`] : [];
-    case 'converted':
-      return ['type converter'];
-    case 'transformed':
-      return [...shapeSteps(shape.of), 'transformValues'];
-    default:
-      return shapesWithin(shape)
-        .flatMap(shapeSteps)
-        .map((step) => ('element' in shape ? `each ${step}` : step));
-  }
+  const chain = steps.flatMap((step) => (step.kind === 'step' ? step.name : []));
+  return { member: label, source, reason, steps: [...chain, ...SHAPES.explain(shape), ...(link ? ['link'] : [])] };
 }
 
 function tableOf({ map, profile, members, unusedSource, problems }: Omit<Explanation, 'code' | 'toString'>): string {

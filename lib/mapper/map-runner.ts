@@ -4,12 +4,12 @@ import { isThenable } from '../convert/objects.js';
 import { failure, toError } from '../errors/failure.js';
 import type { MapPlan } from '../plan/map-plan.js';
 import type { Root } from '../plan/planner.js';
-import { fit, isSourceFor } from '../runtime/fit.js';
 import { mapEach } from '../runtime/gather.js';
-import { finalPlan, isOtherSubtype } from '../walker/merge.js';
 import { after } from '../runtime/pending.js';
 import { Run, type Executor } from '../runtime/run.js';
 import { TRAIL_START, type Trail } from '../runtime/trail.js';
+import { isSourceFor } from '../walker/source-check.js';
+import { finalPlan, isOtherSubtype } from '../walker/subtypes.js';
 import { walkPlan } from '../walker/walk.js';
 import { withCallHooks } from './call-hooks.js';
 import type { MapOptions } from './options.js';
@@ -66,7 +66,7 @@ export class MapRunner {
       return this.mapNonObject(source, run, (given) => this.one(given, run, options, list, index));
     const result =
       options?.beforeMap || options?.afterMap
-        ? walkPlan(withCallHooks(finalPlan(plan, source, run), options), source, run, trail, list, index)
+        ? walkPlan(withCallHooks(finalPlan(plan, source, run), options), source, run, { trail, list, index })
         : run.executor.functionFor(plan, trail !== undefined)(source, run, trail, list, index);
     return validated(result, run, options);
   }
@@ -90,7 +90,7 @@ export class MapRunner {
         `the source takes the map ${plan.name}, but the target is not a ${plan.destination.name}.`,
       );
     }
-    const result = walkPlan(withCallHooks(plan, options ?? {}), source, run, this.trail, undefined, undefined, target);
+    const result = walkPlan(withCallHooks(plan, options ?? {}), source, run, { trail: this.trail }, target);
     return after(result, (value) => {
       run.journal?.flush();
       return validated(value, run, options);
@@ -100,7 +100,7 @@ export class MapRunner {
   /** A source that is not an object: a promise of one is awaited, `null` passes, and the rest is refused. */
   private mapNonObject(source: unknown, run: Run, retry: (source: unknown) => unknown): unknown {
     if (isThenable(source)) return run.wait(source).chain(retry);
-    return fit(this.root.shape, source, run, this.trail);
+    return run.conform(this.root.shape, source, { trail: this.trail });
   }
 }
 

@@ -1,10 +1,10 @@
 import { isDate, isObject, isPlainObject } from '../convert/objects.js';
 import { ownAnnotations, prototypesOf } from './annotations.js';
-import { discriminate, override, refine } from './types/merge-types.js';
 import { bareMember, type MemberInfo } from './model-info.js';
 import type { RecordedMember, RecordedModel, Redeclaration } from './recorded/description.js';
-import { reflectedType } from './types/reflected-type.js';
 import type { MemberDescription, ModelDescription, Visibility } from './strategy.js';
+import { discriminate, override, refine } from './types/merge-types.js';
+import { reflectedType } from './types/reflected-type.js';
 import { resolveType, UNKNOWN, type TypeInfo } from './types/type-info.js';
 
 type Draft = { -readonly [Fact in keyof MemberInfo]: MemberInfo[Fact] };

@@ -1,5 +1,4 @@
 import type { Counterpart, MapFromAnnotation } from './annotations.js';
-import type { Trace } from './origins.js';
 import type { MemberStorage, Visibility } from './strategy.js';
 import type { TypeInfo } from './types/type-info.js';
 import type { Class } from './types/type-ref.js';
@@ -38,6 +37,20 @@ export interface MemberInfo {
   readonly transforms: readonly TransformRecord[];
   /** class-validator checks it, which marks it as part of a request. */
   readonly validated: boolean;
+}
+
+/** A member that a mapped type has in its TypeScript type, as its origin declares it. */
+export interface TracedMember {
+  readonly member: MemberInfo;
+  readonly origin: ModelInfo;
+}
+
+export interface Trace {
+  /** The classes that the mapped type was made of, directly or not. */
+  readonly origins: readonly Class<object>[];
+  readonly members: readonly TracedMember[];
+  /** Members whose origin could not be found. */
+  readonly untraced: readonly string[];
 }
 
 /** All that is known of one side of a map. */

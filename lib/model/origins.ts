@@ -1,23 +1,16 @@
 import { derivationOf } from './derivation.js';
-import { bareMember, type LostMember, type MemberInfo, type ModelInfo } from './model-info.js';
+import {
+  bareMember,
+  type LostMember,
+  type MemberInfo,
+  type ModelInfo,
+  type Trace,
+  type TracedMember,
+} from './model-info.js';
 import type { NestMappedType } from './recorded/description.js';
 import { keptBy, originsOf } from './recorded/nest-mapped-types.js';
 import { UNKNOWN } from './types/type-info.js';
 import type { Class } from './types/type-ref.js';
-
-/** A member that a mapped type has in its TypeScript type, as its origin declares it. */
-export interface TracedMember {
-  readonly member: MemberInfo;
-  readonly origin: ModelInfo;
-}
-
-export interface Trace {
-  /** The classes that the mapped type was made of, directly or not. */
-  readonly origins: readonly Class<object>[];
-  readonly members: readonly TracedMember[];
-  /** Members whose origin could not be found. */
-  readonly untraced: readonly string[];
-}
 
 type Read = (origin: Class<object>) => ModelInfo;
 

@@ -1,5 +1,5 @@
-import type { MapPlan } from '../plan/map-plan.js';
-import { shapesWithin, type Shape } from '../plan/shape.js';
+import type { MapPlan, Shape } from '../plan/map-plan.js';
+import { shapesWithin } from '../plan/shapes/nested-shapes.js';
 
 /** A path in the result of a map, in the names of its source: `author.id` is the client's `authorId`. */
 export function requestPath(path: string, plan: MapPlan | undefined): string {

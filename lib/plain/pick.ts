@@ -1,6 +1,6 @@
 import { isPlainObject, readKey } from '../convert/objects.js';
-import type { Refuse } from '../convert/two-way/pair-types.js';
 import { refuse } from '../convert/refuse.js';
+import type { Refuse } from '../convert/two-way/pair-types.js';
 import { failure } from '../errors/failure.js';
 import { MappingError } from '../errors/mapping.error.js';
 import type { DepthOptions } from './depth-limit.js';

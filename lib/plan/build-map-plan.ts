@@ -1,23 +1,21 @@
-import type { Callback } from '../config/member-rule.js';
+import type { Callback } from '../convert/converter.js';
 import { resolveType, UNKNOWN } from '../model/types/type-info.js';
+import { buildMemberPlan } from './build-member-plan.js';
 import { converterOf, isScalarRef } from './catalogue.js';
-import { classFieldTasks } from './entities/class-fields.js';
 import { checkCoverage } from './checks/coverage.js';
+import { checkMap } from './checks/map-checks.js';
+import { transformTasks } from './class-transformer/transforms.js';
+import { classFieldTasks } from './entities/class-fields.js';
 import { findMapHazards } from './hazards/find-hazards.js';
 import type { MapContext } from './hazards/finder.js';
 import { HazardReporter } from './hazards/hazard-reporter.js';
-import { checkMap } from './checks/map-checks.js';
-import type { MapPlan, MemberPlan, Task } from './map-plan.js';
-import { sourceKeys, type Matching } from './matching/match.js';
-import { buildMemberPlan } from './build-member-plan.js';
+import { AS_IT_IS, type MapPlan, type MemberPlan, type Shape, type Task } from './map-plan.js';
 import { planPassThrough } from './maps/pass-through.js';
-import type { PlanContext } from './plan-context.js';
-import type { Shape } from './shape.js';
-import { ShapeChooser } from './shapes/shape-chooser.js';
-import type { Spec } from './maps/spec-cache.js';
+import type { Spec } from './maps/spec.js';
 import { planSubtypes } from './maps/subtypes.js';
-import { transformTasks } from './class-transformer/transforms.js';
-import { shapeForHandling } from './matching/listed-members.js';
+import { sourceKeys, type Matching } from './matching/match.js';
+import type { PlanContext } from './plan-context.js';
+import { ShapeChooser } from './shapes/shape-chooser.js';
 
 /** Puts the plan of one map together. */
 export function buildMapPlan(spec: Spec, matching: Matching, planning: PlanContext): Omit<MapPlan, 'id'> {
@@ -38,7 +36,7 @@ export function buildMapPlan(spec: Spec, matching: Matching, planning: PlanConte
     source,
     destination,
     scalarSource: isScalarRef(config.source),
-    verbatim: config.listedMembers !== undefined,
+    accepts: config.policy.accepts,
     subtypes: planSubtypes(spec, report, planning),
     tasks: Object.freeze(tasksOf(map, members, watching)),
     members: Object.freeze(members),
@@ -57,8 +55,8 @@ function tasksOf(map: MapContext, members: readonly MemberPlan[], watching: read
   const { config } = spec;
   const hook = (fn: Callback): Task => ({ kind: 'hook', fn });
   const built = (): Shape => {
-    if (config.listedMembers) return shapeForHandling({ kind: 'asIs' }, planning);
-    const context = { spec, report, place: destination.name, computed: true, keepsInstances: true };
+    if (!config.policy.checked) return AS_IT_IS;
+    const context = { spec, report, place: destination.name, computed: true, trustsInstances: true };
     return new ShapeChooser(planning, context).direct(UNKNOWN, resolveType(config.destination));
   };
 
@@ -73,7 +71,8 @@ function tasksOf(map: MapContext, members: readonly MemberPlan[], watching: read
   if (config.passThrough) {
     tasks.push(planPassThrough([...config.passThrough.except, ...config.ignoredSources], map, planning.catalogue));
   }
-  if (spec.parse?.refusesUnknown) tasks.push({ kind: 'refuseUnknown', known: new Set(matches.flatMap(sourceKeys)) });
+  if (config.policy.refusesUnknownKeys)
+    tasks.push({ kind: 'refuseUnknown', known: new Set(matches.flatMap(sourceKeys)) });
   tasks.push(
     ...classFieldTasks(map),
     ...config.afterMap.map(hook),

@@ -2,21 +2,23 @@ import { didYouMean } from '../errors/did-you-mean.js';
 import type { MemberInfo } from '../model/model-info.js';
 import type { Visibility } from '../model/strategy.js';
 import { resolveType, UNKNOWN, type TypeInfo } from '../model/types/type-info.js';
+import type { Step } from '../steps/step.js';
+import { transformSteps } from './class-transformer/transforms.js';
+import { calendarDaySteps, storedShape } from './entities/column-values.js';
+import { generatedKeyChecks } from './entities/own-key.js';
+import { planLink, relatedOf, withRelated } from './entities/relation-writing.js';
+import { loadedPath } from './entities/relation.js';
 import { findMemberHazards } from './hazards/find-hazards.js';
 import type { MapContext } from './hazards/finder.js';
 import type { Alarm } from './hazards/hazard-reporter.js';
-import type { MemberPlan, Step } from './map-plan.js';
-import { isComputed, labelOf, membersOn, type Match } from './matching/match.js';
-import { generatedKeyChecks } from './entities/own-key.js';
-import type { PlanContext, ShapeContext } from './plan-context.js';
-import { planLink, relatedOf, withRelated } from './entities/relation-writing.js';
-import { loadedPath } from './entities/relation.js';
+import type { MemberPlan, Shape } from './map-plan.js';
 import { scopeBeneath } from './maps/scope.js';
-import { holdsObjects, type Shape } from './shape.js';
-import { ShapeChooser } from './shapes/shape-chooser.js';
-import { calendarDaySteps, storedShape } from './entities/column-values.js';
-import { transformSteps } from './class-transformer/transforms.js';
 import { shapeForHandling } from './matching/listed-members.js';
+import { isComputed, labelOf, membersOn, type Match } from './matching/match.js';
+import type { PlanContext, ShapeContext } from './plan-context.js';
+import type { ReadStep } from './reads.js';
+import { holdsObjects } from './shapes/nested-shapes.js';
+import { ShapeChooser } from './shapes/shape-chooser.js';
 
 // Start-up plans thousands of members, and most need nothing but a read.
 const NONE: readonly never[] = [];
@@ -67,7 +69,7 @@ export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
     within,
     read,
     steps,
-    shape: spec.parse ? present(shape, member, destination.complete) : shape,
+    shape: spec.config.policy.enforcesTypes ? present(shape, member, destination.complete) : shape,
     mergeBy: rule.mergeBy,
     link,
     checks,
@@ -75,7 +77,8 @@ export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
     primary: member.primary && !listed,
     holdsObjects: holdsObjects(shape),
     seesDestination: steps.some(seesDestination),
-    verbatim: listed !== undefined,
+    writesUndefined: listed !== undefined,
+    invalidates: listed ? undefined : member.invalidates,
     replaces: listed?.replaces === true,
   });
 }
@@ -114,20 +117,20 @@ function isGated({ visibility }: MemberInfo): boolean {
   return visibility !== undefined;
 }
 
-function stepsOf(match: Match, onAbsent: Alarm | undefined, more: readonly Step[]): Step[] {
+function stepsOf(match: Match, onAbsent: Alarm | undefined, more: readonly Step[]): (ReadStep | Step)[] {
   const { preConditions, steps } = match.rule;
   const reads = readSteps(match, onAbsent);
   if (preConditions.length + steps.length + more.length === 0) return reads;
-  return [...preConditions.map((fn): Step => ({ kind: 'preCondition', fn })), ...reads, ...steps, ...more];
+  return [...preConditions, ...reads, ...steps, ...more];
 }
 
 /** `onAbsent` goes where the path leaves what the ORM loads: a key inside a JSON column may well be missing. */
-function readSteps({ read, through }: Match, onAbsent: Alarm | undefined): Step[] {
+function readSteps({ read, through }: Match, onAbsent: Alarm | undefined): ReadStep[] {
   const isStored = (key: string | undefined): boolean => through.some(({ name, storage }) => storage && name === key);
   if (read.kind === 'path') {
     const last = onAbsent ? read.path.findLastIndex(isStored) : -1;
     const { otherKey } = read;
-    return read.path.map((key, at): Step => ({
+    return read.path.map((key, at): ReadStep => ({
       kind: 'get',
       key,
       otherKey,
@@ -139,10 +142,8 @@ function readSteps({ read, through }: Match, onAbsent: Alarm | undefined): Step[
   return [at.length > 0 ? { ...read, expects: { at, onAbsent } } : read];
 }
 
-function seesDestination(step: Step): boolean {
-  return (
-    'fn' in step && step.fn.length >= 3 && ['preCondition', 'function', 'transform', 'condition'].includes(step.kind)
-  );
+function seesDestination(step: ReadStep | Step): boolean {
+  return (step.kind === 'step' || step.kind === 'function') && (step.fn?.length ?? 0) >= 3;
 }
 
 function checkMergeBy(

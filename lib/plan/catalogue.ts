@@ -1,12 +1,12 @@
 import type { MapConfig, TypeConverterRule } from '../config/map-config.js';
-import { invertConverter } from '../config/member-rule.js';
 import type { Registry } from '../config/registry.js';
+import { invertConverter } from '../convert/converter.js';
+import type { InstanceKind, LeakGuard } from '../convert/free-form-search.js';
 import type { ModelInfo } from '../model/model-info.js';
 import { OPEN_MODEL, type Models, type Role } from '../model/models.js';
 import { isOrmRecord, isStoredClass } from '../model/recorded/orm-records.js';
 import { resolveType, type TypeInfo } from '../model/types/type-info.js';
 import type { Class } from '../model/types/type-ref.js';
-import type { LeakGuard, InstanceKind } from './shape.js';
 
 /** Tells models from value objects, by what the strategies declare and by the maps that are registered. */
 export class Catalogue {
@@ -78,14 +78,14 @@ export class Catalogue {
   }
 
   private instanceKindOf(type: unknown): InstanceKind {
-    if (typeof type !== 'function') return 'holder';
+    if (typeof type !== 'function') return 'container';
     for (let level = type; level.prototype; level = Object.getPrototypeOf(level) as typeof type) {
       if (this.forwardSources.has(level)) return 'model';
     }
     if (this.hidesMembers(type)) return 'model';
     if (this.models.printsItself(type)) return 'value';
     const mapped = this.into(type).length > 0 || this.isSubtypeDestination(type);
-    return this.models.isDeclared(type) && !mapped ? 'model' : 'holder';
+    return this.models.isDeclared(type) && !mapped ? 'model' : 'container';
   }
 
   /** Whether it has members that convention must not take, or is an entity whose members a strategy can list. */
@@ -99,12 +99,12 @@ export class Catalogue {
 
 /** A guard that asks once for each class. */
 function byClass(instanceKindOf: (type: unknown) => InstanceKind): LeakGuard {
-  const standings = new WeakMap<object, InstanceKind>();
+  const kinds = new WeakMap<object, InstanceKind>();
   return (instance) => {
     const prototype = Object.getPrototypeOf(instance) as { constructor?: unknown };
-    let standing = standings.get(prototype);
-    if (!standing) standings.set(prototype, (standing = instanceKindOf(prototype.constructor)));
-    return standing;
+    let kind = kinds.get(prototype);
+    if (!kind) kinds.set(prototype, (kind = instanceKindOf(prototype.constructor)));
+    return kind;
   };
 }
 

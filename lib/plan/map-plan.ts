@@ -1,85 +1,78 @@
-import type { Callback, StepRule } from '../config/member-rule.js';
+import type { Policy } from '../config/policy.js';
+import type { Callback } from '../convert/converter.js';
+import type { LeakGuard } from '../convert/free-form-search.js';
+import type { Scalar } from '../convert/scalars/conversions.js';
 import type { MapperProblem } from '../errors/mapper-config.error.js';
 import type { ModelInfo } from '../model/model-info.js';
 import type { Visibility } from '../model/strategy.js';
-import type { Class } from '../model/types/type-ref.js';
+import type { Container } from '../model/types/type-info.js';
+import type { Class, Literal } from '../model/types/type-ref.js';
+import type { Call, Step } from '../steps/step.js';
 import type { Alarm, HazardReporter } from './hazards/hazard-reporter.js';
-import type { LeakGuard, RelatedEntity, Shape } from './shape.js';
+import type { Origin } from './maps/spec.js';
+import type { Path, Read, ReadStep, Reason, SkipReason } from './reads.js';
+import type { Parent, RelatedEntity, WriteCheck } from './writes.js';
 
-export type Path = readonly string[];
+// Shapes and plans refer to each other, so their types share this file.
 
-/** What a plan's own functions may know of the call. */
-export interface Call {
-  readonly groups: readonly string[] | undefined;
-  readonly version: number | undefined;
-  /** Only `mapInto` has one. */
-  readonly journal: unknown;
-  admits(visibility: readonly Visibility[]): boolean;
+/** A user's function for the values of one type. With neither `scalar` nor `class`, it takes any object. */
+export interface TypeCase {
+  readonly scalar?: Scalar;
+  readonly class?: Class;
+  readonly fn: Callback;
 }
 
-/** The values, by their place among a rule's paths, that are `undefined` only if they were not loaded. */
-export interface Expectation {
-  readonly at: readonly number[];
-  readonly onAbsent: Alarm;
-}
+/** What a value must become before it is written. `null` and `undefined` pass all but `present`. */
+export type Shape =
+  /** Free-form data, by reference. With a guard it is searched for entities first. */
+  | {
+      readonly kind: 'free';
+      readonly guard?: LeakGuard;
+      readonly copiesContainer: boolean;
+      readonly expected?: Scalar;
+      /** Is raised if the value is, or holds, an object with members. */
+      readonly onUncut?: Alarm;
+      /** Gives what is written in place of an object. A Date may pass it by. */
+      readonly onObject?: (value: object) => unknown;
+    }
+  | { readonly kind: 'scalar'; readonly scalar: Scalar; readonly expected?: Scalar; readonly exact: boolean }
+  | { readonly kind: 'enum'; readonly values: readonly Literal[]; readonly acceptsText: boolean }
+  /** A value object, by reference. */
+  | { readonly kind: 'value'; readonly class: Class; readonly name: string; readonly guard: LeakGuard }
+  | { readonly kind: 'object'; readonly plan: MapPlan; readonly related?: RelatedEntity }
+  /** An object whose map depends on the value. Without a map it is already what it should be. */
+  | {
+      readonly kind: 'dynamic';
+      readonly name: string;
+      readonly pick: (value: object) => MapPlan | undefined;
+      readonly related?: RelatedEntity;
+      /** In a union, whether it leaves an object to a later part. */
+      readonly declines?: (value: object) => boolean;
+    }
+  | { readonly kind: Container; readonly element: Shape }
+  | { readonly kind: 'tuple' | 'union'; readonly parts: readonly Shape[] }
+  /** The first type converter that takes the value goes first. */
+  | {
+      readonly kind: 'converted';
+      readonly cases: readonly TypeCase[];
+      readonly result: Shape;
+      readonly otherwise: Shape;
+    }
+  /** Each value transform that takes the value goes after `of`. */
+  | { readonly kind: 'transformed'; readonly of: Shape; readonly cases: readonly TypeCase[] }
+  | {
+      readonly kind: 'present';
+      readonly of: Shape;
+      readonly nullable: boolean;
+      readonly optional: boolean;
+      /** Gives what is written in place of `null`. */
+      readonly forNull?: (merging: boolean) => unknown;
+    };
 
-/** Where a member's value comes from. */
-export type Read =
-  /** `otherKey` is read where the data, of unknown shape, lacks the path's one key. */
-  | { readonly kind: 'path'; readonly path: Path; readonly otherKey?: string }
-  | { readonly kind: 'paths'; readonly paths: readonly Path[]; readonly fn: Callback; readonly expects?: Expectation }
-  | { readonly kind: 'function' | 'listFunction'; readonly fn: Callback }
-  | { readonly kind: 'constant'; readonly value: unknown };
+/** Passes by reference, unchecked. */
+export const AS_IT_IS: Shape = { kind: 'free', copiesContainer: false };
 
-/** One move on the way from the source to a member's value. Any of them may have to be awaited. */
-export type Step =
-  | { readonly kind: 'preCondition'; readonly fn: Callback }
-  | { readonly kind: 'get'; readonly key: string; readonly otherKey?: string; readonly onAbsent?: Alarm }
-  | { readonly kind: 'builtIn'; readonly fn: (value: unknown, source: unknown, call: Call) => unknown }
-  | Exclude<Read, { kind: 'path' }>
-  | StepRule;
-
-/** How a member found its source. */
-export type Reason =
-  | 'rule'
-  | 'inherited rule'
-  | 'decorator'
-  | 'same name'
-  | 'naming convention'
-  | 'included member'
-  | 'flattened'
-  | 'reversed';
-
-export type SkipReason = 'ignored' | 'hidden' | 'read-only' | 'unmapped';
-
-/** An object on the way to a nested member. */
-export interface Parent {
-  /** The same for all the members that share this parent. */
-  readonly id: string;
-  readonly key: string;
-  readonly class?: Class<object>;
-  /** It may be the source's own object, so it is copied before it is written to. */
-  readonly shared: boolean;
-  readonly related?: RelatedEntity;
-}
-
-/** A value that is about to be written to a member of an entity. */
-export interface Write {
-  readonly value: unknown;
-  /** What the member holds now, as far as that is loaded. */
-  readonly stored: unknown;
-  /** The map's source and destination. */
-  readonly source: unknown;
-  readonly target: object;
-  readonly merging: boolean;
-}
-
-export interface WriteCheck {
-  /** It can happen only under `mapInto`. */
-  readonly onlyMerging: boolean;
-  readonly happens: (write: Write) => boolean;
-  readonly alarm: Alarm;
-}
+export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind };
 
 /** How `link()` makes the entity that stands for a key. */
 export interface Link {
@@ -101,7 +94,7 @@ export interface MemberPlan {
   readonly within: Path;
   readonly read: Read;
   /** The pre-conditions, the read and the rule's chain, in order. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly (ReadStep | Step)[];
   readonly shape: Shape;
   readonly mergeBy?: string;
   readonly link?: Link;
@@ -115,7 +108,9 @@ export interface MemberPlan {
   /** A callback takes the destination, so the members before it must have been written. */
   readonly seesDestination: boolean;
   /** `undefined` is written too, except under `mapInto`, and `null` creates its parents. */
-  readonly verbatim: boolean;
+  readonly writesUndefined: boolean;
+  /** The loaded relations that go stale when `mapInto` changes this member, their join column. */
+  readonly invalidates?: readonly string[];
   /** Under `mapInto`, a stored object is replaced rather than updated. */
   readonly replaces: boolean;
 }
@@ -146,15 +141,6 @@ export interface Subtype {
   readonly when?: Callback;
 }
 
-/**
- * - `registered`: by `createMap`.
- * - `reverse`: by `reverseMap`, or beneath such a map.
- * - `derived`: for a nested pair that has no map.
- * - `copy`, `instanceCopy`: cuts what a function returned to the destination's members.
- * - `parse`: checks untrusted data.
- */
-export type Origin = 'registered' | 'reverse' | 'derived' | 'copy' | 'instanceCopy' | 'parse';
-
 /** Every decision about one map. Checking, compiling, walking, `explain` and `projectTo` all read it. */
 export interface MapPlan {
   /** Stays the same in a copy that has a call's hooks added. */
@@ -167,8 +153,7 @@ export interface MapPlan {
   readonly destination: ModelInfo;
   /** The source is a string, a number or the like. */
   readonly scalarSource: boolean;
-  /** It takes one object or a list, whichever comes, and lets a Date and what is no object pass. */
-  readonly verbatim: boolean;
+  readonly accepts: Policy['accepts'];
   /** In the order in which they are tried. */
   readonly subtypes: readonly Subtype[];
   readonly tasks: readonly Task[];
@@ -181,11 +166,4 @@ export interface MapPlan {
   readonly warnings: readonly MapperProblem[];
   /** For the hazards that adapters find, in a route or a query that uses this map. */
   readonly hazards: HazardReporter;
-}
-
-/** The shapes of a plan's own tasks. */
-export function shapesOf(plan: MapPlan): Shape[] {
-  const shapes = plan.members.map((member) => member.shape);
-  for (const task of plan.tasks) if (task.kind === 'convert' || task.kind === 'result') shapes.push(task.shape);
-  return shapes;
 }

@@ -1,20 +1,11 @@
 import type { Registry } from '../config/registry.js';
-import type { MapperProblem } from '../errors/mapper-config.error.js';
-import type { MappingError } from '../errors/mapping.error.js';
 import type { Catalogue } from './catalogue.js';
+import type { Report } from './checks/report.js';
 import type { Alarm } from './hazards/hazard-reporter.js';
 import type { MapPlan } from './map-plan.js';
-import type { Report } from './checks/report.js';
-import type { Spec, SpecCache } from './maps/spec-cache.js';
-
-export interface PlannerOptions {
-  readonly depthLimit: number;
-  readonly strict: boolean;
-  readonly runTransforms: boolean;
-  readonly warn: (warning: MapperProblem) => void;
-  /** The error to throw where a request is at fault, in a call of the map with this name. */
-  readonly toRequestError: (error: MappingError, map: string | undefined) => Error;
-}
+import type { SpecCache } from './maps/spec-cache.js';
+import type { Spec } from './maps/spec.js';
+import type { PlannerOptions } from './planner-options.js';
 
 /** What the parts of the planner need of it. */
 export interface PlanContext {

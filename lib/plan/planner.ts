@@ -1,18 +1,20 @@
 import type { MapConfig } from '../config/map-config.js';
+import type { Policy } from '../config/policy.js';
 import type { Registry } from '../config/registry.js';
 import { reportOf, type MapperProblem } from '../errors/mapper-config.error.js';
 import type { Models } from '../model/models.js';
 import { resolveType, UNKNOWN } from '../model/types/type-info.js';
 import { buildMapPlan } from './build-map-plan.js';
 import { Catalogue } from './catalogue.js';
-import type { MapPlan } from './map-plan.js';
-import { MatchingCache } from './matching/matching-cache.js';
-import type { PlannerOptions, PlanContext } from './plan-context.js';
 import { Report } from './checks/report.js';
-import type { Shape } from './shape.js';
-import { ShapeChooser } from './shapes/shape-chooser.js';
-import { SpecCache, type ParseMode, type Spec } from './maps/spec-cache.js';
+import type { MapPlan, Shape } from './map-plan.js';
+import { SpecCache } from './maps/spec-cache.js';
+import type { Spec } from './maps/spec.js';
+import { MatchingCache } from './matching/matching-cache.js';
+import type { PlanContext } from './plan-context.js';
+import type { PlannerOptions } from './planner-options.js';
 import { reachOf, type Reach } from './reach.js';
+import { ShapeChooser } from './shapes/shape-chooser.js';
 import { typeName } from './shapes/type-name.js';
 
 /** A shape that has been checked, with all the maps beneath it. */
@@ -59,10 +61,11 @@ export class Planner implements PlanContext {
     return { ...this.root(plan.name, { kind: 'object', plan }), plan };
   }
 
-  parseRoot(type: unknown, mode: ParseMode): Root {
+  /** The shape that makes a value of any type from data, with no registered map. */
+  standaloneRoot(type: unknown, policy: Policy): Root {
     const to = resolveType(type);
     const name = typeName(to, this.catalogue.models);
-    const spec = this.specs.parse(Object, mode);
+    const spec = this.specs.standalone(Object, policy);
     const report = new Report(name, spec);
     const of = new ShapeChooser(this, { spec, report, place: name, computed: false }).shape(UNKNOWN, to);
     this.finish();

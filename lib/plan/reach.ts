@@ -1,5 +1,5 @@
-import { shapesOf, type MapPlan } from './map-plan.js';
-import { shapesWithin, type Shape } from './shape.js';
+import type { MapPlan, Shape } from './map-plan.js';
+import { shapesOf, shapesWithin } from './shapes/nested-shapes.js';
 
 /** What holds for all the maps that a value of one shape can pass through. */
 export interface Reach {
@@ -37,6 +37,8 @@ export function reachOf(root: Shape, depthLimit: number): Reach {
   }
   const plans = [...all];
   const tracked = level.size > 0 || plans.some((plan) => plan.maxDepth !== undefined || plan.preserveReferences);
-  const loads = plans.some(({ members }) => members.some(({ steps }) => steps.some(({ kind }) => kind === 'load')));
+  const loads = plans.some(({ members }) =>
+    members.some(({ steps }) => steps.some((step) => step.kind === 'step' && step.loads)),
+  );
   return { plans, tracked, stateful: tracked || dynamic || loads };
 }

@@ -1,10 +1,9 @@
-import type { Callback } from '../config/member-rule.js';
+import type { Callback } from '../convert/converter.js';
 import { isMap, isThenable } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import { kindOf } from '../errors/kind-of.js';
-import { gather } from './gather.js';
+import { gather, type Gatherer } from './gather.js';
 import { after, Pending } from './pending.js';
-import type { Run } from './run.js';
 
 interface Batch {
   readonly asked: Map<unknown, Pending>;
@@ -17,7 +16,7 @@ export class Batches {
   unsent = 0;
   private readonly byLoader = new Map<Callback, Batch>();
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: Gatherer & { context: unknown; wait(promise: PromiseLike<unknown>): Pending }) {}
 
   /** What the loader gives for a key; for a list of keys, those that it finds. */
   load(loader: Callback, keys: unknown): unknown {

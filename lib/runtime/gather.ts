@@ -1,14 +1,21 @@
 import { Failure, locate, type Fault } from '../errors/failure.js';
 import type { PathSegment } from '../errors/mapping.error.js';
-import { Pending } from './pending.js';
-import type { Run } from './run.js';
+import { Pending, type Queue } from './pending.js';
+
+/** What gathering needs of the call. */
+export interface Gatherer extends Queue {
+  /** The call goes on after a failure, to find the others, until it has found more than this. */
+  faultsAllowed: number;
+  /** The faults that have been collected, but not yet handed to the enclosing value. */
+  faultsHeld: number;
+}
 
 type Segments = (index: number) => PathSegment | undefined;
 
 const BY_INDEX: Segments = (index) => index;
 
 /** Throws what was thrown, with its place; or, where the call collects failures, adds it to `faults`. */
-export function collectFault(run: Run, faults: Fault[], thrown: unknown, segment: PathSegment | undefined): void {
+export function collectFault(run: Gatherer, faults: Fault[], thrown: unknown, segment: PathSegment | undefined): void {
   const located = locate(thrown, segment);
   if (run.faultsAllowed === 0 || located.fatal) throw located;
   for (const fault of located.faults) faults.push(fault);
@@ -17,13 +24,13 @@ export function collectFault(run: Run, faults: Fault[], thrown: unknown, segment
 }
 
 /** The faults that `note` has gathered, as one failure for the enclosing value. */
-export function takeFaults(run: Run, faults: Fault[]): Failure {
+export function takeFaults(run: Gatherer, faults: Fault[]): Failure {
   run.faultsHeld -= faults.length;
   return new Failure(faults.splice(0));
 }
 
 /** Works out `count` values side by side. Returns them, or a `Pending` of them. */
-export function mapEach(run: Run, count: number, work: (index: number) => unknown, segments = BY_INDEX): unknown {
+export function mapEach(run: Gatherer, count: number, work: (index: number) => unknown, segments = BY_INDEX): unknown {
   const values = new Array<unknown>(count);
   const faults: Fault[] = [];
   for (let index = 0; index < count; index++) {
@@ -37,7 +44,7 @@ export function mapEach(run: Run, count: number, work: (index: number) => unknow
 }
 
 /** Puts the value of each `Pending` in its place. Returns the list, or a `Pending` of it. */
-export function gather(run: Run, values: unknown[], segments = BY_INDEX, faults: Fault[] = []): unknown {
+export function gather(run: Gatherer, values: unknown[], segments = BY_INDEX, faults: Fault[] = []): unknown {
   const finish = (): unknown[] => {
     if (faults.length > 0) throw takeFaults(run, faults);
     return values;

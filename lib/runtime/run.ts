@@ -1,9 +1,13 @@
+import type { Callback } from '../convert/converter.js';
+import { ignoreRejection } from '../convert/objects.js';
 import { failure, locate, type Failure } from '../errors/failure.js';
 import type { Visibility } from '../model/strategy.js';
-import type { MapPlan } from '../plan/map-plan.js';
-import type { Batches } from './batches.js';
+import type { MapPlan, Shape } from '../plan/map-plan.js';
+import type { Call } from '../steps/step.js';
+import { Batches } from './batches.js';
+import type { Gatherer } from './gather.js';
 import type { Journal } from './journal.js';
-import { Pending, type Queue } from './pending.js';
+import { Pending } from './pending.js';
 import type { Tracer } from './tracer.js';
 import type { Trail } from './trail.js';
 
@@ -16,10 +20,27 @@ export type ObjectFunction = (
   index?: number,
 ) => unknown;
 
+/** What a member of the target holds already, under `mapInto`. It is read only if needed, since that may run a query. */
+export interface Existing {
+  readonly read: () => unknown;
+  readonly mergeBy?: string;
+}
+
+/** Where a value stands. */
+export interface Place {
+  readonly trail?: Trail;
+  /** The list that it is an element of, for `mapFromList`. */
+  readonly list?: readonly unknown[];
+  readonly index?: number;
+  readonly existing?: Existing;
+}
+
 /** Carries out plans, by generated code or by walking them. */
 export interface Executor {
   readonly depthLimit: number;
   functionFor(plan: MapPlan, tracked: boolean): ObjectFunction;
+  /** Shapes and plans lead to each other, so the walker reaches `shapes/` through here and does not import it. */
+  readonly conform: (shape: Shape, value: unknown, run: Run, place: Place) => unknown;
 }
 
 export interface RunOptions {
@@ -35,21 +56,19 @@ interface Paused {
 }
 
 /** The state of one call. No two calls share one, unless nothing in it can change. */
-export class Run implements Queue {
+export class Run implements Call, Gatherer {
   readonly context: unknown;
   readonly groups: readonly string[] | undefined;
   readonly version: number | undefined;
   /** Some value is or was pending. Until then nothing needs to look for one. */
   waiting = false;
-  /** It goes on after a failure, to find the others, until it has found more than this. */
   faultsAllowed = 0;
-  /** The faults that it has gone on after, and that no enclosing value has been told of yet. */
   faultsHeld = 0;
   journal: Journal | undefined;
   tracer: Tracer | undefined;
-  batches: Batches | undefined;
   /** Under `preserveReferences`: what each source became, by the id of the plan. */
   seen: Map<number, Map<unknown, unknown>> | undefined;
+  private batches: Batches | undefined;
   private jobs: (() => void)[] | undefined;
   /** Objects put off while the stack unwinds, and those put off earlier, the next one last. */
   private justPaused: Paused[] | undefined;
@@ -70,9 +89,21 @@ export class Run implements Queue {
     this.version = options?.version;
   }
 
-  /** Whether the call's groups and version admit a member. */
-  admits(gates: readonly Visibility[]): boolean {
-    return gates.every(({ groups, since, until }) => {
+  get depthLimit(): number {
+    return this.executor.depthLimit;
+  }
+
+  /** Gives a value its shape. The result may be pending. */
+  conform(shape: Shape, value: unknown, place: Place = {}): unknown {
+    return this.executor.conform(shape, value, this, place);
+  }
+
+  load(loader: Callback, keys: unknown): unknown {
+    return (this.batches ??= new Batches(this)).load(loader, keys);
+  }
+
+  admits(visibility: readonly Visibility[]): boolean {
+    return visibility.every(({ groups, since, until }) => {
       if (groups?.length && !groups.some((group) => this.groups?.includes(group))) return false;
       return this.version === undefined || (this.version >= (since ?? -Infinity) && this.version < (until ?? Infinity));
     });
@@ -165,12 +196,6 @@ export class Run implements Queue {
     next.job();
     return true;
   }
-}
-
-/** Keeps the rejection of a promise that nobody will await from ending the process. */
-export function ignoreRejection(promise: PromiseLike<unknown>): void {
-  // Other thenables, such as a query builder, would start their work on being asked.
-  if (Object.prototype.toString.call(promise) === '[object Promise]') promise.then(undefined, () => undefined);
 }
 
 function stuck(): Failure {

@@ -1,6 +1,6 @@
 import { ownAnnotations, prototypesOf } from '../model/annotations.js';
-import { reflectedType } from '../model/types/reflected-type.js';
 import type { MemberDescription } from '../model/strategy.js';
+import { reflectedType } from '../model/types/reflected-type.js';
 import { UNKNOWN_TYPE } from '../model/types/type-info.js';
 import type { TypeRef } from '../model/types/type-ref.js';
 import { nullable } from '../model/types/vocabulary.js';

@@ -1,9 +1,9 @@
 import { writeKey } from '../convert/objects.js';
 import type { Fault } from '../errors/failure.js';
 import type { MapPlan, MemberPlan } from '../plan/map-plan.js';
-import type { Construction } from './related-entity.js';
 import type { Run } from '../runtime/run.js';
 import type { Trail } from '../runtime/trail.js';
+import type { Construction } from './related-entity.js';
 
 /** One object being mapped. */
 export interface Frame {
@@ -23,8 +23,21 @@ export interface Frame {
   construction?: Construction;
 }
 
+export function newFrame(
+  plan: MapPlan,
+  source: unknown,
+  destination: unknown,
+  run: Run,
+  trail?: Trail,
+  list?: readonly unknown[],
+  index?: number,
+  merging = false,
+): Frame {
+  return { plan, source, destination, run, trail, list, index, merging, faults: [] };
+}
+
 export function isWritten({ merging }: Frame, member: MemberPlan, value: unknown): boolean {
-  return value !== undefined || (member.verbatim && !merging);
+  return value !== undefined || (member.writesUndefined && !merging);
 }
 
 export function write(frame: Frame, target: unknown, key: string, value: unknown): void {

@@ -1,9 +1,8 @@
 import { isAbsent, isObject, isPlainObject, isSet, readKey, writeKey } from '../convert/objects.js';
 import { refuse } from '../convert/refuse.js';
 import { failure } from '../errors/failure.js';
-import type { Link } from '../plan/map-plan.js';
 import { keyOf } from '../plan/entities/relation.js';
-import { fit } from '../runtime/fit.js';
+import type { Link } from '../plan/map-plan.js';
 import { mapEach } from '../runtime/gather.js';
 import { after } from '../runtime/pending.js';
 import type { Run } from '../runtime/run.js';
@@ -36,7 +35,7 @@ function standIn({ class: type, keys }: Link, key: unknown, run: Run): unknown {
     const part = isComposite ? readKey(key, name) : key;
     if (part === undefined) throw failure('MISSING_MEMBER', 'it is required, but missing.');
     if (!isKey(part)) throw refuse(part, 'a key');
-    return fit(shape, part, run);
+    return run.conform(shape, part);
   };
   const parts = mapEach(run, keys.length, partAt, (index) => (isComposite ? names[index] : undefined));
   return after(parts, (values) => {

@@ -1,16 +1,16 @@
 import { OMIT } from '../config/markers.js';
-import type { Callback } from '../config/member-rule.js';
+import type { Callback } from '../convert/converter.js';
 import { isAbsent, isThenable, readKey } from '../convert/objects.js';
-import type { Expectation, MemberPlan, Path, Step, Write } from '../plan/map-plan.js';
 import { loadedAt } from '../plan/entities/relation.js';
-import { Batches } from '../runtime/batches.js';
-import { deepCopy } from '../convert/deep-copy.js';
-import { fit } from '../runtime/fit.js';
-import { flushWrites, type Frame } from './frame.js';
+import type { MemberPlan } from '../plan/map-plan.js';
+import type { Expectation, Path, ReadStep } from '../plan/reads.js';
+import type { Write } from '../plan/writes.js';
 import { gather } from '../runtime/gather.js';
-import { linked } from './link.js';
 import { after, Pending } from '../runtime/pending.js';
 import type { Run } from '../runtime/run.js';
+import { fillsAbsent, type Step } from '../steps/step.js';
+import { flushWrites, type Frame } from './frame.js';
+import { linked } from './link.js';
 
 /** The value to write to a member: `undefined` for none, or a `Pending`. */
 export function evaluate(frame: Frame, member: MemberPlan): unknown {
@@ -30,27 +30,31 @@ export function awaitStep(frame: Frame, member: MemberPlan, at: number, result: 
   const pending = result instanceof Pending ? result : frame.run.wait(result as PromiseLike<unknown>);
   return pending.chain((settled) => {
     if (isThenable(settled)) return awaitStep(frame, member, at, settled, held);
-    const value = outcomeOf(member.steps[at] as Step, settled, held);
+    const value = outcomeOf(member.steps[at] as ReadStep | Step, settled, held);
     return value === OMIT ? undefined : proceed(frame, member, at + 1, value);
   });
 }
 
 function proceed(frame: Frame, member: MemberPlan, first: number, start: unknown): unknown {
-  const { steps, shape, key, mergeBy, parents } = member;
+  const { steps } = member;
   let value = start;
   for (let at = first; at < steps.length; at++) {
-    const step = steps[at] as Step;
-    const result = take(step, value, frame, member);
+    const step = steps[at] as ReadStep | Step;
+    const result = step.kind === 'step' ? runStep(step, value, frame, member) : read(step, value, frame);
     if (result instanceof Pending || isThenable(result)) return awaitStep(frame, member, at, result, value);
     value = outcomeOf(step, result, value);
     if (value === OMIT) return undefined;
   }
-  const merges = frame.merging && !member.replaces;
-  const stored = merges
-    ? { read: () => loadedAt(frame.destination, [...parents.map((p) => p.key), key]), mergeBy }
-    : undefined;
-  const fitted = fit(shape, value, frame.run, frame.trail, undefined, undefined, stored);
-  return member.storedAt.length === 0 ? fitted : after(fitted, (ready) => beforeWriting(frame, member, ready));
+  const existing =
+    frame.merging && !member.replaces
+      ? { read: () => existingValue(frame, member), mergeBy: member.mergeBy }
+      : undefined;
+  const shaped = frame.run.conform(member.shape, value, { trail: frame.trail, existing });
+  return member.storedAt.length === 0 ? shaped : after(shaped, (ready) => beforeWriting(frame, member, ready));
+}
+
+function existingValue({ destination }: Frame, { parents, key }: MemberPlan): unknown {
+  return loadedAt(destination, [...parents.map((parent) => parent.key), key]);
 }
 
 /** Turns the keys of `link()` into entities, and checks the value against what the entity holds. */
@@ -67,61 +71,41 @@ function beforeWriting(
   return link && value !== null ? linked(link, value, stored, run) : value;
 }
 
-function outcomeOf({ kind }: Step, result: unknown, held: unknown): unknown {
-  if (kind !== 'preCondition' && kind !== 'condition') return result;
+function outcomeOf(step: ReadStep | Step, result: unknown, held: unknown): unknown {
+  if (step.kind !== 'step' || !step.isTest) return result;
   return result ? held : OMIT;
 }
 
-function take(step: Step, value: unknown, frame: Frame, member: MemberPlan): unknown {
-  const { source, destination, run } = frame;
+function runStep(step: Step, value: unknown, frame: Frame, member: MemberPlan): unknown {
+  if (!fillsAbsent(step)) return isAbsent(value) && step.runsOn !== 'all' ? value : step.run(value, frame);
+  if (value !== undefined) return value === null && step.runsOn === 'absent' ? step.run(value, frame) : value;
+  // What a PATCH leaves out keeps its stored value.
+  return frame.merging && existingValue(frame, member) !== undefined ? OMIT : step.run(value, frame);
+}
+
+function read(step: ReadStep, value: unknown, frame: Frame): unknown {
+  const { source, destination, run, list, index, merging } = frame;
   switch (step.kind) {
-    case 'preCondition':
     case 'function':
       return (0, step.fn)(source, run.context, destination);
-    case 'condition':
-      return (0, step.fn)(source, run.context, destination, value);
     case 'listFunction':
-      return (0, step.fn)(source, frame.list ?? [source], frame.list ? frame.index : 0, run.context);
-    case 'paths':
-      return combine(
-        step.fn,
-        step.paths.map((path) => readPath(source, path, run)),
-        run,
-        step.expects,
-        frame.merging,
-      );
+      return (0, step.fn)(source, list ?? [source], list ? index : 0, run.context);
+    case 'paths': {
+      const values = step.paths.map((path) => readPath(source, path, run));
+      return combine(step.fn, values, run, step.expects, merging);
+    }
     case 'get': {
       const found = isAbsent(value) ? value : readKey(value, step.key);
       if (found !== undefined) return found;
       return step.otherKey === undefined ? absent(step, frame) : readKey(value, step.otherKey);
     }
-    case 'builtIn':
-      return step.fn(value, source, run);
     case 'constant':
       return step.value;
-    case 'substitute':
-      if (value === null) return step.forNull ? step.value : value;
-      if (value !== undefined) return value;
-      // What a PATCH leaves out keeps its stored value.
-      return frame.merging && loadedAt(destination, [...member.parents.map((p) => p.key), member.key]) !== undefined
-        ? OMIT
-        : step.value;
-  }
-  if (value === null || value === undefined) return value;
-  switch (step.kind) {
-    case 'transform':
-      return (0, step.fn)(value, run.context, destination);
-    case 'convert':
-      return step.converter.convert(value);
-    case 'clone':
-      return deepCopy(value, run.executor.depthLimit);
-    case 'load':
-      return (run.batches ??= new Batches(run)).load(step.fn, value);
   }
 }
 
 /** Under `mapInto`, what the source lacks keeps its stored value, so nothing goes missing. */
-function absent({ onAbsent }: Step & { kind: 'get' }, { merging }: Frame): undefined {
+function absent({ onAbsent }: ReadStep & { kind: 'get' }, { merging }: Frame): undefined {
   if (!merging) onAbsent?.();
 }
 

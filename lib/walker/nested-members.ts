@@ -1,13 +1,12 @@
-import { isObject, isThenable, readKey } from '../convert/objects.js';
+import { ignoreRejection, isObject, isThenable, readKey } from '../convert/objects.js';
 import { locate } from '../errors/failure.js';
-import type { MemberPlan, Parent } from '../plan/map-plan.js';
-import type { RelatedEntity } from '../plan/shape.js';
-import { flushWrites, isWritten, write, type Frame } from './frame.js';
+import type { MemberPlan } from '../plan/map-plan.js';
+import type { Parent, RelatedEntity } from '../plan/writes.js';
 import { gather, mapEach } from '../runtime/gather.js';
-import { evaluate } from './member.js';
 import { after } from '../runtime/pending.js';
+import { flushWrites, isWritten, write, type Frame } from './frame.js';
+import { evaluate } from './member.js';
 import { finishRelated, type Construction } from './related-entity.js';
-import { ignoreRejection } from '../runtime/run.js';
 import { isOtherRecord } from './stored-keys.js';
 
 /** The writing of one object's nested members. */
@@ -67,8 +66,8 @@ function placeAll(frame: Frame, members: readonly MemberPlan[], values: readonly
   });
 }
 
-function createsParents({ verbatim }: MemberPlan, value: unknown): boolean {
-  return value !== undefined && (value !== null || verbatim);
+function createsParents({ writesUndefined }: MemberPlan, value: unknown): boolean {
+  return value !== undefined && (value !== null || writesUndefined);
 }
 
 function place(writes: NestedWrites, member: MemberPlan, value: unknown, holder: object, depth: number): unknown {

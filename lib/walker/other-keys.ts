@@ -1,10 +1,9 @@
+import { faultWithin } from '../convert/free-form-search.js';
 import { isObject, isThenable } from '../convert/objects.js';
 import { failure, locate } from '../errors/failure.js';
 import type { Task } from '../plan/map-plan.js';
-import { write, type Frame } from './frame.js';
-import { faultWithin } from '../convert/free-form-search.js';
 import { collectFault } from '../runtime/gather.js';
-import { fitFreeForm } from '../runtime/leaves.js';
+import { write, type Frame } from './frame.js';
 
 /** Copies the keys of the source that no member took. Whatever is or holds an entity stays behind. */
 export function passThrough(frame: Frame, { visibilityOf, guard }: Task & { kind: 'passThrough' }): void {
@@ -12,12 +11,12 @@ export function passThrough(frame: Frame, { visibilityOf, guard }: Task & { kind
   const source = frame.source as Record<string, unknown>;
   const { depthLimit } = run.executor;
   for (const key of Object.keys(source)) {
-    const gates = visibilityOf(source, key);
-    const value = gates && run.admits(gates) ? source[key] : undefined;
+    const visibility = visibilityOf(source, key);
+    const value = visibility && run.admits(visibility) ? source[key] : undefined;
     if (value === undefined || typeof value === 'function' || isThenable(value)) continue;
     const fault = isObject(value) ? faultWithin(value, guard, depthLimit) : undefined;
     if (fault?.fatal) throw locate(fault, key);
-    if (!fault) write(frame, destination, key, fitFreeForm({ kind: 'free', copiesContainer: true }, value, depthLimit));
+    if (!fault) write(frame, destination, key, run.conform({ kind: 'free', copiesContainer: true }, value));
   }
 }
 

@@ -1,7 +1,7 @@
 import { isDate, isObject, readKey } from '../convert/objects.js';
 import { isValue } from '../plan/entities/fresh-instance.js';
 import { keyOf } from '../plan/entities/relation.js';
-import type { RelatedEntity } from '../plan/shape.js';
+import type { RelatedEntity } from '../plan/writes.js';
 import type { Run } from '../runtime/run.js';
 
 /** Tells what a map gave a new entity from what its class did. */

@@ -1,8 +1,8 @@
-import { isThenable } from '../convert/objects.js';
+import { ignoreRejection, isThenable } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import { kindOf } from '../errors/kind-of.js';
 import type { MapPlan } from '../plan/map-plan.js';
-import { ignoreRejection, type Run } from '../runtime/run.js';
+import type { Run } from '../runtime/run.js';
 
 /** The index of the subtype that `source` belongs to, or -1 where the map itself is the right one. */
 export function pickSubtype(plan: MapPlan, source: unknown, run: Run): number {
@@ -23,4 +23,16 @@ export function pickSubtype(plan: MapPlan, source: unknown, run: Run): number {
     'UNKNOWN_SUBTYPE',
     `${kindOf(source)} is none of the included subtypes (${known}). Add an include() for it.`,
   );
+}
+
+/** The map that `source` takes, subtypes considered. */
+export function finalPlan(plan: MapPlan, source: unknown, run: Run): MapPlan {
+  const subtype = plan.subtypes[pickSubtype(plan, source, run)];
+  return subtype ? finalPlan(subtype.plan, source, run) : plan;
+}
+
+/** Whether `target` is of another subtype than the one that the source has turned out to need. */
+export function isOtherSubtype(declared: MapPlan, chosen: MapPlan, target: object): boolean {
+  const [base, needed] = [declared.destination.class, chosen.destination.class];
+  return base !== undefined && needed !== undefined && target instanceof base && !(target instanceof needed);
 }

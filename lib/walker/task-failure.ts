@@ -1,14 +1,14 @@
 import { isObject } from '../convert/objects.js';
 import { failure, locate, type Failure } from '../errors/failure.js';
-import type { Step, Task } from '../plan/map-plan.js';
+import type { Task } from '../plan/map-plan.js';
+import type { ReadStep } from '../plan/reads.js';
 import type { Run } from '../runtime/run.js';
+import type { Step } from '../steps/step.js';
 
 /** The place of the context among the parameters of each kind of callback. */
-const CONTEXT_AT: Readonly<Partial<Record<(Step | Task)['kind'], number>>> = {
-  preCondition: 1,
-  condition: 1,
+const CONTEXT_AT: Readonly<Partial<Record<(ReadStep | Step | Task)['kind'], number>>> = {
+  step: 1,
   function: 1,
-  transform: 1,
   factory: 1,
   convert: 1,
   hook: 2,
@@ -32,5 +32,5 @@ function readUndefined(thrown: unknown): boolean {
 
 export function takesContext(task: Task): boolean {
   const callbacks = task.kind === 'member' ? task.steps : [task];
-  return callbacks.some((one) => 'fn' in one && one.fn.length > (CONTEXT_AT[one.kind] ?? Infinity));
+  return callbacks.some((one) => 'fn' in one && (one.fn?.length ?? 0) > (CONTEXT_AT[one.kind] ?? Infinity));
 }

@@ -2,12 +2,11 @@ import { isObject, isPlainObject, isThenable } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import { kindOf } from '../errors/kind-of.js';
 import type { Task } from '../plan/map-plan.js';
-import { fit } from '../runtime/fit.js';
+import { after } from '../runtime/pending.js';
 import { flushWrites, isWritten, write, type Frame } from './frame.js';
 import { evaluate } from './member.js';
 import { mapNestedMembers } from './nested-members.js';
 import { passThrough, refuseUnknown } from './other-keys.js';
-import { after } from '../runtime/pending.js';
 import { unsetStale } from './stored-keys.js';
 
 /** Does the work of a task. The result, which may be pending, is then given to `accept`. */
@@ -44,8 +43,8 @@ export function checkReturned(frame: Frame, task: Task, returned: unknown): unkn
   return after(isThenable(returned) ? run.wait(returned) : returned, (value) => {
     if (task.kind === 'result' && (value === undefined || value === destination)) return destination;
     if (task.kind === 'convert' && frame.merging && isPlainObject(value))
-      return after(fit(task.shape, value, run, trail), (built) => withoutInitialValues(built, value));
-    if (task.kind === 'result' || task.kind === 'convert') return fit(task.shape, value, run, trail);
+      return after(run.conform(task.shape, value, { trail }), (built) => withoutInitialValues(built, value));
+    if (task.kind === 'result' || task.kind === 'convert') return run.conform(task.shape, value, { trail });
     if (task.kind !== 'factory' || (isObject(value) && value !== source)) return value;
     throw failure(
       'RULE_FAILED',
@@ -64,7 +63,7 @@ function withoutInitialValues(built: unknown, given: object): unknown {
 export function applyResult(frame: Frame, task: Task, value: unknown): void {
   if (task.kind === 'member') {
     if (!isWritten(frame, task, value)) return;
-    if (frame.merging && !task.verbatim) unsetStale(frame, task.key, value);
+    if (frame.merging) unsetStale(frame, task, value);
     write(frame, frame.destination, task.key, value);
   } else if (task.kind === 'convert' && frame.merging) {
     const entries = isObject(value) ? Object.entries(value) : [];

@@ -1,29 +1,23 @@
 import type { MapPlan, Task } from '../plan/map-plan.js';
-import { fit, isSourceFor } from '../runtime/fit.js';
-import type { Frame } from './frame.js';
-import { gather, collectFault, takeFaults } from '../runtime/gather.js';
-import { awaitStep } from './member.js';
+import { descend } from '../runtime/descend.js';
+import { collectFault, gather, takeFaults } from '../runtime/gather.js';
 import { after, Pending } from '../runtime/pending.js';
+import type { ObjectFunction, Place, Run } from '../runtime/run.js';
+import { newFrame, type Frame } from './frame.js';
+import { awaitStep } from './member.js';
 import type { Construction } from './related-entity.js';
-import type { Executor, ObjectFunction, Run } from '../runtime/run.js';
+import { isSourceFor } from './source-check.js';
 import { pickSubtype } from './subtypes.js';
 import { taskFailure } from './task-failure.js';
 import { applyResult, checkReturned, perform } from './tasks.js';
-import { descend, type Trail } from '../runtime/trail.js';
 
-type List = readonly unknown[] | undefined;
-
-/** Carries plans out by reading them, with no generated code. */
-export function walker(depthLimit: number): Executor {
-  return { depthLimit, functionFor: walkerFunction };
-}
-
+/** Carries a plan out by reading it, with no generated code. */
 export function walkerFunction(plan: MapPlan): ObjectFunction {
   return (source, run, trail, list, index) => {
-    if (!isSourceFor(plan, source)) return fit({ kind: 'object', plan }, source, run, trail, list, index);
+    if (!isSourceFor(plan, source)) return run.conform({ kind: 'object', plan }, source, { trail, list, index });
     const subtype = plan.subtypes[pickSubtype(plan, source, run)];
     if (subtype) return run.executor.functionFor(subtype.plan, trail !== undefined)(source, run, trail, list, index);
-    return walkPlan(plan, source, run, trail, list, index);
+    return walkPlan(plan, source, run, { trail, list, index });
   };
 }
 
@@ -32,9 +26,7 @@ export function walkPlan(
   plan: MapPlan,
   source: unknown,
   run: Run,
-  trail?: Trail,
-  list?: List,
-  index?: number,
+  { trail, list, index }: Place,
   target?: object,
   construction?: Construction,
 ): unknown {
@@ -44,19 +36,6 @@ export function walkPlan(
     return run.tracer ? run.tracer.time(plan.name, () => walkFrom(frame, 0)) : walkFrom(frame, 0);
   };
   return trail ? descend(plan, fill, source, run, trail) : fill(source, run, trail);
-}
-
-export function newFrame(
-  plan: MapPlan,
-  source: unknown,
-  destination: unknown,
-  run: Run,
-  trail?: Trail,
-  list?: List,
-  index?: number,
-  merging = false,
-): Frame {
-  return { plan, source, destination, run, trail, list, index, merging, faults: [] };
 }
 
 /**

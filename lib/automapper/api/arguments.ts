@@ -1,4 +1,4 @@
-import type { Callback } from '../../config/member-rule.js';
+import type { Callback } from '../../convert/converter.js';
 import { kindOf } from '../../errors/kind-of.js';
 import { configError } from '../../errors/mapper-config.error.js';
 

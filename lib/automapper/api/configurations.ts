@@ -1,4 +1,4 @@
-import type { Callback } from '../../config/member-rule.js';
+import type { Callback } from '../../convert/converter.js';
 import type { Hook, MappingRecord } from '../translate/mapping-record.js';
 import { callbackOf } from './arguments.js';
 import { mapFrom } from './member-functions.js';

@@ -1,11 +1,11 @@
-import type { Callback } from '../../config/member-rule.js';
+import type { Callback } from '../../convert/converter.js';
 import { isObject } from '../../convert/objects.js';
 import { kindOf } from '../../errors/kind-of.js';
 import { MappingError } from '../../errors/mapping.error.js';
 import { withCallHooks } from '../../mapper/call-hooks.js';
 import { complete, completeAsync } from '../../mapper/calls.js';
-import type { MapOptions } from '../../mapper/options.js';
 import type { MapRunner } from '../../mapper/map-runner.js';
+import type { MapOptions } from '../../mapper/options.js';
 import { mapEach } from '../../runtime/gather.js';
 import { Journal } from '../../runtime/journal.js';
 import { Run } from '../../runtime/run.js';
@@ -40,7 +40,9 @@ export class Call {
       if (!construct) return route.one(source, run, options);
       const plan = withCallHooks(route.plan, options ?? {});
       const fn = (): unknown => construct(source, target.mapping?.destination ?? plan.destination.ref);
-      return walkPlan({ ...plan, tasks: [{ kind: 'factory', fn }, ...plan.tasks.slice(1)] }, source, run, TRAIL_START);
+      return walkPlan({ ...plan, tasks: [{ kind: 'factory', fn }, ...plan.tasks.slice(1)] }, source, run, {
+        trail: TRAIL_START,
+      });
     });
     return then(result, (made) => target.conclude(source, made));
   }

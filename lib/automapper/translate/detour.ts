@@ -1,6 +1,8 @@
 import { newMapConfig, type MapConfig } from '../../config/map-config.js';
 import { OMIT } from '../../config/markers.js';
-import { BY_CONVENTION, type Callback } from '../../config/member-rule.js';
+import { BY_CONVENTION } from '../../config/member-rule.js';
+import type { Callback } from '../../convert/converter.js';
+import { AUTOMAPPER_POLICY } from './policy.js';
 import type { Target } from './target.js';
 import { then } from './values.js';
 
@@ -33,6 +35,7 @@ export function detourMap(target: Target, list: boolean): MapConfig {
     const { value } = detour;
     return (detour.prepared = list ? target.prepareAll(value as unknown[]) : target.prepare(value));
   });
+  config.policy = AUTOMAPPER_POLICY;
   config.listedMembers = () => [
     {
       path: [RESULT],

@@ -1,5 +1,5 @@
 import type { MapConfig } from '../../config/map-config.js';
-import type { Callback } from '../../config/member-rule.js';
+import type { Callback } from '../../convert/converter.js';
 import type { MemberMapReturn, PreConditionReturn } from '../api/member-types.js';
 import type { Declared } from '../models/declarations.js';
 import type { Origin } from './origin.js';

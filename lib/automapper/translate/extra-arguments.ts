@@ -1,4 +1,4 @@
-import type { Callback } from '../../config/member-rule.js';
+import type { Callback } from '../../convert/converter.js';
 
 /** The context of a call whose `extraArgs` looks at the mapping or the destination, and so is asked for each object. */
 class ArgumentsByObject {

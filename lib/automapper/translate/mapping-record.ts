@@ -1,6 +1,6 @@
 import type { MapConfig } from '../../config/map-config.js';
-import type { Callback } from '../../config/member-rule.js';
 import { selectedPath } from '../../config/selector.js';
+import type { Callback } from '../../convert/converter.js';
 import { isObject } from '../../convert/objects.js';
 import { configError } from '../../errors/mapper-config.error.js';
 import type { Mapping, MetadataIdentifier, NamingConventionInput } from '../api/types.js';

@@ -1,6 +1,9 @@
-import { BY_CONVENTION, type Callback, type ReadRule, type StepRule } from '../../config/member-rule.js';
-import type { ValueHandling, ListedMember } from '../../config/listed-member.js';
+import type { ListedMember, ValueHandling } from '../../config/map-config.js';
+import { BY_CONVENTION, type ReadRule } from '../../config/member-rule.js';
+import type { Callback } from '../../convert/converter.js';
 import { isDate, isObject } from '../../convert/objects.js';
+import { condition } from '../../steps/condition.js';
+import type { Step } from '../../steps/step.js';
 import { AutoMapperLogger } from '../api/logger.js';
 import { isModel, scalarOf } from '../models/identifiers.js';
 import { Detour } from './detour.js';
@@ -11,7 +14,7 @@ import type { MappingRecord } from './mapping-record.js';
 import type { Origin } from './origin.js';
 import { nestedOf, readerOf, type Finish, type Nested } from './values.js';
 
-/** An entry as a member of a verbatim map. It is asked for when the map is planned, once all maps are registered. */
+/** An entry as a listed member. It is asked for when the map is planned, once all maps are registered. */
 export function toMember(entry: Entry, mapping: MappingRecord, host: Host): ListedMember {
   if (entry.like) return { path: entry.path, borrowFrom: entry.like };
   return entry.rule ? stated(entry, mapping, host) : matched(entry, mapping, host);
@@ -22,7 +25,7 @@ export function functionRead(entry: Entry, mapping: MappingRecord, finish?: Fini
   return { kind: 'function', fn: readerOf(entry, argumentsOf, finish) };
 }
 
-function member({ path, rule }: Entry, read: ReadRule, handling: ValueHandling, steps: StepRule[] = []): ListedMember {
+function member({ path, rule }: Entry, read: ReadRule, handling: ValueHandling, steps: Step[] = []): ListedMember {
   return { path, rule: { ...BY_CONVENTION, read, steps }, handling, replaces: rule !== undefined };
 }
 
@@ -81,7 +84,7 @@ function matched(entry: Entry, mapping: MappingRecord, host: Host): ListedMember
     if (needsMapping(value)) throw host.notFound(from?.type, to?.type);
     return Array.isArray(value) ? value.slice() : value;
   };
-  const skip: StepRule = { kind: 'condition', fn: (...args) => !isDropped(args[3]) };
+  const skip = condition((...args: unknown[]) => !isDropped(args[3]));
   return member(entry, read, asIs(entry, onObject), dropsLists && isModel(from?.type) ? [skip] : []);
 }
 

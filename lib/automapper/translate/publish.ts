@@ -1,11 +1,13 @@
 import type { MapConfig } from '../../config/map-config.js';
-import { BY_CONVENTION, type Callback, type MemberRule } from '../../config/member-rule.js';
+import { BY_CONVENTION, type MemberRule } from '../../config/member-rule.js';
+import type { Callback } from '../../convert/converter.js';
 import { newInstance, newObject } from '../models/strategies.js';
 import { effective, type Entry } from './entry.js';
 import { argumentsIn } from './extra-arguments.js';
 import type { Host } from './host.js';
 import type { MappingRecord } from './mapping-record.js';
 import { functionRead, toMember } from './members.js';
+import { AUTOMAPPER_POLICY } from './policy.js';
 import type { Target } from './target.js';
 
 /** Writes a mapping into the configuration of its map. */
@@ -16,6 +18,7 @@ export function publish(mapping: MappingRecord, target: Target, host: Host): voi
   const checks = unmappedCheck(mapping, host);
   const hooks = (hook: Callback | undefined): Callback[] => (hook ? [objectHook(hook, mapping, host)] : []);
   Object.assign(config, {
+    policy: AUTOMAPPER_POLICY,
     listedMembers: () => entries.map((entry) => toMember(entry, mapping, host)),
     factory: factoryOf(mapping, host),
     beforeMap: hooks(beforeMap),

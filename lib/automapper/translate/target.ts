@@ -1,5 +1,5 @@
 import type { MapConfig } from '../../config/map-config.js';
-import type { Callback } from '../../config/member-rule.js';
+import type { Callback } from '../../convert/converter.js';
 import type { MapRunner } from '../../mapper/map-runner.js';
 import type { Mapping } from '../api/types.js';
 import { detourMap } from './detour.js';

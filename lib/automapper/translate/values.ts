@@ -1,4 +1,4 @@
-import type { Callback } from '../../config/member-rule.js';
+import type { Callback } from '../../convert/converter.js';
 import { isThenable, readKey } from '../../convert/objects.js';
 import { kindOf } from '../../errors/kind-of.js';
 import { MappingError } from '../../errors/mapping.error.js';

@@ -1,7 +1,7 @@
+import { isDate } from '../objects.js';
 import { toBoolean } from './boolean.js';
 import { toDate } from './date.js';
 import { toBigInt, toNumber } from './number.js';
-import { isDate } from '../objects.js';
 import { toText } from './string.js';
 
 export type Scalar = 'string' | 'number' | 'boolean' | 'bigint' | 'date';

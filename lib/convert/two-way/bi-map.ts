@@ -1,7 +1,7 @@
 import { configError } from '../../errors/mapper-config.error.js';
 import { enumEntries, type EnumLike } from '../enum-entries.js';
-import { lookUp } from './look-up.js';
 import { isPlainObject } from '../objects.js';
+import { lookUp } from './look-up.js';
 import type {
   Entries,
   Items,

@@ -1,9 +1,9 @@
 import { didYouMean } from '../../errors/did-you-mean.js';
 import { MapperConfigError, type MapperProblem } from '../../errors/mapper-config.error.js';
 import { enumEntries, type EnumLike } from '../enum-entries.js';
+import { isPlainObject, readKey } from '../objects.js';
 import type { EnumMapCheck, EnumMapOf, EnumMapOptions } from './enum-map-types.js';
 import { lookUp } from './look-up.js';
-import { isPlainObject, readKey } from '../objects.js';
 
 type Members = ReadonlyMap<string, string | number>;
 type Link = readonly [from: string, to: string];

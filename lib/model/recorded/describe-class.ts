@@ -1,6 +1,6 @@
 import { ownAnnotations, prototypesOf } from '../annotations.js';
-import { ownReflected, reflectedType } from '../types/reflected-type.js';
 import type { MemberDescription } from '../strategy.js';
+import { ownReflected, reflectedType } from '../types/reflected-type.js';
 import type { TypeRef } from '../types/type-ref.js';
 import { excludesAll, transformerHints, transformsOf } from './class-transformer.js';
 import { validatorHints } from './class-validator.js';

@@ -5,6 +5,7 @@ import type { AnyObject } from '../../convert/objects.js';
 import { createMapper } from '../../mapper/index.js';
 import { defineModel } from '../../model/define-model.js';
 import type { Model } from '../../model/types/type-ref.js';
+import { convertUsing } from '../../steps/convert-using.js';
 import { copyData } from '../copy-data.js';
 import { rowCheck } from './check-row.js';
 import { keepUndefined, keepUnknown, prepareForNull } from './complete-result.js';
@@ -49,7 +50,7 @@ function addRules(config: MapConfig, { fields }: Direction, options: FieldMapOpt
     const rule: MemberRule = {
       ...BY_CONVENTION,
       read: { kind: 'path', path: from },
-      steps: [{ kind: 'convert', converter: { convert } }],
+      steps: [convertUsing({ convert })],
     };
     if (to.length > 1) config.pathRules.push({ path: to, rule });
     else config.rules.set(to[0] as string, rule);

@@ -2,9 +2,9 @@ import type { CheckedSide } from '../../config/map-config.js';
 import { didYouMean } from '../../errors/did-you-mean.js';
 import { isHidden, type ModelInfo } from '../../model/model-info.js';
 import type { Catalogue } from '../catalogue.js';
-import { destinationPath, sourceKeys, type Matching } from '../matching/match.js';
 import { relationKeyedBy } from '../entities/relation.js';
-import type { Spec } from '../maps/spec-cache.js';
+import type { Spec } from '../maps/spec.js';
+import { destinationPath, sourceKeys, type Matching } from '../matching/match.js';
 import { constructorAdvice } from './constructor-advice.js';
 
 export interface Coverage {
@@ -56,7 +56,7 @@ export function mayLackFields({ config }: Spec, { members, fields = [] }: ModelI
 }
 
 export function checkedSide({ config, forward }: Spec, { destination }: Matching): CheckedSide {
-  if (config.listedMembers) return 'none';
+  if (!config.policy.checked) return 'none';
   return config.check ?? (forward ? 'none' : destination.entity ? 'source' : 'destination');
 }
 

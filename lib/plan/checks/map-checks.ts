@@ -1,8 +1,8 @@
 import type { Registry } from '../../config/registry.js';
 import type { ModelInfo } from '../../model/model-info.js';
 import { converterOf, isScalarRef, type Catalogue } from '../catalogue.js';
+import type { Spec } from '../maps/spec.js';
 import type { Matching } from '../matching/match.js';
-import type { Spec } from '../maps/spec-cache.js';
 import { constructorAdvice } from './constructor-advice.js';
 
 /** Reports what is wrong with a map as a whole. Returns whether its members are worth checking one by one. */
@@ -10,7 +10,7 @@ export function checkMap(spec: Spec, matching: Matching, registry: Registry, { m
   const { config, forward } = spec;
   const { source, destination, matches, report } = matching;
   for (const { code, member, message } of config.mistakes) report.add(code, member, message);
-  if (config.listedMembers) return true;
+  if (!config.policy.checked) return true;
   for (const base of config.bases) {
     if (registry.find(base.source, base.destination)) continue;
     const pair = `${models.nameOf(base.source)}, ${models.nameOf(base.destination)}`;

@@ -1,6 +1,6 @@
 import type { ProblemCode } from '../../errors/codes.js';
 import type { MapperProblem } from '../../errors/mapper-config.error.js';
-import type { Spec } from '../maps/spec-cache.js';
+import type { Spec } from '../maps/spec.js';
 
 /** Collects what is wrong with one map. */
 export class Report {

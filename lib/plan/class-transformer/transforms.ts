@@ -1,7 +1,8 @@
 import { isAbsent, readKey, writeKey } from '../../convert/objects.js';
 import type { TransformRecord } from '../../model/model-info.js';
+import type { Call, Step } from '../../steps/step.js';
 import { isStored, type MapContext } from '../hazards/finder.js';
-import type { Call, Step, Task } from '../map-plan.js';
+import type { Task } from '../map-plan.js';
 import { isComputed, labelOf, type Match } from '../matching/match.js';
 import { doneBy, originalOf } from './run-once.js';
 
@@ -32,7 +33,7 @@ export function transformsOf(match: Match, { spec, source, destination }: MapCon
   const ofSource = read.kind === 'path' && through.at(-1)?.name === read.path.at(-1) ? (forOutput.pop() ?? []) : [];
   const ofDestination = member.transforms.filter(
     // A DTO that extends its source, or is a mapped type of it, has the same functions.
-    (record) => !includes(ofSource, record) && !(spec.parse && onlyToPlain(record)),
+    (record) => !includes(ofSource, record) && !(spec.config.policy.isInput && onlyToPlain(record)),
   );
   return { onTheWay: forOutput.flat(), ofSource, ofDestination };
 }
@@ -42,8 +43,12 @@ export function transformSteps(match: Match, map: MapContext): Step[] {
   const { ofSource, ofDestination } = transformsToRun(match, map);
   const path = match.read.kind === 'path' ? match.read.path : [];
   const step = (record: TransformRecord, key: string, type: number, holderPath: readonly string[]): Step => ({
-    kind: 'builtIn',
-    fn: (value, source, call) => {
+    kind: 'step',
+    name: '@Transform',
+    runsOn: 'all',
+    computes: true,
+    reads: { source: true, value: true },
+    run: (value, { source, run: call }) => {
       if (value === undefined && !isSourceless(match)) return value;
       const obj = holderPath.reduce((holder, name) => (isAbsent(holder) ? holder : readKey(holder, name)), source);
       const isDue = !isAbsent(obj) && admits(call, record);
@@ -64,7 +69,9 @@ export function transformSteps(match: Match, map: MapContext): Step[] {
 export function transformTasks(match: Match, map: MapContext): Task[] {
   const { ofSource, ofDestination } = transformsToRun(match, map);
   const { name: key, transforms } = match.member;
-  const run = map.spec.parse ? [] : transforms.filter((record) => includes([...ofSource, ...ofDestination], record));
+  const run = map.spec.config.policy.isInput
+    ? []
+    : transforms.filter((record) => includes([...ofSource, ...ofDestination], record));
   return run.map((record) => {
     const done = doneBy(record);
     const isDue = onlyToPlain(record) && ofDestination.includes(record) && !isSourceless(match);

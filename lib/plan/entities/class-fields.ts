@@ -3,9 +3,10 @@
 import { isObject, isThenable, readKey } from '../../convert/objects.js';
 import type { MemberInfo } from '../../model/model-info.js';
 import { isWrite, type MapContext } from '../hazards/finder.js';
-import type { Path, Task } from '../map-plan.js';
-import { loadedAt } from './relation.js';
+import type { Task } from '../map-plan.js';
+import type { Path } from '../reads.js';
 import { embeddedMembers } from './column-values.js';
+import { loadedAt } from './relation.js';
 
 /** The last task of a map into an entity, if its class needs one. */
 export function classFieldTasks(map: MapContext): Task[] {

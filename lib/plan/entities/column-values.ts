@@ -1,13 +1,14 @@
 // What a column needs of a value beyond its type.
-import { dayOf, onItsDay } from '../../convert/scalars/calendar-day.js';
 import { isDate, writeKey } from '../../convert/objects.js';
+import { dayOf, onItsDay } from '../../convert/scalars/calendar-day.js';
 import type { MemberInfo } from '../../model/model-info.js';
+import { convertUsing } from '../../steps/convert-using.js';
+import type { Step } from '../../steps/step.js';
 import type { Catalogue } from '../catalogue.js';
 import { isStored, type MapContext } from '../hazards/finder.js';
 import type { Alarm } from '../hazards/hazard-reporter.js';
-import type { Step } from '../map-plan.js';
+import type { Shape } from '../map-plan.js';
 import { isComputed, type Match } from '../matching/match.js';
-import type { Shape } from '../shape.js';
 
 /** Keeps a calendar day from becoming an instant, on its way into a `date` column or out of one. */
 export function calendarDaySteps(match: Match, { spec }: MapContext): Step[] {
@@ -15,7 +16,7 @@ export function calendarDaySteps(match: Match, { spec }: MapContext): Step[] {
   const column = through.at(-1);
   const isRead =
     column?.storage?.calendarDay && read.kind === 'path' && read.path.at(-1) === column.name && !isComputed(match);
-  if (spec.config.listedMembers || !(isRead || member.storage?.calendarDay)) return [];
+  if (!spec.config.policy.followsStorage || !(isRead || member.storage?.calendarDay)) return [];
   const { type } = member;
   const wantsText = type.kind === 'scalar' && type.scalar === 'string';
   const convert = (value: unknown): unknown => {
@@ -23,13 +24,13 @@ export function calendarDaySteps(match: Match, { spec }: MapContext): Step[] {
     if (day === undefined) return value;
     return isDate(value) && !wantsText ? new Date(`${day}T00:00:00Z`) : day;
   };
-  return [{ kind: 'convert', converter: { convert } }];
+  return [convertUsing({ convert })];
 }
 
 /** The shape of a member of an entity. `onNull` is the alarm for a `null` that the database refuses. */
 export function storedShape(shape: Shape, { member, rule }: Match, map: MapContext, onNull: Alarm | undefined): Shape {
   const { storage, type } = member;
-  if (!storage || !isStored(map.destination) || map.spec.config.listedMembers || map.spec.parse) return shape;
+  if (!storage || !isStored(map.destination) || !map.spec.config.policy.followsStorage) return shape;
   const cases = [{ scalar: 'date', fn: (date: unknown) => onItsDay(date as Date) }] as const;
   const of: Shape = storage.calendarDay ? { kind: 'transformed', of: shape, cases } : shape;
   const clears = storage.kind === 'embedded' && type.kind === 'object' && !isStored(map.source);

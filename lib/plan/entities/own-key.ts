@@ -3,9 +3,9 @@ import { comparable } from '../../convert/comparable.js';
 import { isAbsent } from '../../convert/objects.js';
 import { isStored, type MapContext } from '../hazards/finder.js';
 import { requestFailure } from '../hazards/hazard-reporter.js';
-import type { Write, WriteCheck } from '../map-plan.js';
 import { labelOf, type Match } from '../matching/match.js';
 import { chooseRule } from '../matching/rule-choice.js';
+import type { Write, WriteCheck } from '../writes.js';
 
 /** Refuses to change the generated primary key of the target of `mapInto`, which would move it to another row. */
 export function generatedKeyChecks(match: Match, map: MapContext): WriteCheck[] {
@@ -24,7 +24,7 @@ export function isOwnKeyByConvention(
   { member, parents, reason }: Match,
   { spec, source, destination }: MapContext,
 ): boolean {
-  if (!member.storage?.key || !isStored(destination) || spec.config.listedMembers) return false;
+  if (!member.storage?.key || !isStored(destination) || !spec.config.policy.followsStorage) return false;
   if (parents.length > 0)
     return reason === 'reversed' && parents.every((parent) => parent.member.storage?.kind === 'embedded');
   return (chooseRule(member, spec.lineage, source)?.rule ?? BY_CONVENTION) === BY_CONVENTION;

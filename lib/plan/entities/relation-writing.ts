@@ -3,14 +3,12 @@ import type { MemberInfo } from '../../model/model-info.js';
 import { UNKNOWN, type TypeInfo } from '../../model/types/type-info.js';
 import { isWrite, type MapContext } from '../hazards/finder.js';
 import type { Alarm } from '../hazards/hazard-reporter.js';
-import type { Link } from '../map-plan.js';
+import { AS_IT_IS, type Link, type Shape } from '../map-plan.js';
 import { isComputed, type Match } from '../matching/match.js';
 import type { ShapeContext } from '../plan-context.js';
-import { relatedModel } from './relation.js';
-import type { RelatedEntity, Shape } from '../shape.js';
 import { ShapeChooser } from '../shapes/shape-chooser.js';
-
-const AS_IT_IS: Shape = { kind: 'free', copiesContainer: false };
+import type { RelatedEntity } from '../writes.js';
+import { relatedModel } from './relation.js';
 
 /** The plan of `link()`, with the shape of the key or keys that it takes. */
 export function planLink(
@@ -55,7 +53,7 @@ export function relatedOf(
   const related = isWrite(map) ? relatedModel(member, map.planning.catalogue) : undefined;
   if (!related || related.keys.length === 0) return undefined;
   const { steps, mergeBy } = match.rule;
-  const isMadeByRule = member === match.member && isComputed(match) && !steps.some(({ kind }) => kind === 'load');
+  const isMadeByRule = member === match.member && isComputed(match) && !steps.some(({ loads }) => loads);
   const columns = [...related.model.members.values()].filter(({ storage }) => storage).map(({ name }) => name);
   return {
     keys: member.storage?.references ? [related.keys, member.storage.references] : [related.keys],

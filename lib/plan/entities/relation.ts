@@ -3,7 +3,7 @@ import { isAbsent, isObject, readKey } from '../../convert/objects.js';
 import { distance } from '../../errors/did-you-mean.js';
 import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
 import type { Catalogue } from '../catalogue.js';
-import type { Path } from '../map-plan.js';
+import type { Path } from '../reads.js';
 
 /** The entity that a relation leads to. */
 export interface RelatedModel {

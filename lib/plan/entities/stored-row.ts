@@ -2,11 +2,11 @@
 
 import { isAbsent, readKey } from '../../convert/objects.js';
 import { derivationOf } from '../../model/derivation.js';
-import type { ModelInfo } from '../../model/model-info.js';
-import type { TracedMember } from '../../model/origins.js';
+import type { ModelInfo, TracedMember } from '../../model/model-info.js';
 import type { MapContext } from '../hazards/finder.js';
-import type { Path, Write } from '../map-plan.js';
 import type { Match } from '../matching/match.js';
+import type { Path } from '../reads.js';
+import type { Write } from '../writes.js';
 import { loadedAt } from './relation.js';
 
 /** Whether the request has a value for the member. A rule that is a function may always give one. */

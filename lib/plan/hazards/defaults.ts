@@ -4,9 +4,9 @@ import { readKey } from '../../convert/objects.js';
 import type { ModelInfo } from '../../model/model-info.js';
 import { converterOf, type Catalogue } from '../catalogue.js';
 import { freshInstance, isValue } from '../entities/fresh-instance.js';
-import type { Path } from '../map-plan.js';
-import { labelOf, sourceKeys } from '../matching/match.js';
 import { generatedKeyOf, isForStoredRow, isPartialType, sends } from '../entities/stored-row.js';
+import { labelOf, sourceKeys } from '../matching/match.js';
+import type { Path } from '../reads.js';
 import type { MapContext, MapFinding } from './finder.js';
 
 export function requestDefaults(map: MapContext): MapFinding[] {

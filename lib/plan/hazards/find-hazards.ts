@@ -1,5 +1,6 @@
-import type { Task, WriteCheck } from '../map-plan.js';
+import type { Task } from '../map-plan.js';
 import type { Match } from '../matching/match.js';
+import type { WriteCheck } from '../writes.js';
 import * as defaults from './defaults.js';
 import { isWrite, type MapContext, type MapFinding, type MemberFinding, type Trigger } from './finder.js';
 import type { Alarm } from './hazard-reporter.js';

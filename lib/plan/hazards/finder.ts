@@ -1,8 +1,9 @@
 import type { ModelInfo } from '../../model/model-info.js';
-import type { Call, Write } from '../map-plan.js';
+import type { Call } from '../../steps/step.js';
+import type { Spec } from '../maps/spec.js';
 import type { Matching } from '../matching/match.js';
 import type { PlanContext } from '../plan-context.js';
-import type { Spec } from '../maps/spec-cache.js';
+import type { Write } from '../writes.js';
 import type { Hazard, HazardReporter } from './hazard-reporter.js';
 
 /**
@@ -42,5 +43,5 @@ export function isStored({ entity, extendsEntity }: ModelInfo): boolean {
 
 /** Whether the map writes a request into an entity. A copy from one entity to another does not. */
 export function isWrite({ source, destination, spec }: MapContext): boolean {
-  return isStored(destination) && !isStored(source) && !spec.parse && !spec.config.listedMembers;
+  return isStored(destination) && !isStored(source) && spec.config.policy.followsStorage;
 }

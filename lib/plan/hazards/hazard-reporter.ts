@@ -2,9 +2,9 @@ import type { HazardCode, MappingErrorCode } from '../../errors/codes.js';
 import { Failure } from '../../errors/failure.js';
 import type { MapperProblem } from '../../errors/mapper-config.error.js';
 import { MappingError } from '../../errors/mapping.error.js';
-import type { PlannerOptions } from '../plan-context.js';
 import type { Report } from '../checks/report.js';
-import type { Spec } from '../maps/spec-cache.js';
+import type { Spec } from '../maps/spec.js';
+import type { PlannerOptions } from '../planner-options.js';
 
 export interface Hazard {
   readonly code: HazardCode;
@@ -57,7 +57,7 @@ export class HazardReporter {
 
   allows({ code, member }: Pick<Hazard, 'code' | 'member'>): boolean {
     const { config, scope } = this.spec;
-    if (config.listedMembers) return true;
+    if (!config.policy.checked) return true;
     return scope.allowances.some((allowed) => allowed.code === code && (allowed.member ?? member) === member);
   }
 
@@ -66,8 +66,9 @@ export class HazardReporter {
   }
 
   private messageOf({ code, member, message }: Hazard): string {
-    const { parse, neededBy } = this.spec;
-    if (parse) return message();
+    const { config, neededBy } = this.spec;
+    // There is no createMap() to add allow() to.
+    if (!config.policy.usesMaps) return message();
     if (neededBy) return `${message()} If it is meant, add .allow('${code}') to the map that needs this one.`;
     return `${message()} If it is meant, add .allow('${code}'${member === undefined ? '' : `, '${member}'`}) to the map.`;
   }

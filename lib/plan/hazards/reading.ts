@@ -1,11 +1,12 @@
 import { readKey } from '../../convert/objects.js';
 import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
 import { partsOf, resolveType, type TypeInfo } from '../../model/types/type-info.js';
+import { fillsAbsent } from '../../steps/step.js';
 import { converterOf } from '../catalogue.js';
 import { mayLackFields } from '../checks/coverage.js';
+import { transformsOf } from '../class-transformer/transforms.js';
 import { isComputed, labelOf, membersOn, type Match } from '../matching/match.js';
 import { modelsWithin } from '../shapes/shape-chooser.js';
-import { transformsOf } from '../class-transformer/transforms.js';
 import { isStored, type MapContext, type MapFinding, type MemberFinding } from './finder.js';
 
 export function uncutObject(match: Match, { destination }: MapContext): MemberFinding | undefined {
@@ -38,7 +39,7 @@ export function unconvertedValue(match: Match, { destination }: MapContext): Mem
 }
 
 export function entityAsMember(match: Match, { spec, destination, planning }: MapContext): MemberFinding | undefined {
-  if (destination.entity || destination.record || spec.parse) return undefined;
+  if (destination.entity || destination.record || spec.config.policy.isInput) return undefined;
   const { parents, member, rule } = match;
   const type = rule.mapWith === undefined ? member.type : resolveType(rule.mapWith);
   // Beneath a parent, only the members that forPath() names are filled.
@@ -59,7 +60,7 @@ export function entityAsMember(match: Match, { spec, destination, planning }: Ma
 
 export function entityAsBase({ spec, source, destination }: MapContext): MapFinding | undefined {
   const dto = destination.extendsEntity ? destination : source.extendsEntity && destination.entity && source;
-  if (!dto || spec.parse) return undefined;
+  if (!dto || spec.config.policy.isInput) return undefined;
   const base = (Object.getPrototypeOf(dto.class) as { name: string }).name;
   const harm = dto === destination ? 'leaves' : 'can be written';
   return {
@@ -134,7 +135,7 @@ export function notLoaded(match: Match, { source, destination }: MapContext): Me
   const { through, rule } = match;
   if (isStored(destination) || !through.some(({ storage }) => storage)) return undefined;
   if (membersOn(match).some(({ type }) => type.optional)) return undefined;
-  if (rule.steps.some(({ kind }) => kind === 'substitute')) return undefined;
+  if (rule.steps.some(fillsAbsent)) return undefined;
   return {
     code: 'NOT_LOADED',
     member: labelOf(match),

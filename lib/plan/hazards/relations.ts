@@ -1,12 +1,12 @@
 import { comparable } from '../../convert/comparable.js';
 import { isSet } from '../../convert/objects.js';
 import type { MemberInfo } from '../../model/model-info.js';
-import type { Write } from '../map-plan.js';
-import { destinationPath, labelOf, membersOn, type Match } from '../matching/match.js';
 import { changesKey } from '../entities/own-key.js';
 import { keyOf, loadedAt, loadedPath, relatedModel, type RelatedModel } from '../entities/relation.js';
-import { pathKey } from '../matching/reverse.js';
 import { isForStoredRow, sends } from '../entities/stored-row.js';
+import { destinationPath, labelOf, membersOn, type Match } from '../matching/match.js';
+import { pathKey } from '../matching/reverse.js';
+import type { Write } from '../writes.js';
 import type { MapContext, MemberFinding } from './finder.js';
 
 export function partialRelation(match: Match, map: MapContext): MemberFinding | undefined {

@@ -1,10 +1,10 @@
 import { comparable } from '../../convert/comparable.js';
-import type { Write } from '../map-plan.js';
-import { labelOf, sourceKeys, type Match } from '../matching/match.js';
+import { embeddedColumns } from '../entities/column-values.js';
 import { changesKey, isOwnKeyByConvention } from '../entities/own-key.js';
 import { relationKeyedBy } from '../entities/relation.js';
 import { isForStoredRow } from '../entities/stored-row.js';
-import { embeddedColumns } from '../entities/column-values.js';
+import { labelOf, sourceKeys, type Match } from '../matching/match.js';
+import type { Write } from '../writes.js';
 import type { MapContext, MemberFinding } from './finder.js';
 
 export function unstoredMember(match: Match, map: MapContext): MemberFinding | undefined {

@@ -5,7 +5,7 @@ import type {
   TypeConverterRule,
   ValueTransformRule,
 } from '../../config/map-config.js';
-import { invertConverter } from '../../config/member-rule.js';
+import { invertConverter } from '../../convert/converter.js';
 import { resolveConvention, type CustomNamingConvention } from '../../convert/naming.js';
 
 /** The settings in force for a map: its own, over its profile's, over the mapper's. Maps derived from it share them. */

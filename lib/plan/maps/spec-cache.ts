@@ -1,29 +1,10 @@
 import type { MapConfig, Pair, ProfileConfig } from '../../config/map-config.js';
 import { PairTable } from '../../config/pair-table.js';
+import type { Policy } from '../../config/policy.js';
 import type { Registry } from '../../config/registry.js';
 import { implicitConfig, Inheritance, withInherited } from './inheritance.js';
-import type { Origin } from '../map-plan.js';
 import { DEFAULT_SCOPE, narrow, reversed, type Scope } from './scope.js';
-
-export interface ParseMode {
-  readonly coerce: boolean;
-  readonly refusesUnknown: boolean;
-}
-
-/** A map that can be planned, whether somebody registered it or not. */
-export interface Spec {
-  readonly origin: Origin;
-  /** With what it inherits. */
-  readonly config: MapConfig;
-  /** The map and its bases, the nearest first. */
-  readonly lineage: readonly MapConfig[];
-  readonly scope: Scope;
-  /** The map that this one inverts. */
-  readonly forward?: Spec;
-  readonly parse?: ParseMode;
-  /** Nobody registered it: this is the place that first needed it. */
-  readonly neededBy?: string;
-}
+import type { Origin, Spec } from './spec.js';
 
 /** Hands out one `Spec` for each map, so that each is planned once. */
 export class SpecCache {
@@ -88,10 +69,11 @@ export class SpecCache {
     });
   }
 
-  parse(destination: object, parse: ParseMode): Spec {
+  /** The map that copies data into `destination` member by member, under a policy that uses no registered map. */
+  standalone(destination: object, policy: Policy): Spec {
     const pair = { source: Object, destination };
-    return this.obtain(parse.coerce, parse.refusesUnknown, pair, () =>
-      this.bare('parse', implicitConfig(pair), DEFAULT_SCOPE, { parse }),
+    return this.obtain('standalone', policy, pair, () =>
+      this.bare('copy', { ...implicitConfig(pair), policy }, DEFAULT_SCOPE, {}),
     );
   }
 

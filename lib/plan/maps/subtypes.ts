@@ -1,9 +1,9 @@
 import { prototypesOf } from '../../model/annotations.js';
 import type { Class } from '../../model/types/type-ref.js';
+import type { Report } from '../checks/report.js';
 import type { Subtype } from '../map-plan.js';
 import type { PlanContext } from '../plan-context.js';
-import type { Report } from '../checks/report.js';
-import type { Spec } from './spec-cache.js';
+import type { Spec } from './spec.js';
 
 type Included = Spec['config']['subtypes'][number];
 

@@ -1,7 +1,7 @@
 import { isHidden, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
 import type { Catalogue } from '../catalogue.js';
-import type { Reason } from '../map-plan.js';
 import type { Scope } from '../maps/scope.js';
+import type { Reason } from '../reads.js';
 import { wordsOf, type Spellings } from './spelling.js';
 
 /** The members on a way from the source to a value. */

@@ -3,10 +3,10 @@ import type { MapperProblem } from '../../errors/mapper-config.error.js';
 import { bareMember, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
 import { UNKNOWN } from '../../model/types/type-info.js';
 import { converterOf, type Catalogue } from '../catalogue.js';
-import type { Path } from '../map-plan.js';
-import type { Match } from './match.js';
 import type { Report } from '../checks/report.js';
-import type { Spec } from '../maps/spec-cache.js';
+import type { Spec } from '../maps/spec.js';
+import type { Path } from '../reads.js';
+import type { Match } from './match.js';
 
 /**
  * The destination's model. The compiler has checked the keys that rules name, so those are members

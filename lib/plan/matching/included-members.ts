@@ -1,10 +1,10 @@
 import type { MemberRule } from '../../config/member-rule.js';
 import { isHidden, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
-import { findByConvention, type Search } from './convention.js';
 import type { Report } from '../checks/report.js';
-import { chooseRule } from './rule-choice.js';
+import type { Spec } from '../maps/spec.js';
+import { findByConvention, type Search } from './convention.js';
 import { sourceByConvention, sourceByRule, type SourceOutcome } from './member-source.js';
-import type { Spec } from '../maps/spec-cache.js';
+import { chooseRule } from './rule-choice.js';
 
 /** An included member whose own map has a rule for a member. */
 interface IncludedRule {

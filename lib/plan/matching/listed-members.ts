@@ -1,19 +1,16 @@
-import type { MapConfig } from '../../config/map-config.js';
+import type { ListedMember, MapConfig, ValueHandling } from '../../config/map-config.js';
 import type { ReadRule, WrittenPath } from '../../config/member-rule.js';
-import type { ValueHandling, ListedMember } from '../../config/listed-member.js';
 import { bareMember, isHidden, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
 import { UNKNOWN } from '../../model/types/type-info.js';
 import { isScalarRef, type Catalogue } from '../catalogue.js';
-import type { Path, Read } from '../map-plan.js';
-import { labelOf, type Match, type Matching } from './match.js';
-import type { PlanContext } from '../plan-context.js';
 import { Report } from '../checks/report.js';
-import type { Shape } from '../shape.js';
-import type { Spec } from '../maps/spec-cache.js';
+import { AS_IT_IS, type Shape } from '../map-plan.js';
+import type { Spec } from '../maps/spec.js';
+import type { PlanContext } from '../plan-context.js';
+import type { Path, Read } from '../reads.js';
+import { labelOf, type Match, type Matching } from './match.js';
 
-const AS_IS: Shape = { kind: 'free', copiesContainer: false };
-
-/** The matching of a verbatim map. `@Hide` and the groups of a member hold here too. */
+/** The matching of a map that lists its members. `@Hide` and the groups of a member hold here too. */
 export function matchListedMembers(
   spec: Spec,
   members: readonly ListedMember[],
@@ -83,12 +80,11 @@ export function shapeForHandling(handling: ValueHandling, planning: PlanContext)
       const config = handling.pick(value);
       return config && planning.checkedPlanOf(specs.registered(config));
     };
-    return { kind: 'union', parts: [{ kind: 'dynamic', name: 'object', pick }, AS_IS] };
+    return { kind: 'union', parts: [{ kind: 'dynamic', name: 'object', pick }, AS_IT_IS] };
   }
   const { map, list } = handling;
   const one: Shape = { kind: 'object', plan: planning.planOf(specs.registered(map)) };
-  // A verbatim map sorts out by itself what is not one object.
-  if (map.listedMembers || isScalarRef(map.source)) return list ? { kind: 'array', element: one } : one;
-  const element: Shape = { kind: 'union', parts: [one, AS_IS] };
-  return { kind: 'union', parts: [{ kind: 'array', element }, one, AS_IS] };
+  if (map.policy.accepts === 'any' || isScalarRef(map.source)) return list ? { kind: 'array', element: one } : one;
+  const element: Shape = { kind: 'union', parts: [one, AS_IT_IS] };
+  return { kind: 'union', parts: [{ kind: 'array', element }, one, AS_IT_IS] };
 }

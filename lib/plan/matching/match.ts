@@ -1,10 +1,11 @@
-import { computes, type MemberRule } from '../../config/member-rule.js';
-import type { ListedMember } from '../../config/listed-member.js';
+import type { ListedMember } from '../../config/map-config.js';
+import type { MemberRule } from '../../config/member-rule.js';
 import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
 import type { TypeInfo } from '../../model/types/type-info.js';
-import type { Parent, Path, Read, Reason, SkipReason } from '../map-plan.js';
 import type { Report } from '../checks/report.js';
-import type { Spec } from '../maps/spec-cache.js';
+import type { Spec } from '../maps/spec.js';
+import type { Path, Read, Reason, SkipReason } from '../reads.js';
+import type { Parent } from '../writes.js';
 
 /** Where a value comes from, checked against the source's models. */
 export interface MemberSource {
@@ -22,7 +23,7 @@ export interface Match extends MemberSource {
   readonly member: MemberInfo;
   readonly parents: readonly (Parent & { readonly member: MemberInfo })[];
   readonly rule: MemberRule;
-  /** In a verbatim map: the member as it is listed, or else the map from which the match is borrowed. */
+  /** In a map that lists its members: the entry, or else the map from which the match is borrowed. */
   readonly listed?: ListedMember & { readonly borrowFrom?: undefined };
   readonly borrowedFrom?: Spec;
 }
@@ -48,7 +49,7 @@ export function membersOn({ parents, member }: Pick<Match, 'parents' | 'member'>
 
 /** Whether a user's function gives the value, so that its declared type says nothing. */
 export function isComputed({ read, rule }: Match): boolean {
-  return read.kind !== 'path' || rule.steps.some(computes);
+  return read.kind !== 'path' || rule.steps.some((step) => step.computes);
 }
 
 export function labelOf(target: Pick<Match, 'parents' | 'member'>): string {

@@ -2,14 +2,15 @@ import type { Registry } from '../../config/registry.js';
 import { didYouMean } from '../../errors/did-you-mean.js';
 import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
 import { converterOf, type Catalogue } from '../catalogue.js';
+import { Report } from '../checks/report.js';
+import type { SpecCache } from '../maps/spec-cache.js';
+import type { Spec } from '../maps/spec.js';
 import { destinationOf } from './destination.js';
+import { matchListedMembers } from './listed-members.js';
 import type { Matching } from './match.js';
 import { MemberMatcher } from './member-matcher.js';
-import { Report } from '../checks/report.js';
 import { invert } from './reverse.js';
-import type { Spec, SpecCache } from '../maps/spec-cache.js';
 import { Spellings } from './spelling.js';
-import { matchListedMembers } from './listed-members.js';
 
 /** The matching of each map, worked out once. */
 export class MatchingCache {
@@ -34,8 +35,8 @@ export class MatchingCache {
     const { config, scope } = spec;
     if (config.listedMembers) {
       return matchListedMembers(spec, config.listedMembers(), catalogue, (other) => {
-        const lender = this.specs.registered(other);
-        return this.of(lender).matches.map((match) => ({ ...match, lender }));
+        const borrowedFrom = this.specs.registered(other);
+        return this.of(borrowedFrom).matches.map((match) => ({ ...match, borrowedFrom }));
       });
     }
     const converts = converterOf(config) !== undefined;
@@ -44,7 +45,7 @@ export class MatchingCache {
     const source = forward?.destination ?? catalogue.model(config.source, converts ? 'declared' : 'source');
 
     const target = catalogue.models.nameOf(config.destination);
-    const report = new Report(spec.parse ? target : `${source.name} -> ${target}`, spec);
+    const report = new Report(config.policy.usesMaps ? `${source.name} -> ${target}` : target, spec);
     // A member that the forward map read exists, though a fresh instance may not show it.
     const implied = [...(inverses?.values() ?? [])].flatMap(([inverse]) => inverse?.path.slice(0, 1) ?? []);
     const destination = destinationOf(spec, implied, catalogue, report);

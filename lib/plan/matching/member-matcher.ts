@@ -1,14 +1,14 @@
-import { BY_CONVENTION, computes, type MemberRule } from '../../config/member-rule.js';
+import { BY_CONVENTION, type MemberRule } from '../../config/member-rule.js';
 import { isHidden, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
+import type { Spec } from '../maps/spec.js';
+import type { Path } from '../reads.js';
 import type { Search } from './convention.js';
 import { followDestination } from './destination.js';
 import { sourceWithIncluded } from './included-members.js';
-import type { Path } from '../map-plan.js';
 import { destinationPath, labelOf, membersOn, type Match, type Matching } from './match.js';
+import { sourceByConvention, sourceByRule, type SourceOutcome } from './member-source.js';
 import { bestInverses, pathKey, type Inverse } from './reverse.js';
 import { chooseRule, type Choice } from './rule-choice.js';
-import { sourceByConvention, sourceByRule, type SourceOutcome } from './member-source.js';
-import type { Spec } from '../maps/spec-cache.js';
 
 type Target = Pick<Match, 'parents' | 'member'>;
 
@@ -69,8 +69,8 @@ export class MemberMatcher {
     const { origin, lineage, config } = this.spec;
     if (origin === 'instanceCopy') return { rule: BY_CONVENTION };
     const choice = chooseRule(member, lineage, this.matching.source);
-    // What is copied or parsed has the destination's shape already, so @MapFrom does not apply.
-    if ((origin === 'copy' || origin === 'parse') && choice?.reason === 'decorator') return undefined;
+    // What is copied has the destination's shape already, so @MapFrom does not apply.
+    if (origin === 'copy' && choice?.reason === 'decorator') return undefined;
     if (choice || !config.otherMembers || !member.writable || member.explicitOnly) return choice;
     return { rule: config.otherMembers, reason: config.otherMembers.read && 'rule' };
   }
@@ -153,6 +153,6 @@ function isWithin(path: Path, keys: ReadonlySet<string>): boolean {
 /** A reverse map's own chain follows the inverted converters, or replaces them if it changes the value itself. */
 function combine(inverted: MemberRule, own: MemberRule | undefined): MemberRule {
   if (!own) return inverted;
-  const steps = own.steps.some(computes) ? own.steps : [...inverted.steps, ...own.steps];
+  const steps = own.steps.some((step) => step.computes) ? own.steps : [...inverted.steps, ...own.steps];
   return { ...own, steps, mapWith: own.mapWith ?? inverted.mapWith, mapWithSource: inverted.mapWithSource };
 }

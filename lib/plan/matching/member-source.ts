@@ -2,10 +2,10 @@ import type { MemberRule, ReadRule, WrittenPath } from '../../config/member-rule
 import { didYouMean } from '../../errors/did-you-mean.js';
 import type { MemberInfo } from '../../model/model-info.js';
 import { UNKNOWN } from '../../model/types/type-info.js';
-import { findByConvention, pathOf, type Search } from './convention.js';
-import type { Reason, SkipReason } from '../map-plan.js';
-import type { MemberSource } from './match.js';
 import type { Report } from '../checks/report.js';
+import type { Reason, SkipReason } from '../reads.js';
+import { findByConvention, pathOf, type Search } from './convention.js';
+import type { MemberSource } from './match.js';
 import { followPath, type FollowedPath } from './source-path.js';
 
 /** Why a member has no source. Without a reason, a problem has been reported. */

@@ -1,6 +1,7 @@
-import { computes, invertConverter, type MemberRule, type StepRule } from '../../config/member-rule.js';
+import type { MemberRule } from '../../config/member-rule.js';
 import { partsOf, UNKNOWN, type TypeInfo } from '../../model/types/type-info.js';
-import type { Path } from '../map-plan.js';
+import type { Step } from '../../steps/step.js';
+import type { Path } from '../reads.js';
 import { destinationPath, type Match, type Matching, type MemberSource } from './match.js';
 
 /** The way back of one forward member. */
@@ -51,12 +52,11 @@ export function bestInverses(rivals: readonly Inverse[]): readonly Inverse[] {
 
 function invertRule({ rule, member, type }: Match): MemberRule | undefined {
   if (rule.preConditions.length > 0 || !member.readable || rule.link) return undefined;
-  const steps: StepRule[] = [];
+  const steps: Step[] = [];
   for (const step of rule.steps) {
-    const converter = step.kind === 'convert' && invertConverter(step.converter);
-    if (converter) steps.unshift({ kind: 'convert', converter });
-    else if (step.kind === 'clone') steps.unshift(step);
-    else if (step.kind === 'condition' || computes(step)) return undefined;
+    const inverse = step.inverse?.();
+    if (!inverse) return undefined;
+    steps.unshift(...inverse);
   }
   const mapWith = rule.mapWithSource ?? (rule.mapWith === undefined ? undefined : modelWithin(type));
   return { preConditions: [], steps, mapWith, mapWithSource: rule.mapWith };

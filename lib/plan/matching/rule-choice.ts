@@ -1,8 +1,12 @@
 import type { MapConfig } from '../../config/map-config.js';
-import { BY_CONVENTION, type Callback, type MemberRule, type StepRule } from '../../config/member-rule.js';
+import { BY_CONVENTION, type MemberRule } from '../../config/member-rule.js';
+import type { Callback } from '../../convert/converter.js';
 import type { MapFromAnnotation } from '../../model/annotations.js';
 import { concerns, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
-import type { Reason } from '../map-plan.js';
+import { preCondition } from '../../steps/condition.js';
+import { defaultValue } from '../../steps/substitute.js';
+import { transform } from '../../steps/transform.js';
+import type { Reason } from '../reads.js';
 
 export interface Choice {
   readonly rule: MemberRule;
@@ -25,13 +29,10 @@ export function chooseRule(member: MemberInfo, lineage: readonly MapConfig[], so
   return member.ignoredFor.some((counterpart) => concerns(counterpart, source)) ? { rule: IGNORED } : undefined;
 }
 
-function ruleOf({ from, when, transform, default: fallback }: MapFromAnnotation): MemberRule {
-  const steps: StepRule[] = [];
-  if (transform) steps.push({ kind: 'transform', fn: transform as Callback });
-  if (fallback !== undefined) steps.push({ kind: 'substitute', value: fallback, forNull: false });
+function ruleOf({ from, when, transform: change, default: fallback }: MapFromAnnotation): MemberRule {
   return {
     read: typeof from === 'string' ? { kind: 'path', path: from } : { kind: 'function', fn: from as Callback },
-    preConditions: when ? [when as Callback] : [],
-    steps,
+    preConditions: when ? [preCondition(when)] : [],
+    steps: [...(change ? [transform(change)] : []), ...(fallback === undefined ? [] : [defaultValue(fallback)])],
   };
 }

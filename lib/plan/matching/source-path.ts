@@ -4,7 +4,7 @@ import { didYouMean } from '../../errors/did-you-mean.js';
 import { isHidden, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
 import { resolveType, UNKNOWN, type TypeInfo } from '../../model/types/type-info.js';
 import type { Catalogue } from '../catalogue.js';
-import type { Path } from '../map-plan.js';
+import type { Path } from '../reads.js';
 import { typeName } from '../shapes/type-name.js';
 
 /** A path that was followed through the source's models. */

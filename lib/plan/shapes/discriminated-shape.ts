@@ -5,12 +5,11 @@ import { failure } from '../../errors/failure.js';
 import { UNKNOWN, type Discriminator, type TypeInfo } from '../../model/types/type-info.js';
 import type { Class } from '../../model/types/type-ref.js';
 import { converterOf } from '../catalogue.js';
-import { dynamicShape, isInstance } from './dynamic-shape.js';
+import type { MapPlan, ShapeOf, Task } from '../map-plan.js';
 import { implicitConfig } from '../maps/inheritance.js';
-import type { MapPlan, Task } from '../map-plan.js';
+import type { Spec } from '../maps/spec.js';
 import type { PlanContext, ShapeContext } from '../plan-context.js';
-import type { ShapeOf } from '../shape.js';
-import type { Spec } from '../maps/spec-cache.js';
+import { dynamicShape, isInstance } from './dynamic-shape.js';
 
 /** The shape of an object whose class is named by one of its members, as `@Type`'s discriminator says. */
 export function discriminatedShape(
@@ -45,7 +44,7 @@ class SubtypePicker {
     if (to.kind === 'object' && !catalogue.isValueObject(to.ref, UNKNOWN)) this.base = to.ref;
     const classes = [...(this.base ? [this.base] : []), ...discriminator.subtypes.values()];
     this.name = classes.map((ref) => catalogue.models.nameOf(ref)).join(' or ');
-    if (!this.base || context.spec.parse || (from.kind !== 'object' && from.kind !== 'json')) return;
+    if (!this.base || !context.spec.config.policy.usesMaps || (from.kind !== 'object' && from.kind !== 'json')) return;
     this.baseSpec = this.nested(from.kind === 'object' ? catalogue.models.identity(from.ref) : Object, this.base);
     // So that its problems are found at start-up.
     planning.planOf(this.baseSpec);
@@ -75,7 +74,8 @@ class SubtypePicker {
   private subtypePlan(value: object, name: unknown, subtype: Class<object>): MapPlan | undefined {
     const { planning, from } = this;
     const { catalogue, registry } = planning;
-    if (this.context.spec.parse || isInstance(value, subtype)) return this.planInto(subtype, value, from);
+    if (!this.context.spec.config.policy.usesMaps || isInstance(value, subtype))
+      return this.planInto(subtype, value, from);
 
     const declared = from.discriminator?.subtypes.get(name) ?? (from.kind === 'object' ? from.ref : undefined);
     const own = isPlainObject(value) || !catalogue.isModel(value.constructor) ? undefined : value.constructor;

@@ -5,11 +5,10 @@ import { prototypesOf } from '../../model/annotations.js';
 import type { ModelInfo } from '../../model/model-info.js';
 import type { TypeInfo } from '../../model/types/type-info.js';
 import type { Class } from '../../model/types/type-ref.js';
-import { closestModel, hasExactly, countMissing, literalsAgree } from './closest-model.js';
-import type { MapPlan } from '../map-plan.js';
+import type { MapPlan, ShapeOf } from '../map-plan.js';
+import type { Spec } from '../maps/spec.js';
 import type { PlanContext, ShapeContext } from '../plan-context.js';
-import type { ShapeOf } from '../shape.js';
-import type { Spec } from '../maps/spec-cache.js';
+import { closestModel, countMissing, hasExactly, literalsAgree } from './closest-model.js';
 
 /** The shape of an object whose map can be chosen only when the value is there. */
 export function dynamicShape(
@@ -38,7 +37,8 @@ class MapPicker {
 
   pick(value: object): MapPlan | undefined {
     const { planning, destinations, context } = this;
-    if (context.spec.parse) return planning.checkedPlanOf(this.structural(this.closestDestination(value)));
+    if (!context.spec.config.policy.usesMaps)
+      return planning.checkedPlanOf(this.structural(this.closestDestination(value)));
     if (isPlainObject(value)) return planning.checkedPlanOf(this.forPlain(value));
     if (context.trustsInstances && destinations.some((ref) => isInstance(value, ref))) return undefined;
 
@@ -54,7 +54,7 @@ class MapPicker {
   private structural(destination: object): Spec {
     const { spec, place, computed } = this.context;
     const { specs } = this.planning;
-    if (spec.parse) return specs.parse(destination, spec.parse);
+    if (!spec.config.policy.usesMaps) return specs.standalone(destination, spec.config.policy);
     if (computed || spec.origin === 'copy' || spec.origin === 'instanceCopy')
       return specs.copy('copy', destination, spec, place);
     return specs.nested({ source: Object, destination }, spec, place);

@@ -1,25 +1,28 @@
+import type { Policy } from '../../config/policy.js';
 import { isPlainObject } from '../../convert/objects.js';
 import type { ProblemCode } from '../../errors/codes.js';
 import { partsOf, UNKNOWN, type TypeInfo } from '../../model/types/type-info.js';
 import type { Class } from '../../model/types/type-ref.js';
-import { countShared } from './closest-model.js';
 import { isScalarRef } from '../catalogue.js';
+import { AS_IT_IS, type Shape, type TypeCase } from '../map-plan.js';
+import type { PlanContext, ShapeContext } from '../plan-context.js';
+import { countShared } from './closest-model.js';
 import { elementOf, isConvertible, isConvertibleThroughout } from './convertible.js';
 import { discriminatedShape } from './discriminated-shape.js';
 import { dynamicShape } from './dynamic-shape.js';
-import type { PlanContext, ShapeContext } from '../plan-context.js';
-import type { Shape, TypeCase } from '../shape.js';
 import { converterCases, covers, transformCases } from './type-cases.js';
 import { typeName } from './type-name.js';
 
-const UNCHECKED: Shape = { kind: 'free', copiesContainer: false };
-
 /** Decides what the value of one member must become. */
 export class ShapeChooser {
+  private readonly policy: Policy;
+
   constructor(
     private readonly planning: PlanContext,
     private readonly context: ShapeContext,
-  ) {}
+  ) {
+    this.policy = context.spec.config.policy;
+  }
 
   shape(from: TypeInfo, to: TypeInfo): Shape {
     const shape = this.converted(from, to);
@@ -28,10 +31,10 @@ export class ShapeChooser {
     return cases.length > 0 ? { kind: 'transformed', of: shape, cases } : shape;
   }
 
-  /** Under `parse`, a part of a container may be `null` or absent only if its type says so. */
+  /** The shape of an element of a container. */
   private part(from: TypeInfo, to: TypeInfo): Shape {
     const shape = this.shape(from, to);
-    if (!this.context.spec.parse || to.kind === 'json') return shape;
+    if (!this.policy.enforcesTypes || to.kind === 'json') return shape;
     return { kind: 'present', of: shape, nullable: to.nullable === true, optional: to.optional === true };
   }
 
@@ -46,8 +49,8 @@ export class ShapeChooser {
   }
 
   private converters(from: TypeInfo, to: TypeInfo): TypeCase[] {
-    const { scope, parse, origin } = this.context.spec;
-    if ((parse && !parse.coerce) || origin === 'instanceCopy') return [];
+    const { scope, origin } = this.context.spec;
+    if (this.policy.conversion === 'none' || origin === 'instanceCopy') return [];
     const { typeConverters } = this.planning.catalogue;
     if (scope.typeConverters.length + typeConverters.length === 0) return [];
     // Between two models a converter is their map, which is found as any nested map is.
@@ -59,8 +62,8 @@ export class ShapeChooser {
 
   /** The shape without type converters or value transforms of its own. */
   direct(from: TypeInfo, to: TypeInfo): Shape {
-    const { parse } = this.context.spec;
-    const exact = parse !== undefined && !parse.coerce;
+    const { conversion } = this.policy;
+    const exact = conversion === 'none';
     if (to.kind === 'invalid') return this.refuse('INVALID_TYPE', `Its type cannot be used: ${to.reason}.`);
     if (from.kind === 'invalid')
       return this.refuse('INVALID_TYPE', `The type of its source cannot be used: ${from.reason}.`);
@@ -70,7 +73,7 @@ export class ShapeChooser {
       case 'scalar':
         return { kind: 'scalar', scalar: to.scalar, expected: from.kind === 'scalar' ? from.scalar : undefined, exact };
       case 'enum':
-        return { kind: 'enum', values: to.values, acceptsText: parse?.coerce === true };
+        return { kind: 'enum', values: to.values, acceptsText: conversion === 'fromText' };
       case 'object':
         return this.object(from, this.planning.catalogue.models.identity(to.ref));
       case 'tuple':
@@ -96,7 +99,7 @@ export class ShapeChooser {
         ? { kind: 'value', class: ref as Class, name, guard: catalogue.guardInto(context.spec.config.destination) }
         : this.noConversion(from, { kind: 'object', ref });
     }
-    if (context.spec.parse) return { kind: 'object', plan: planning.planOf(specs.parse(ref, context.spec.parse)) };
+    if (!this.policy.usesMaps) return { kind: 'object', plan: planning.planOf(specs.standalone(ref, this.policy)) };
     if (from.kind !== 'object' && from.kind !== 'json') return dynamicShape(planning, context, [ref], from);
     const source = from.kind === 'object' ? catalogue.models.identity(from.ref) : Object;
     return {
@@ -131,14 +134,14 @@ export class ShapeChooser {
   private fitsNone(value: object, from: TypeInfo, refs: readonly object[]): boolean {
     const { catalogue } = this.planning;
     if (!isPlainObject(value) || modelsWithin(from).length > 0) return false;
-    if (!this.context.spec.parse && refs.some((ref) => catalogue.into(ref).length > 0)) return false;
+    if (this.policy.usesMaps && refs.some((ref) => catalogue.into(ref).length > 0)) return false;
     return refs.every((ref) => countShared(value, catalogue.model(ref, 'built')) === 0);
   }
 
   private free(from: TypeInfo, to: TypeInfo): Shape {
     const { catalogue } = this.planning;
     const { spec, storesJson } = this.context;
-    if (spec.parse && to.kind === 'unknown') {
+    if (this.policy.enforcesTypes && to.kind === 'unknown') {
       const fix = 'Declare it, as in @AutoMap(() => String) or @AutoMap(() => [Line]); Object accepts any data.';
       return this.refuse('UNTYPED_MEMBER', `Its type is not known, so parse() cannot check it. ${fix}`);
     }
@@ -178,7 +181,7 @@ export class ShapeChooser {
 
   private refuse(code: ProblemCode, message: string): Shape {
     this.context.report.add(code, this.context.member, message);
-    return UNCHECKED;
+    return AS_IT_IS;
   }
 }
 

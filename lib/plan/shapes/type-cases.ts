@@ -1,8 +1,8 @@
 import type { TypeConverterRule, ValueTransformRule } from '../../config/map-config.js';
-import type { Callback } from '../../config/member-rule.js';
+import type { Callback } from '../../convert/converter.js';
 import { resolveType, type TypeInfo } from '../../model/types/type-info.js';
 import type { Class } from '../../model/types/type-ref.js';
-import type { TypeCase } from '../shape.js';
+import type { TypeCase } from '../map-plan.js';
 
 function isSame(a: TypeInfo, b: TypeInfo): boolean {
   if (a.kind === 'scalar') return b.kind === 'scalar' && a.scalar === b.scalar;

@@ -1,11 +1,12 @@
 import type { EntityMetadata } from 'typeorm';
-import { readsOf } from '../../convert/converter.js';
 import { configError, type MapperConfigError } from '../../errors/mapper-config.error.js';
 import type { Engine } from '../../mapper/engine.js';
 import { prototypesOf } from '../../model/annotations.js';
-import type { MapPlan, MemberPlan, Path, Step } from '../../plan/map-plan.js';
-import { shapesWithin, type Shape, type ShapeOf } from '../../plan/shape.js';
+import type { MapPlan, MemberPlan, Shape, ShapeOf } from '../../plan/map-plan.js';
+import type { Path, ReadStep } from '../../plan/reads.js';
+import { shapesWithin } from '../../plan/shapes/nested-shapes.js';
 import { Run, type RunOptions } from '../../runtime/run.js';
+import type { Step } from '../../steps/step.js';
 import { isToMany } from './metadata.js';
 import { Need } from './need.js';
 
@@ -86,11 +87,10 @@ class PlanReader {
     let handed: Need[] = [];
     for (const step of steps) {
       if (step.kind === 'get') value = follow(value, [step.key]);
-      else if (step.kind === 'preCondition' || step.kind === 'condition') source.isOpen = true;
-      else if (step.kind === 'clone') open([value]);
-      else if (step.kind !== 'substitute') {
+      else {
         const inputs = open(inputsOf(step, source, value));
-        handed = step.kind === 'load' ? [] : [...handed, ...inputs];
+        if (step.kind === 'step' && !step.computes) continue;
+        handed = step.kind === 'step' && step.loads ? [] : [...handed, ...inputs];
         value = undefined;
       }
     }
@@ -142,22 +142,12 @@ function follow(start: Need | undefined, path: Path): Need | undefined {
   }, start);
 }
 
-function inputsOf(step: Step, source: Need, value: Need | undefined): (Need | undefined)[] {
-  switch (step.kind) {
-    case 'constant':
-      return [];
-    case 'function':
-    case 'listFunction':
-      return [source];
-    case 'builtIn':
-      return [source, value];
-    case 'paths':
-      return step.paths.map((path) => follow(source, path));
-    case 'convert':
-      return readsOf(step.converter)?.map((path) => follow(value, path.split('.'))) ?? [value];
-    default:
-      return [value];
-  }
+function inputsOf(step: ReadStep | Step, source: Need, value: Need | undefined): (Need | undefined)[] {
+  if (step.kind === 'paths') return step.paths.map((path) => follow(source, path));
+  if (step.kind !== 'step') return step.kind === 'constant' ? [] : [source];
+  const { source: readsSource, value: paths = false } = step.reads ?? {};
+  const inValue = paths === true ? [value] : (paths || []).map((path) => follow(value, path.split('.')));
+  return readsSource ? [source, ...inValue] : inValue;
 }
 
 function open(needs: readonly (Need | undefined)[]): Need[] {

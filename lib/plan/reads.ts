@@ -1,0 +1,38 @@
+// The parts of a plan that say where a value comes from.
+
+import type { Callback } from '../convert/converter.js';
+import type { Alarm } from './hazards/hazard-reporter.js';
+
+export type Path = readonly string[];
+
+/** The values, by their place among a rule's paths, that are `undefined` only if they were not loaded. */
+export interface Expectation {
+  readonly at: readonly number[];
+  readonly onAbsent: Alarm;
+}
+
+/** Where a member's value comes from. */
+export type Read =
+  /** `otherKey` is read where the data, of unknown shape, lacks the path's one key. */
+  | { readonly kind: 'path'; readonly path: Path; readonly otherKey?: string }
+  | { readonly kind: 'paths'; readonly paths: readonly Path[]; readonly fn: Callback; readonly expects?: Expectation }
+  | { readonly kind: 'function' | 'listFunction'; readonly fn: Callback }
+  | { readonly kind: 'constant'; readonly value: unknown };
+
+/** A `Read` as the engine carries it out: a path takes one `get` for each of its keys. */
+export type ReadStep =
+  | { readonly kind: 'get'; readonly key: string; readonly otherKey?: string; readonly onAbsent?: Alarm }
+  | Exclude<Read, { kind: 'path' }>;
+
+/** How a member found its source. */
+export type Reason =
+  | 'rule'
+  | 'inherited rule'
+  | 'decorator'
+  | 'same name'
+  | 'naming convention'
+  | 'included member'
+  | 'flattened'
+  | 'reversed';
+
+export type SkipReason = 'ignored' | 'hidden' | 'read-only' | 'unmapped';

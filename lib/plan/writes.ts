@@ -1,0 +1,48 @@
+// The parts of a plan that say where a value goes.
+
+import type { Class } from '../model/types/type-ref.js';
+import type { Alarm } from './hazards/hazard-reporter.js';
+
+/** An object on the way to a nested member. */
+export interface Parent {
+  /** The same for all the members that share this parent. */
+  readonly id: string;
+  readonly key: string;
+  readonly class?: Class<object>;
+  /** It may be the source's own object, so it is copied before it is written to. */
+  readonly shared: boolean;
+  readonly related?: RelatedEntity;
+}
+
+/** A value that is about to be written to a member of an entity. */
+export interface Write {
+  readonly value: unknown;
+  /** What the member holds now, as far as that is loaded. */
+  readonly stored: unknown;
+  /** The map's source and destination. */
+  readonly source: unknown;
+  readonly target: object;
+  readonly merging: boolean;
+}
+
+export interface WriteCheck {
+  /** It can happen only under `mapInto`. */
+  readonly onlyMerging: boolean;
+  readonly happens: (write: Write) => boolean;
+  readonly alarm: Alarm;
+}
+
+/** A relation whose entities are built from a request. One that gets nothing but its key stands for a stored row. */
+export interface RelatedEntity {
+  /** Each set of members that names a row: the primary key, and what the foreign key refers to if that differs. */
+  readonly keys: readonly (readonly string[])[];
+  /** The generated key of a list's entities. `null` in it says that one is new, but the ORM would take two such for one. */
+  readonly unsetIfNull: readonly string[];
+  /** The members that the ORM stores. */
+  readonly columns: readonly string[];
+  /** A rule may give `new Entity()` with a key assigned. The initial values in that are not the request's either. */
+  readonly takesNewInstances: boolean;
+  /** It has `mergeBy`, so under `mapInto` a key that is not stored is a hazard of its own. */
+  readonly isMerged: boolean;
+  readonly onPartial?: Alarm;
+}
