@@ -2,7 +2,6 @@ import { isObject } from '../convert/objects.js';
 import { locate, toError } from '../errors/failure.js';
 import { kindOf } from '../errors/kind-of.js';
 import { MappingError } from '../errors/mapping.error.js';
-import { reachOf } from '../plan/reach.js';
 import { mapEach } from '../runtime/gather.js';
 import { Journal } from '../runtime/journal.js';
 import { Run } from '../runtime/run.js';
@@ -127,7 +126,7 @@ class EngineMapper implements Erased {
     const engine = this[ENGINE];
     const config = engine.configOf(from, to);
     const plan = engine.planner.inspect(config);
-    return explain(plan, reachOf({ kind: 'object', plan }, engine.walker.depthLimit).tracked);
+    return explain(plan, engine.planner.reachOf({ kind: 'object', plan }).tracked);
   }
 
   trace(source: unknown, from: unknown, to: unknown, options?: MapOptions): unknown {

@@ -42,7 +42,7 @@ export class MemberTable {
   addClass(type: { readonly prototype: object }, isDeclared: (name: string) => boolean): void {
     const chain = prototypesOf(type);
     for (const prototype of chain) {
-      for (const annotation of ownAnnotations(prototype)) {
+      for (const annotation of ownAnnotations(prototype).filter(({ kind }) => kind !== 'autoMap')) {
         const member = this.member(annotation.member);
         if (annotation.kind === 'mapFrom') member.rules = [...member.rules, annotation.rule];
         if (annotation.kind === 'hide') member.hiddenFrom = [...member.hiddenFrom, annotation.counterpart];
@@ -56,10 +56,10 @@ export class MemberTable {
         if (readable || writable) Object.assign(this.member(name), { readable, writable, accessor: !isDeclared(name) });
       }
     }
-    for (const member of this.members.values()) {
+    this.members.forEach((member) => {
       const recorded = member.type.kind === 'unknown' && reflectedType(type.prototype, member.name);
       if (recorded) member.type = refine(member.type, resolveType(recorded));
-    }
+    });
   }
 
   /** Adds a member of the class that a mapped type was made of. */
@@ -146,11 +146,9 @@ export class MemberTable {
 
 /** Fact by fact, the first to state one wins. */
 function unite(first: Visibility | undefined, second: Visibility | undefined): Visibility | undefined {
-  const [groups, since, until] = [
-    first?.groups ?? second?.groups,
-    first?.since ?? second?.since,
-    first?.until ?? second?.until,
-  ];
+  const groups = first?.groups ?? second?.groups;
+  const since = first?.since ?? second?.since;
+  const until = first?.until ?? second?.until;
   return (groups ?? since ?? until) === undefined ? undefined : { groups, since, until };
 }
 

@@ -20,7 +20,6 @@ import type { ReadStep } from './reads.js';
 import { holdsObjects } from './shapes/nested-shapes.js';
 import { ShapeChooser } from './shapes/shape-chooser.js';
 
-// Start-up plans thousands of members, and most need nothing but a read.
 const NONE: readonly never[] = [];
 
 /** Turns a match into the steps that work its value out, and the shape that the value must take. */
@@ -53,7 +52,7 @@ export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
   const shape = storedShape(related ? withRelated(plain, related) : plain, match, map, watch.null);
   const steps = stepsOf(match, watch.absent, [...transforms, ...calendarDaySteps(match, map)]);
   const checks = member.storage ? [...generatedKeyChecks(match, map), ...(watch.checks ?? NONE)] : NONE;
-  return Object.freeze({
+  return {
     kind: 'member',
     key: member.name,
     parents:
@@ -80,7 +79,7 @@ export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
     writesUndefined: listed !== undefined,
     invalidates: listed ? undefined : member.invalidates,
     replaces: listed?.replaces === true,
-  });
+  };
 }
 
 function shapeOf({ rule, member, type }: Match, context: ShapeContext, planning: PlanContext): Shape {

@@ -4,7 +4,7 @@ import type { Registry } from '../config/registry.js';
 import { reportOf, type MapperProblem } from '../errors/mapper-config.error.js';
 import type { Models } from '../model/models.js';
 import { resolveType, UNKNOWN } from '../model/types/type-info.js';
-import { buildMapPlan } from './build-map-plan.js';
+import { buildMapPlan, type Completion } from './build-map-plan.js';
 import { Catalogue } from './catalogue.js';
 import { Report } from './checks/report.js';
 import type { MapPlan, Shape } from './map-plan.js';
@@ -30,7 +30,8 @@ export class Planner implements PlanContext {
   private readonly matchings: MatchingCache;
   private readonly plans = new Map<Spec, MapPlan>();
   private readonly checked = new Set<MapPlan>();
-  private readonly unfinished: Spec[] = [];
+  private readonly unchecked: Spec[] = [];
+  private readonly completions = new Map<MapPlan, Completion>();
 
   constructor(
     readonly registry: Registry,
@@ -45,20 +46,29 @@ export class Planner implements PlanContext {
   /** Throws one error with the problems of every map. */
   validate(): void {
     for (const config of this.registry.maps) this.planOf(this.specs.registered(config));
-    this.finish();
+    this.buildAll();
     this.check([...this.plans.values()], this.registry.problems);
   }
 
   /** The plan of a registered map, problems and all. */
   inspect(config: MapConfig): MapPlan {
     const plan = this.planOf(this.specs.registered(config));
-    this.finish();
+    this.reachOf({ kind: 'object', plan });
     return plan;
   }
 
+  /** Completes the plans that a value of this shape can pass through. */
+  reachOf(shape: Shape): Reach {
+    this.buildAll();
+    return reachOf(shape, this.options.depthLimit, (plan) => {
+      Object.assign(plan, this.completions.get(plan)?.());
+      this.completions.delete(plan);
+    });
+  }
+
   rootOf(config: MapConfig): Root & { readonly plan: MapPlan } {
-    const plan = this.inspect(config);
-    return { ...this.root(plan.name, { kind: 'object', plan }), plan };
+    const plan = this.planOf(this.specs.registered(config));
+    return { ...this.root({ kind: 'object', plan }), name: plan.name, plan };
   }
 
   /** The shape that makes a value of any type from data, with no registered map. */
@@ -68,44 +78,40 @@ export class Planner implements PlanContext {
     const spec = this.specs.standalone(Object, policy);
     const report = new Report(name, spec);
     const of = new ShapeChooser(this, { spec, report, place: name, computed: false }).shape(UNKNOWN, to);
-    this.finish();
-    return this.root(
-      name,
-      { kind: 'present', of, nullable: to.nullable === true, optional: to.optional === true },
-      report.problems,
-    );
+    const shape: Shape = { kind: 'present', of, nullable: to.nullable === true, optional: to.optional === true };
+    return { ...this.root(shape, report.problems), name };
   }
 
   planOf(spec: Spec): MapPlan {
     let plan = this.plans.get(spec);
     if (plan) return plan;
     this.plans.set(spec, (plan = { id: this.plans.size } as MapPlan));
-    this.unfinished.push(spec);
+    this.unchecked.push(spec);
     return plan;
   }
 
   checkedPlanOf(spec: Spec): MapPlan {
     const plan = this.planOf(spec);
     if (this.checked.has(plan)) return plan;
-    this.finish();
-    this.root(plan.name, { kind: 'object', plan });
+    this.root({ kind: 'object', plan });
     this.checked.add(plan);
     return plan;
   }
 
   // A list rather than recursion, so that a long chain of models cannot overflow the stack.
-  private finish(): void {
-    for (let spec; (spec = this.unfinished.at(-1));) {
-      const at = this.unfinished.length - 1;
-      Object.freeze(Object.assign(this.planOf(spec), buildMapPlan(spec, this.matchings.of(spec), this)));
-      this.unfinished.splice(at, 1);
+  private buildAll(): void {
+    for (let spec; (spec = this.unchecked.at(-1));) {
+      const at = this.unchecked.length - 1;
+      const plan = this.planOf(spec);
+      this.completions.set(plan, buildMapPlan(plan, spec, this.matchings.of(spec), this));
+      this.unchecked.splice(at, 1);
     }
   }
 
-  private root(name: string, shape: Shape, problems: readonly MapperProblem[] = []): Root {
-    const surveyed = reachOf(shape, this.options.depthLimit);
-    this.check(surveyed.plans, problems);
-    return { name, shape, ...surveyed };
+  private root(shape: Shape, problems: readonly MapperProblem[] = []): Omit<Root, 'name'> {
+    const reach = this.reachOf(shape);
+    this.check(reach.plans, problems);
+    return { shape, ...reach };
   }
 
   private check(plans: readonly MapPlan[], more: readonly MapperProblem[]): void {

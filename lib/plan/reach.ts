@@ -13,7 +13,8 @@ export interface Reach {
 /** Keeps the stack shallow whatever `depthLimit` is: only tracked maps can pause. */
 const DEEPEST_UNTRACKED = 100;
 
-export function reachOf(root: Shape, depthLimit: number): Reach {
+/** `complete` is given each plan before its members are read. */
+export function reachOf(root: Shape, depthLimit: number, complete: (plan: MapPlan) => void): Reach {
   const beneath = new Map<MapPlan, MapPlan[]>();
   let dynamic = false;
   const plansIn = (shape: Shape): MapPlan[] => {
@@ -24,6 +25,7 @@ export function reachOf(root: Shape, depthLimit: number): Reach {
   let level = new Set(plansIn(root));
   const all = new Set(level);
   for (const plan of all) {
+    complete(plan);
     const subtypes = plan.subtypes.map((subtype) => subtype.plan).filter((subtype) => subtype !== plan);
     const next = [...shapesOf(plan).flatMap(plansIn), ...subtypes];
     beneath.set(plan, next);

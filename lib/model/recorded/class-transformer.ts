@@ -95,7 +95,9 @@ function unexposedSide(options: Options): MemberDescription['explicitOnly'] {
 }
 
 function entriesOf<T = Entry>(type: unknown, among: ReadonlySet<Table>): [string, T][] {
-  return [...among]
-    .flatMap((table) => [...(table.get(type) ?? [])])
-    .filter((entry): entry is [string, T] => typeof entry[0] === 'string');
+  const entries: [string, T][] = [];
+  among.forEach((table) =>
+    table.get(type)?.forEach((entry, name) => typeof name === 'string' && entries.push([name, entry as T])),
+  );
+  return entries;
 }

@@ -29,7 +29,7 @@ export function describeClass(type: { readonly prototype: object }, tables: Tabl
   const chain = prototypesOf(type);
   const closed = tables !== undefined && excludesAll(type, tables);
   const schemaMembers = zodMembers(type);
-  const all: FactsByName = new Map();
+  let all: FactsByName = new Map();
   const redeclarations: Redeclaration[] = [];
   let mappedType: NestMappedType | undefined;
 
@@ -37,13 +37,7 @@ export function describeClass(type: { readonly prototype: object }, tables: Tabl
     // The class of `createZodDto` describes itself to Swagger as JSON, which loses types or throws.
     if (depth === 0 && schemaMembers) continue;
     const level = levelFacts(prototype, chain, tables, closed);
-    level.forEach(({ own, hints, declared }, name) => {
-      const facts = factsOf(all, name);
-      facts.own.unshift(...own);
-      facts.hints.unshift(...hints);
-      // It takes its place in the order only now.
-      if (declared && !facts.declared && all.delete(name)) all.set(name, { ...facts, declared });
-    });
+    all = depth === 0 ? level : withSubclass(all, level);
     const made = prototype.constructor;
     if (depth > 0) redeclarations.push(...redeclarationsOf(prototype, level, all.keys()));
     else if (isNestMappedType(made))
@@ -74,9 +68,20 @@ export function describeClass(type: { readonly prototype: object }, tables: Tabl
   };
 }
 
-function factsOf(all: FactsByName, name: string): Facts {
-  const facts = all.get(name) ?? { own: [], hints: [], declared: false };
-  all.set(name, facts);
+function withSubclass(all: FactsByName, level: FactsByName): FactsByName {
+  level.forEach(({ own, hints, declared }, name) => {
+    const facts = factsOf(all, name);
+    facts.own.unshift(...own);
+    facts.hints.unshift(...hints);
+    // A base's `@Field` alone gave the member no place in the order.
+    if (declared && !facts.declared && all.delete(name)) all.set(name, { ...facts, declared });
+  });
+  return all;
+}
+
+function factsOf(all: FactsByName, name: string, declared = false): Facts {
+  let facts = all.get(name);
+  if (!facts) all.set(name, (facts = { own: [], hints: [], declared }));
   return facts;
 }
 
@@ -88,17 +93,18 @@ function levelFacts(
   closed: boolean,
 ): FactsByName {
   const level: FactsByName = new Map();
-  for (const annotation of ownAnnotations(prototype)) {
-    if (annotation.kind === 'autoMap') factsOf(level, annotation.member).own.unshift(annotation.facts);
-  }
+  ownAnnotations(prototype).forEach((annotation) => {
+    if (annotation.kind === 'autoMap') factsOf(level, annotation.member, true).own.unshift(annotation.facts);
+  });
   const transformer = tables ? transformerHints(prototype, tables, closed) : [];
   // What shapes or checks the value is trusted before what only documents it, so it is put in front.
   for (const hints of [swaggerHints(prototype), validatorHints(prototype), transformer]) {
+    if (hints.length === 0) continue;
     for (const name of new Set(hints.map((hint) => hint.name))) {
-      if (!isMethod(chain, name)) factsOf(level, name).hints.unshift(...hints.filter((hint) => hint.name === name));
+      if (!isMethod(chain, name))
+        factsOf(level, name, true).hints.unshift(...hints.filter((hint) => hint.name === name));
     }
   }
-  for (const facts of level.values()) facts.declared = true;
   for (const hint of graphqlHints(prototype))
     if (!isMethod(chain, hint.name)) factsOf(level, hint.name).hints.push(hint);
   return level;

@@ -10,11 +10,12 @@ const RELATED = {
   mikroOrmCollection: 'loadItems',
 };
 
+const MARKS = [...Object.values(STORED), ...Object.values(RELATED)];
+
 /** Whether the objects of a class are records of Sequelize, Mongoose or MikroORM, which need no strategy to be told. */
 export function isOrmRecord(type: object): boolean {
-  const marks = [...Object.values(STORED), ...Object.values(RELATED)];
   return prototypesOf(type).some(
-    (level) => isDecorated(level.constructor) || marks.some((mark) => Object.hasOwn(level, mark)),
+    (level) => isDecorated(level.constructor) || MARKS.some((mark) => Object.hasOwn(level, mark)),
   );
 }
 

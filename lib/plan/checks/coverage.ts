@@ -7,17 +7,11 @@ import type { Spec } from '../maps/spec.js';
 import { destinationPath, sourceKeys, type Matching } from '../matching/match.js';
 import { constructorAdvice } from './constructor-advice.js';
 
-export interface Coverage {
-  readonly skipped: Matching['skipped'];
-  readonly unusedSource: readonly string[];
-}
-
-/** Finds the members of either side that nothing accounts for, and reports those of the checked side. */
-export function checkCoverage(spec: Spec, matching: Matching, catalogue: Catalogue): Coverage {
+/** Reports the members of the checked side that nothing accounts for. Returns those of the destination that are not mapped. */
+export function checkCoverage(spec: Spec, matching: Matching, catalogue: Catalogue): Matching['skipped'] {
   const { source, destination, report } = matching;
   const side = checkedSide(spec, matching);
   const skipped = skippedMembers(matching, catalogue);
-  const unusedSource = unusedMembers(spec, matching);
   const where = spec.neededBy ? ` in createMap(${source.name}, ${destination.name})` : '';
   const built = destination.class?.length && !spec.config.factory ? ` ${constructorAdvice(matching)}` : '';
 
@@ -30,7 +24,7 @@ export function checkCoverage(spec: Spec, matching: Matching, catalogue: Catalog
     report.addUncovered('UNMAPPED_MEMBER', member, `Nothing in ${source.name} matches it.${hint} ${fix}`);
   }
   if (side === 'source' || side === 'both') {
-    for (const key of unusedSource) {
+    for (const key of unusedMembers(spec, matching)) {
       const hint = destination.members.get(key)?.explicitOnly
         ? ` ${destination.name}.${key} is never matched by convention.`
         : didYouMean(key, destination.members.keys());
@@ -46,7 +40,7 @@ export function checkCoverage(spec: Spec, matching: Matching, catalogue: Catalog
       );
     }
   }
-  return { skipped, unusedSource };
+  return skipped;
 }
 
 /** Whether the map has members or rules besides GraphQL's fields. An unfilled `@Field` is then a hazard, not a problem. */
@@ -95,7 +89,7 @@ function skippedMembers({ matches, skipped }: Matching, catalogue: Catalogue): M
   return rest;
 }
 
-function unusedMembers({ config }: Spec, { source, destination, matches, skipped }: Matching): string[] {
+export function unusedMembers({ config }: Spec, { source, destination, matches, skipped }: Matching): string[] {
   if (config.passThrough) return [];
   const used = new Set([...config.ignoredSources, ...matches.flatMap(sourceKeys)]);
   for (const { member, reason } of skipped) {

@@ -27,11 +27,12 @@ export class MemberMatcher {
   matchAll(): void {
     const { destination } = this.matching;
     const spokenFor = new Set<string>();
-    for (const member of destination.members.values()) {
+    destination.members.forEach((member) => {
       const choice = this.choose(member);
       if (choice && (choice.reason || choice.rule.ignore)) spokenFor.add(member.name);
       this.match({ parents: [], member }, choice);
-    }
+    });
+    if (!this.inverses && this.spec.lineage.every(({ pathRules }) => pathRules.length === 0)) return;
 
     const written = new Set<string>();
     const chosen: { path: Path; choice: Choice }[] = [];
