@@ -45,16 +45,16 @@ export function listFunction(w: Writer, element: Shape): Code {
   };`;
 }
 
-/** What a function that users may hold on to does once the configuration has changed. */
+/** Users may keep a function from `toFunction`. After a change of configuration it calls `successor` instead. */
 export interface Redirect {
   successor: ((source: unknown) => unknown) | undefined;
 }
 
 /** A one-argument function for a plan that keeps no state. */
 export function boundFunction(w: Writer, plan: MapPlan, run: Run, redirect: Redirect): Code {
-  const leased = w.ref(redirect, js`lease`);
+  const redirected = w.ref(redirect, js`lease`);
   return js`return function mapOne(s) {
-    if (${leased}.successor !== undefined) return ${leased}.successor(s);
+    if (${redirected}.successor !== undefined) return ${redirected}.successor(s);
     const run = ${w.ref(run, js`sharedRun`)}, trail = undefined, list = undefined, index = undefined;
     let v;
     try {

@@ -21,7 +21,7 @@ export function needsWalker({ within, steps, link, checks }: MemberPlan): boolea
 export function memberCode(w: Writer, member: MemberPlan): Code {
   const { steps, shape, key } = member;
   const test = w.hasShape(shape);
-  // The rare branch starts with a call, which V8 profiles, so it leaves the branch out if it never ran.
+  // The rare branch starts with a call on purpose: V8 profiles calls, and leaves out a branch whose call never ran.
   const body = js`${stepsCode(w, member, js`wait`)}
     ${test && js`if (${test}) ${w.write(key)}\nelse {`}
     ${absenceCode(w, steps.at(-1))}
@@ -36,7 +36,7 @@ export function memberCode(w: Writer, member: MemberPlan): Code {
 export function guarded(w: Writer, { holdsObjects, visibility }: MemberPlan, body: Code): Code {
   const guards = [
     ...(holdsObjects && w.tracked ? [js`!trail.isLast`] : []),
-    ...(visibility.length > 0 ? [js`run.admits(${w.ref(visibility, js`gates`)})`] : []),
+    ...(visibility.length > 0 ? [js`run.admits(${w.ref(visibility, js`visibility`)})`] : []),
   ];
   return guards.length > 0 ? js`if (${joined(guards, js` && `)}) {\n${body}\n}` : body;
 }

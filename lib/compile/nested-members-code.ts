@@ -7,8 +7,8 @@ import { absenceCode, guarded, needsWalker, stepsCode } from './member-code.js';
 import type { Writer } from './writer.js';
 
 /**
- * The statements that map the members of `forPath`: all the values first, then the writes.
- * `mark` gives the statement that lays a failure at a member's door, or at the task's if there is none.
+ * The statements that map the members of `forPath`: all the values first, then the writes. `mark` gives the statement
+ * that records which member is being mapped, for the path of an error.
  */
 export function nestedMembersCode(
   w: Writer,

@@ -21,7 +21,7 @@ export const IN_LIST = js`, list, index`;
  */
 export function divertCode(w: Writer, plan: MapPlan): Code {
   const isUnfit = js`!${w.ref(isSourceFor, js`isSourceFor`)}(${w.ref(plan, js`plan`)}, s)`;
-  // Only a plain holder of members passes all three tests, and V8 knows their answers from the object's shape.
+  // Only an ordinary object passes all three tests, and V8 knows their answers from its hidden class.
   const isUnusual = js`s.toString !== ${w.ref(OBJECT_TO_STRING, js`objectToString`)} || s.then !== undefined || s.forEach !== undefined`;
   const isOdd = plan.accepts === 'data' ? isUnfit : js`s === null || s === undefined || ((${isUnusual}) && ${isUnfit})`;
   const cases = plan.subtypes.map(

@@ -17,8 +17,8 @@ export interface Linker {
 }
 
 /**
- * The phrases of one generated function. Its variables are `s`, the source; `d`, the destination;
- * `v`, the value at hand; `run`, the call; and, if the map is tracked, `trail`.
+ * Writes the parts of one generated function. Its variables are `s`, the source; `d`, the destination; `v`, the current
+ * value; `run`, the call; and, if the map is tracked, `trail`.
  */
 export class Writer extends Program implements ShapeWriter {
   constructor(

@@ -18,7 +18,7 @@ import { isSide, whyNoSide } from './side.js';
 /** Every map of one mapper, as it was written. */
 export class Registry implements MapRegistrar {
   readonly maps: MapConfig[] = [];
-  /** Those that belong to no map. */
+  /** The problems that belong to no map. */
   readonly problems: MapperProblem[] = [];
   /** Lets an adapter defer the profiles that have come since it last looked. */
   discover: (() => void) | undefined;
@@ -28,7 +28,7 @@ export class Registry implements MapRegistrar {
   constructor(
     readonly settings: Settings,
     readonly changed: () => void,
-    /** Gives the one object that stands for a model which has several, as an EntitySchema and its class are. */
+    /** Gives the same key for an `EntitySchema` and for its class. */
     readonly identity: <Ref>(ref: Ref) => Ref | object,
   ) {}
 
@@ -46,7 +46,7 @@ export class Registry implements MapRegistrar {
     return new MapRecorder(config, this);
   }
 
-  /** `createMap` as users call it, who may be used to passing rules as further arguments. */
+  /** The public `createMap`. Users of @automapper may pass rules as further arguments, which is reported. */
   createMapFrom([source, destination, ...more]: readonly unknown[], profile?: ProfileConfig): MapRecorder {
     const recorder = this.createMap(source, destination, profile);
     const message = "createMap() takes two types. Chain the rules to it: createMap(A, B).forMember('x', (m) => ...).";

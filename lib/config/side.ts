@@ -8,7 +8,7 @@ export function isSide(given: unknown): given is object {
   return isObject(given) && !Array.isArray(given) && (definitionOf(given) !== undefined || !isPlainObject(given));
 }
 
-/** The end of a sentence that begins with the name of the argument. */
+/** Why the argument cannot be a side, as the rest of a sentence such as "The source ...". */
 export function whyNoSide(given: unknown): string {
   if (given === undefined) return 'is undefined. A circular import, or an interface used as a value, can cause that.';
   if (Array.isArray(given)) return 'is an array. Name the type of one element; lists need no map of their own.';

@@ -1,4 +1,4 @@
-import { isObject } from '../convert/objects.js';
+import { isAbsent, isObject } from '../convert/objects.js';
 import { locate, toError } from '../errors/failure.js';
 import { kindOf } from '../errors/kind-of.js';
 import { MappingError } from '../errors/mapping.error.js';
@@ -148,11 +148,11 @@ class EngineMapper implements Erased {
     return mapOne ? mapOne(source) : source;
   }
 
-  /** There is none where the source is to tell its type, and is `null` or `undefined`. */
+  /** There is none if the type is to be inferred from a source that is `null` or `undefined`. */
   private runnerFor(source: unknown, { infers, from, to }: CallArguments): MapRunner | undefined {
     const engine = this[ENGINE];
     if (!infers) return engine.runner(from, to);
-    return source === null || source === undefined ? undefined : engine.runner(engine.sourceTypeOf(source, to), to);
+    return isAbsent(source) ? undefined : engine.runner(engine.sourceTypeOf(source, to), to);
   }
 
   private one(source: unknown, call: CallArguments, isAsync: boolean): unknown {
@@ -165,7 +165,7 @@ class EngineMapper implements Erased {
   private many(given: unknown, call: CallArguments, isAsync: boolean): unknown {
     const { options } = call;
     const declared = call.infers ? undefined : this.runnerFor(undefined, call);
-    if (given === null || given === undefined) return given;
+    if (isAbsent(given)) return given;
     const list = asList(given);
     const runners = declared ? [declared] : list.map((item) => this.runnerFor(item, call));
     const first = runners.find(Boolean);

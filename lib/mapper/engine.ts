@@ -75,7 +75,7 @@ export class Engine {
   runner(source: unknown, destination: unknown): MapRunner {
     const known = this.current().runners.get(source, destination);
     if (known) return known;
-    // Looking for the map may bring in profiles, and with them a new generation.
+    // Looking for the map may configure profiles, which drops the cache.
     const config = this.configOf(source, destination);
     const { runners, planner, executor, all } = this.current();
     const runner = new MapRunner(planner.rootOf(config), executor);

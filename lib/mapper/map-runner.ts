@@ -1,6 +1,6 @@
 import { Compiler } from '../compile/compiler.js';
 import type { Redirect } from '../compile/functions.js';
-import { isThenable } from '../convert/objects.js';
+import { isAbsent, isThenable } from '../convert/objects.js';
 import { failure, toError } from '../errors/failure.js';
 import type { MapPlan } from '../plan/map-plan.js';
 import type { Root } from '../plan/planner.js';
@@ -80,7 +80,7 @@ export class MapRunner {
   }
 
   into(source: unknown, target: object, run: Run, options: MapOptions | undefined): unknown {
-    if (source === null || source === undefined) return target;
+    if (isAbsent(source)) return target;
     if (!isSourceFor(this.plan, source))
       return this.mapNonObject(source, run, (given) => this.into(given, target, run, options));
     const plan = finalPlan(this.plan, source, run);

@@ -1,4 +1,4 @@
-import { isObject, isThenable } from '../convert/objects.js';
+import { isAbsent, isObject, isThenable } from '../convert/objects.js';
 import { failure, Failure, locate } from '../errors/failure.js';
 import type { PathSegment } from '../errors/mapping.error.js';
 import { Pending } from '../runtime/pending.js';
@@ -26,7 +26,7 @@ export const ASYNC_FORM = Symbol.for('nestjs-profile-mapper.validator.async');
 
 /** Returns `result`, or a `Pending` of it, if the validator accepts it. */
 export function validate(validator: Validator<never>, result: unknown, run: Run): unknown {
-  if (result === null || result === undefined) return result;
+  if (isAbsent(result)) return result;
   const chosen = (run.isAsync && (validator as { [ASYNC_FORM]?: StandardSchema })[ASYNC_FORM]) || validator;
   // Some schemas are functions too.
   const isSchema = '~standard' in chosen;

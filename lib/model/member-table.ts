@@ -18,7 +18,7 @@ export class MemberTable {
   /** `side` is left out where the model may be on either. */
   constructor(private readonly side?: 'source' | 'destination') {}
 
-  /** Fixes the place of members whose facts come later. */
+  /** Fixes the order of members whose facts are added later. */
   reserve(names: Iterable<string>): void {
     for (const name of names) this.member(name);
   }
@@ -114,7 +114,7 @@ export class MemberTable {
     });
   }
 
-  /** Applies a description's own `explicitOnly`, once all members are known. */
+  /** Applies a description's class-wide `explicitOnly`, once all members are known. */
   close({ members }: ModelDescription): void {
     const stated = new Set(members.filter((member) => member.explicitOnly !== undefined).map(({ name }) => name));
     for (const member of this.members.values()) member.explicitOnly ||= !stated.has(member.name);

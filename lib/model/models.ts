@@ -180,7 +180,7 @@ export class Models {
     };
   }
 
-  /** The member of an origin, as a mapped type takes it over. */
+  /** A member of the original class, as a mapped type inherits it. */
   private asInherited({ member, origin }: TracedMember, recorded: RecordedModel | undefined, role: Role): MemberInfo {
     const exposed =
       origin.excludesRest && recorded?.redeclarations?.some((own) => own.name === member.name && own.exposed);
@@ -204,7 +204,10 @@ export class Models {
   }
 }
 
-/** The type that an earlier strategy gives a member stands, except in a class that only extends its entity. */
+/**
+ * What subclasses declare again. A type from an earlier strategy, such as a column's, still wins, except in a DTO that
+ * extends its entity.
+ */
 function redeclarationsAmong(descriptions: readonly RecordedModel[]): readonly Redeclaration[] {
   const at = descriptions.findIndex((description) => description.redeclarations);
   const all = descriptions[at]?.redeclarations ?? [];

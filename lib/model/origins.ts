@@ -36,7 +36,7 @@ function traceNest({ class: mapped, copied, declarerOf }: NestMappedType, read: 
   });
   const untraced = models.flatMap(({ trace }) => trace?.untraced ?? []).filter((name) => copied.includes(name));
 
-  // What is left came from a class whose constructor throws.
+  // The remaining members came from a class whose constructor throws, so they are traced through their decorators.
   const found = new Set(members.map(({ member }) => member.name));
   for (const name of copied.filter((key) => !found.has(key))) {
     const declarer = declarerOf(name);
@@ -46,12 +46,12 @@ function traceNest({ class: mapped, copied, declarerOf }: NestMappedType, read: 
     else models.push(origin);
     if (origin && member) members.push({ member, origin });
   }
-  // Of the packages' names for their classes, only this one is the same in all.
+  // Nest's packages name their classes differently, but all begin a PartialType's name with this word.
   const traced = mapped.name.startsWith('Partial') ? members.map(optional) : members;
   return { origins: ancestry(models), members: traced, untraced };
 }
 
-/** A `@Field` that is no member of its class would be missed in a mapped type just the same. */
+/** Includes the `@Field`s that are not members, so that a mapped type reports them as lost too. */
 function membersAndFields({ members, fields = [] }: ModelInfo): MemberInfo[] {
   return [...members.values(), ...fields.filter((name) => !members.has(name)).map((name) => bareMember(name, UNKNOWN))];
 }

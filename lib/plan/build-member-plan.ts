@@ -83,14 +83,14 @@ export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
 }
 
 function shapeOf({ rule, member, type }: Match, context: ShapeContext, planning: PlanContext): Shape {
-  const shaper = new ShapeChooser(planning, context);
+  const chooser = new ShapeChooser(planning, context);
   const read = context.computed ? UNKNOWN : type;
-  if (rule.mapWith === undefined && rule.mapWithSource === undefined) return shaper.shape(read, member.type);
+  if (rule.mapWith === undefined && rule.mapWithSource === undefined) return chooser.shape(read, member.type);
 
   const [source, model] = [rule.mapWithSource, rule.mapWith].map((ref) => (ref === undefined ? ref : resolveType(ref)));
   const within = (containers: TypeInfo): Shape => {
     const from = source ? withElement(isOpen(read) ? containers : read, source) : read;
-    return shaper.shape(from, model ? withElement(containers, model) : member.type);
+    return chooser.shape(from, model ? withElement(containers, model) : member.type);
   };
   if (!isOpen(member.type) || !model) return within(isOpen(member.type) ? read : member.type);
   if (!isOpen(read)) return within(read);
@@ -123,7 +123,7 @@ function stepsOf(match: Match, onAbsent: Alarm | undefined, more: readonly Step[
   return [...preConditions, ...reads, ...steps, ...more];
 }
 
-/** `onAbsent` goes where the path leaves what the ORM loads: a key inside a JSON column may well be missing. */
+/** `onAbsent` watches the last key that the ORM loads. A key further on, inside a JSON column, may well be missing. */
 function readSteps({ read, through }: Match, onAbsent: Alarm | undefined): ReadStep[] {
   const isStored = (key: string | undefined): boolean => through.some(({ name, storage }) => storage && name === key);
   if (read.kind === 'path') {
@@ -166,7 +166,10 @@ function checkMergeBy(
   }
 }
 
-/** A class cannot say at run time that a member is not nullable, unless the member is required. */
+/**
+ * Adds the check for `null` and absence. A class's member may be `null` unless it is required, since its type was
+ * erased.
+ */
 function present(shape: Shape, { type, required }: MemberInfo, complete: boolean): Shape {
   const nullable = type.nullable === true || type.kind === 'json' || !(complete || required);
   return { kind: 'present', of: shape, nullable, optional: !required };

@@ -59,20 +59,20 @@ export class Catalogue {
     return (ref as Class).length > 0 || this.model(ref, 'destination').members.size === 0;
   }
 
-  /** Whether its objects may hold more than a destination should show. */
+  /** Whether its objects must be cut to a destination's members, as opposed to passed by reference. */
   isModel(ref: object): boolean {
     if (this.models.isDeclared(ref) || this.forwardSources.has(ref)) return true;
     return this.hidesMembers(ref);
   }
 
-  /** A DTO that a map has made may pass through a member of unknown type; no other model may. */
+  /** Refuses every model in free-form data, except the DTOs that maps produce. */
   readonly guard: LeakGuard = byClass((type) =>
     isOrmRecord(Object(type) as object) ? 'model' : this.instanceKindOf(type),
   );
 
   private readonly linkingGuard: LeakGuard = byClass((type) => this.instanceKindOf(type));
 
-  /** The guard for the members of a destination. One record may take another, since that is how they are linked. */
+  /** The guard for a destination's members. An ORM's record may be assigned to another record, to link the two. */
   guardInto(destination: object): LeakGuard {
     return isStoredClass(destination) ? this.linkingGuard : this.guard;
   }
@@ -112,7 +112,7 @@ export function isScalarRef(ref: object): boolean {
   return resolveType(ref).kind === 'scalar';
 }
 
-/** What replaces the whole map: its own converter, or the way back of a two-way one. */
+/** The converter that replaces the whole map: its own or, in a reverse map, the inverse of the forward one. */
 export function converterOf({ converter, reverseOf }: MapConfig): MapConfig['converter'] {
   const forward = reverseOf && converterOf(reverseOf);
   return converter ?? (forward && invertConverter(forward));

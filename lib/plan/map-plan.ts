@@ -30,9 +30,9 @@ export type Shape =
       readonly guard?: LeakGuard;
       readonly copiesContainer: boolean;
       readonly expected?: Scalar;
-      /** Is raised if the value is, or holds, an object with members. */
+      /** Called if the value is, or holds, an object with members. */
       readonly onUncut?: Alarm;
-      /** Gives what is written in place of an object. A Date may pass it by. */
+      /** Gives what is written in place of an object. Generated code may skip it for a Date. */
       readonly onObject?: (value: object) => unknown;
     }
   | { readonly kind: 'scalar'; readonly scalar: Scalar; readonly expected?: Scalar; readonly exact: boolean }
@@ -40,25 +40,25 @@ export type Shape =
   /** A value object, by reference. */
   | { readonly kind: 'value'; readonly class: Class; readonly name: string; readonly guard: LeakGuard }
   | { readonly kind: 'object'; readonly plan: MapPlan; readonly related?: RelatedEntity }
-  /** An object whose map depends on the value. Without a map it is already what it should be. */
+  /** An object whose map depends on the value. If `pick` gives none, the value stays as it is. */
   | {
       readonly kind: 'dynamic';
       readonly name: string;
       readonly pick: (value: object) => MapPlan | undefined;
       readonly related?: RelatedEntity;
-      /** In a union, whether it leaves an object to a later part. */
+      /** In a union, `true` leaves the object to a later part. */
       readonly declines?: (value: object) => boolean;
     }
   | { readonly kind: Container; readonly element: Shape }
   | { readonly kind: 'tuple' | 'union'; readonly parts: readonly Shape[] }
-  /** The first type converter that takes the value goes first. */
+  /** The first type converter that applies gives a value of the shape `result`. */
   | {
       readonly kind: 'converted';
       readonly cases: readonly TypeCase[];
       readonly result: Shape;
       readonly otherwise: Shape;
     }
-  /** Each value transform that takes the value goes after `of`. */
+  /** The value gets the shape `of`, and then each value transform that applies. */
   | { readonly kind: 'transformed'; readonly of: Shape; readonly cases: readonly TypeCase[] }
   | {
       readonly kind: 'present';
@@ -85,10 +85,10 @@ export interface MemberPlan {
   readonly kind: 'member';
   readonly key: string;
   readonly parents: readonly Parent[];
-  /** The key, after those of its parents. */
+  /** The full path, as in `address.city`. */
   readonly label: string;
   readonly reason: Reason;
-  /** All of them must admit the call. */
+  /** The groups and versions of the member and of those that it reads. The call must satisfy them all. */
   readonly visibility: readonly Visibility[];
   /** The included member that stands in for the source. */
   readonly within: Path;
@@ -101,7 +101,7 @@ export interface MemberPlan {
   readonly checks: readonly WriteCheck[];
   /** Where the destination holds the member's present value. Empty unless there is a link or a check. */
   readonly storedAt: Path;
-  /** It is part of the key of the record that holds it. */
+  /** It is part of its entity's primary key. */
   readonly primary: boolean;
   /** It holds mapped objects, so `maxDepth` may leave it out. */
   readonly holdsObjects: boolean;
@@ -129,7 +129,7 @@ export type Task =
   | { readonly kind: 'nestedMembers'; readonly members: readonly MemberPlan[] }
   | {
       readonly kind: 'passThrough';
-      /** What must admit the call for the key to pass; `undefined` for a key that never does. */
+      /** The groups and versions that limit a key; `undefined` for a key that never passes. */
       readonly visibilityOf: (source: object, key: string) => readonly Visibility[] | undefined;
       readonly guard: LeakGuard;
     }

@@ -19,7 +19,7 @@ export interface PlanContext {
   checkedPlanOf(spec: Spec): MapPlan;
 }
 
-/** The place for which a shape is decided. */
+/** What is known of the member whose shape is being chosen. */
 export interface ShapeContext {
   readonly spec: Spec;
   readonly report: Report;
@@ -28,10 +28,10 @@ export interface ShapeContext {
   readonly place: string;
   /** A user's function gave the value. */
   readonly computed: boolean;
-  /** A function built the whole object, so an instance of the destination stays as it is. */
+  /** The value comes from the user's converter, so an instance of the destination is accepted without being copied. */
   readonly trustsInstances?: boolean;
-  /** The destination is a stored record. */
+  /** The destination is an entity, whose JSON columns may take a request's nested DTO. */
   readonly storesJson?: boolean;
-  /** For an object that passes through a type that is not known. */
+  /** Called when an object passes through a type that is not known. */
   readonly onUncut?: Alarm;
 }

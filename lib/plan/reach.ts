@@ -1,16 +1,16 @@
 import type { MapPlan, Shape } from './map-plan.js';
 import { shapesOf, shapesWithin } from './shapes/nested-shapes.js';
 
-/** What holds for all the maps that a value of one shape can pass through. */
+/** Facts about all the maps that a value of one shape can pass through. */
 export interface Reach {
   readonly plans: readonly MapPlan[];
-  /** Depth and ancestors must be tracked, because it can recur, nests too deep, or has a rule about depth. */
+  /** The call must keep a `Trail`, because a map can recur, nests very deep, or has a rule about depth. */
   readonly tracked: boolean;
   /** A call keeps state of its own even when it is not async. */
   readonly stateful: boolean;
 }
 
-/** Keeps the stack shallow whatever `depthLimit` is: only tracked maps can pause. */
+/** Maps that nest deeper are tracked too, since only a trail lets a call unwind the stack before it overflows. */
 const DEEPEST_UNTRACKED = 100;
 
 /** `complete` is given each plan before its members are read. */
@@ -32,7 +32,7 @@ export function reachOf(root: Shape, depthLimit: number, complete: (plan: MapPla
     for (const nested of next) all.add(nested);
   }
 
-  // A way down that is longer than there are maps has met one of them twice.
+  // Go down level by level. If maps remain after as many levels as there are maps, one of them recurs.
   const deepest = Math.min(depthLimit, DEEPEST_UNTRACKED, all.size);
   for (let depth = 0; depth < deepest && level.size > 0; depth++) {
     level = new Set([...level].flatMap((plan) => beneath.get(plan) ?? []));

@@ -5,7 +5,7 @@ import type { Alarm } from './hazards/hazard-reporter.js';
 
 export type Path = readonly string[];
 
-/** The values, by their place among a rule's paths, that are `undefined` only if they were not loaded. */
+/** The arguments of `mapFrom([...], fn)`, by index, for which `undefined` means that the ORM did not load them. */
 export interface Expectation {
   readonly at: readonly number[];
   readonly onAbsent: Alarm;

@@ -36,11 +36,11 @@ export interface WriteCheck {
 export interface RelatedEntity {
   /** Each set of members that names a row: the primary key, and what the foreign key refers to if that differs. */
   readonly keys: readonly (readonly string[])[];
-  /** The generated key of a list's entities. `null` in it says that one is new, but the ORM would take two such for one. */
+  /** Generated keys to unset when they are `null`. TypeORM would take two children with a `null` key for one. */
   readonly unsetIfNull: readonly string[];
   /** The members that the ORM stores. */
   readonly columns: readonly string[];
-  /** A rule may give `new Entity()` with a key assigned. The initial values in that are not the request's either. */
+  /** A rule may give `new Entity()` with only a key assigned. That instance's initial values are dropped too. */
   readonly takesNewInstances: boolean;
   /** It has `mergeBy`, so under `mapInto` a key that is not stored is a hazard of its own. */
   readonly isMerged: boolean;

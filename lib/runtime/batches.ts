@@ -1,5 +1,5 @@
 import type { Callback } from '../convert/converter.js';
-import { isMap, isThenable } from '../convert/objects.js';
+import { isAbsent, isMap, isThenable } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import { kindOf } from '../errors/kind-of.js';
 import { gather, type Gatherer } from './gather.js';
@@ -23,7 +23,7 @@ export class Batches {
     if (!Array.isArray(keys)) return this.loadOne(loader, keys);
     const all = gather(
       this.run,
-      keys.map((key) => (key === null || key === undefined ? undefined : this.loadOne(loader, key))),
+      keys.map((key) => (isAbsent(key) ? undefined : this.loadOne(loader, key))),
     );
     return after(all, (values) => (values as unknown[]).filter((value) => value !== undefined));
   }
@@ -57,7 +57,7 @@ export class Batches {
       batch.asked.set(key, (pending = new Pending(this.run)));
       batch.unsent.push(key);
     }
-    // A key that is asked for again counts again: each asker is an object held in memory.
+    // Repeated keys count too, because the count limits how many objects wait in memory.
     if (pending.state === 'open') this.unsent++;
     return pending;
   }

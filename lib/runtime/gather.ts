@@ -14,7 +14,7 @@ type Segments = (index: number) => PathSegment | undefined;
 
 const BY_INDEX: Segments = (index) => index;
 
-/** Throws what was thrown, with its place; or, where the call collects failures, adds it to `faults`. */
+/** Adds the place to what was thrown. It is thrown on, unless the call collects failures and has room for more. */
 export function collectFault(run: Gatherer, faults: Fault[], thrown: unknown, segment: PathSegment | undefined): void {
   const located = locate(thrown, segment);
   if (run.faultsAllowed === 0 || located.fatal) throw located;
@@ -23,7 +23,7 @@ export function collectFault(run: Gatherer, faults: Fault[], thrown: unknown, se
   if (run.faultsHeld > run.faultsAllowed) throw takeFaults(run, faults);
 }
 
-/** The faults that `note` has gathered, as one failure for the enclosing value. */
+/** The collected faults, as one failure for the enclosing value. */
 export function takeFaults(run: Gatherer, faults: Fault[]): Failure {
   run.faultsHeld -= faults.length;
   return new Failure(faults.splice(0));

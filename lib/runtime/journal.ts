@@ -61,7 +61,7 @@ export class Journal {
   }
 }
 
-/** Adds the place of `object`. Each nested object is written to its holder after its own members are. */
+/** Adds the path of `object` to a failure, by finding the later writes that put it into its parents. */
 function locateAmong(writes: readonly Write[], object: object, failure: Failure): Failure {
   for (const [holder, key, value] of writes) {
     const index = Array.isArray(value) ? value.indexOf(object) : -1;

@@ -51,7 +51,7 @@ export interface RunOptions {
 
 interface Paused {
   readonly job: () => void;
-  /** It goes on only while fewer promises and keys than this are outstanding. */
+  /** It resumes only while fewer promises and load() keys than this are outstanding. */
   readonly room: number;
 }
 
@@ -70,7 +70,7 @@ export class Run implements Call, Gatherer {
   seen: Map<number, Map<unknown, unknown>> | undefined;
   private batches: Batches | undefined;
   private jobs: (() => void)[] | undefined;
-  /** Objects put off while the stack unwinds, and those put off earlier, the next one last. */
+  /** The objects paused since the stack began to unwind. `paused` has the earlier ones, the next to resume last. */
   private justPaused: Paused[] | undefined;
   private paused: Paused[] | undefined;
   private promises = 0;
@@ -113,7 +113,10 @@ export class Run implements Call, Gatherer {
     (this.jobs ??= []).push(job);
   }
 
-  /** While it holds, every object is put off, so that the deepest is taken up first and a fault is found at once. */
+  /**
+   * While the stack unwinds every further object is paused too, so that the deepest resumes first and `TOO_DEEP` shows
+   * early.
+   */
   get isUnwinding(): boolean {
     return this.justPaused !== undefined;
   }
@@ -126,7 +129,7 @@ export class Run implements Call, Gatherer {
     (this.justPaused ??= []).push({ job, room });
   }
 
-  /** Takes on a user's promise, which only an async call can do. */
+  /** Turns a user's promise into a `Pending`. Only an async call may. */
   wait(promise: PromiseLike<unknown>): Pending {
     if (!this.isAsync) {
       ignoreRejection(promise);

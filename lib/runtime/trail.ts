@@ -3,7 +3,7 @@ import type { Pending } from './pending.js';
 
 /** One object on the way down from the root. Only maps that can recur keep a trail. */
 export class Trail {
-  /** Stands for the destination until it exists, where references are preserved. */
+  /** Under `preserveReferences`, what a cycle refers to until the destination has been constructed. */
   placeholder: Pending | undefined;
 
   constructor(

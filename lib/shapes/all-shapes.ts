@@ -6,6 +6,7 @@ import type { Shape, ShapeOf } from '../plan/map-plan.js';
 import { shapesWithin } from '../plan/shapes/nested-shapes.js';
 import type { Run } from '../runtime/run.js';
 import type { Trail } from '../runtime/trail.js';
+import { convertedShape, transformedShape } from './converted.js';
 import { entriesShape } from './entries.js';
 import { enumShape } from './enum.js';
 import { freeFormShape } from './free-form.js';
@@ -14,7 +15,6 @@ import { dynamicObjectShape, objectShape } from './object.js';
 import { presentShape } from './present.js';
 import { scalarShape } from './scalar.js';
 import type { ShapeMethods, Shapes } from './shape-kind.js';
-import { convertedShape, transformedShape } from './type-cases.js';
 import { unionShape } from './union.js';
 import { valueObjectShape } from './value-object.js';
 

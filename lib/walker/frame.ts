@@ -50,7 +50,7 @@ export function write(frame: Frame, target: unknown, key: string, value: unknown
   run.journal.write(target as object, key, value, mayRead);
 }
 
-/** Brings the destination up to date, for something that is about to look at it. */
+/** Makes the journal's pending writes, because a callback is about to see the destination. */
 export function flushWrites({ merging, run, destination }: Frame): void {
   if (merging) run.journal?.flush(destination as object);
 }

@@ -123,7 +123,7 @@ export function combine(fn: Callback, values: unknown[], run: Run, expects?: Exp
 
 function readPath(start: unknown, path: Path, run: Run): unknown {
   let value = start;
-  for (let at = 0; at < path.length && value !== null && value !== undefined; at++) {
+  for (let at = 0; at < path.length && !isAbsent(value); at++) {
     value = readKey(value, path[at] as string);
     if (isThenable(value)) return readLater(value, path.slice(at + 1), run);
   }

@@ -12,11 +12,11 @@ import { isOtherRecord } from './stored-keys.js';
 /** The writing of one object's nested members. */
 interface NestedWrites {
   readonly frame: Frame;
-  /** Those that have been found or made, by their path. */
+  /** The parents that have been found or made, by their path. */
   readonly parents: Map<string, object>;
   /** The related entities that have been made. */
   readonly built: Map<object, Construction & { readonly related: RelatedEntity; readonly label: string }>;
-  /** Whether the values give that parent another key than `stored` has. */
+  /** Whether the new values give this parent another primary key than the stored one has. */
   readonly namesOther: (parent: Parent, stored: unknown) => boolean;
 }
 
@@ -56,9 +56,9 @@ function placeAll(frame: Frame, members: readonly MemberPlan[], values: readonly
     }
   }
   return after(done, () => {
-    for (const [entity, { related, label, ...building }] of writes.built) {
+    for (const [entity, { related, label, ...construction }] of writes.built) {
       try {
-        finishRelated(entity, building, related, frame.run);
+        finishRelated(entity, construction, related, frame.run);
       } catch (thrown) {
         throw locate(thrown, label);
       }
@@ -102,9 +102,9 @@ function place(writes: NestedWrites, member: MemberPlan, value: unknown, holder:
   });
 }
 
-/** The object to write into, given what stands in its place: that itself, a copy of it, or a new one. */
+/** The parent to write into: the existing object, a copy of it if it is shared, or a new one. */
 export function parentFor(existing: unknown, { class: type, shared }: Parent, creates: boolean): object | undefined {
-  // The lazy relation of a new entity, which holds nothing yet.
+  // A promise here is the lazy relation of a new entity, which holds nothing yet.
   if (isThenable(existing)) ignoreRejection(existing);
   else if (isObject(existing)) return shared ? copyOf(existing) : existing;
   if (!creates) return undefined;

@@ -4,7 +4,7 @@ import { keyOf } from '../plan/entities/relation.js';
 import type { RelatedEntity } from '../plan/writes.js';
 import type { Run } from '../runtime/run.js';
 
-/** Tells what a map gave a new entity from what its class did. */
+/** Tracks a new entity, to tell the values that the map wrote from its class's initial ones. */
 export interface Construction {
   /** A shallow copy of the entity as its constructor left it. Absent if the map did not construct it. */
   initial?: Record<string, unknown>;
@@ -12,7 +12,7 @@ export interface Construction {
 }
 
 /**
- * Takes the initial values from a related entity that was given nothing but its key. It stands for a stored row,
+ * Removes the initial values from a related entity that was given nothing but its key. It stands for a stored row,
  * which a cascade would reset to those values.
  */
 export function finishRelated(

@@ -3,13 +3,13 @@ import { isObject, readKey } from '../convert/objects.js';
 import type { MemberPlan } from '../plan/map-plan.js';
 import { write, type Frame } from './frame.js';
 
-/** Whether `given` names another record than `stored`, whose own key must then stay as it is. */
+/** Whether `given` is another primary key than `stored` has. If so, `stored` is replaced and not updated. */
 export function isOtherRecord(stored: unknown, key: string, given: unknown): boolean {
   const own = isObject(stored) ? comparable(readKey(stored, key)) : undefined;
   return own !== undefined && given !== undefined && comparable(given) !== own;
 }
 
-/** Unsets what was loaded by a key that is about to change, unless the map has just written that itself. */
+/** When a join column changes, unsets the relation that was loaded by it, unless the map has just written that too. */
 export function unsetStale(frame: Frame, { key, invalidates: loaded }: MemberPlan, value: unknown): void {
   const target = frame.destination as object;
   if (!loaded || comparable(readKey(target, key)) === comparable(value)) return;

@@ -9,7 +9,7 @@ import { mapNestedMembers } from './nested-members.js';
 import { passThrough, refuseUnknown } from './other-keys.js';
 import { unsetStale } from './stored-keys.js';
 
-/** Does the work of a task. The result, which may be pending, is then given to `accept`. */
+/** Does the work of a task. The result, which may be pending, is then given to `applyResult`. */
 export function perform(frame: Frame, task: Task): unknown {
   const { source, destination, run, merging } = frame;
   switch (task.kind) {
@@ -53,7 +53,7 @@ export function checkReturned(frame: Frame, task: Task, returned: unknown): unkn
   });
 }
 
-/** The data that a converter gave is made into an instance, whose other members must not overwrite stored values. */
+/** A converter's plain result has been made into an instance. This drops the initial values that it gained that way. */
 function withoutInitialValues(built: unknown, given: object): unknown {
   if (!isObject(built) || isPlainObject(built)) return built;
   const fresh = new ((built as object).constructor as new () => Record<string, unknown>)();

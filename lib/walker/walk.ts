@@ -1,3 +1,4 @@
+import { isAbsent } from '../convert/objects.js';
 import type { MapPlan, Task } from '../plan/map-plan.js';
 import { descend } from '../runtime/descend.js';
 import { collectFault, gather, takeFaults } from '../runtime/gather.js';
@@ -55,7 +56,7 @@ function walkFrom(frame: Frame, first: number): unknown {
   const { tasks } = frame.plan;
   for (let at = first; at < tasks.length; at++) {
     const task = tasks[at] as Task;
-    if (at > 0 && (frame.destination === null || frame.destination === undefined)) break;
+    if (at > 0 && isAbsent(frame.destination)) break;
     // A hook never sees an object that is missing a failed member.
     if (frame.faults.length > 0 && 'fn' in task) break;
     const value = attempt(frame, task, perform);
@@ -82,7 +83,7 @@ function suspend(frame: Frame, at: number, first: unknown): unknown {
   );
 }
 
-/** Does `work`, and gives a failure, now or later, the place of the task. */
+/** Does `work`. If it fails, now or later, the failure gets the task's path. */
 function attempt(frame: Frame, task: Task, work: (frame: Frame, task: Task) => unknown): unknown {
   try {
     const value = work(frame, task);

@@ -4,7 +4,10 @@ import { transformerOptions } from './class-transformer.js';
 import { validatedClasses, validatorConstraints } from './class-validator.js';
 import type { Table, Tables } from './transformer-tables.js';
 
-/** The first class to hold each object: the one that was decorated, since a mapped type's copies come later. */
+/**
+ * For each object that a decorator made, the first class that held it. That is the decorated one; mapped types copy it
+ * later.
+ */
 const declarers = new WeakMap<object, unknown>();
 
 /** The class from which a mapped type copied a member's metadata. Its copies are shallow, so they share objects. */

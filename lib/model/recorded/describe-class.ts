@@ -97,7 +97,7 @@ function levelFacts(
     if (annotation.kind === 'autoMap') factsOf(level, annotation.member, true).own.unshift(annotation.facts);
   });
   const transformer = tables ? transformerHints(prototype, tables, closed) : [];
-  // What shapes or checks the value is trusted before what only documents it, so it is put in front.
+  // Later lists go in front: class-transformer and class-validator are trusted before Swagger, which only documents.
   for (const hints of [swaggerHints(prototype), validatorHints(prototype), transformer]) {
     if (hints.length === 0) continue;
     for (const name of new Set(hints.map((hint) => hint.name))) {
@@ -110,7 +110,7 @@ function levelFacts(
   return level;
 }
 
-/** Any decorator makes the compiler record a property's type, so a subclass may redeclare what `level` lacks. */
+/** What a subclass says about members. Even an unknown decorator makes the compiler record a type, so that counts too. */
 function redeclarationsOf(prototype: object, level: FactsByName, known: Iterable<string>): Redeclaration[] {
   const names = new Set([...known, ...ownAnnotations(prototype).map(({ member }) => member)]);
   return [...names].flatMap((name): Redeclaration[] => {

@@ -1,3 +1,4 @@
+import { isAbsent } from '../../convert/objects.js';
 import { fitsScalar } from '../types/reflected-type.js';
 import { resolveType, UNKNOWN_TYPE } from '../types/type-info.js';
 import type { Literal, TypeRef } from '../types/type-ref.js';
@@ -24,7 +25,7 @@ export interface Hint extends TypeHint, Omit<RecordedMember, 'type' | 'required'
 /** The hint for a list of allowed values. */
 export function enumHint(allowed: unknown): TypeHint {
   if (!Array.isArray(allowed)) return {};
-  const values = allowed.filter((value) => value !== null && value !== undefined);
+  const values = allowed.filter((value) => !isAbsent(value));
   const usable = values.length > 0 && values.every((value) => typeof value !== 'object');
   return { item: usable ? enumOf(values as Literal[]) : undefined, nullable: allowed.includes(null) };
 }

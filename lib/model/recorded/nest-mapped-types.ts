@@ -13,7 +13,8 @@ export function isNestMappedType(type: object): type is Class<object> {
 export function originsOf(mapped: Class<object>): Class<object>[] {
   const origins = new Set<Class<object>>();
   let latest: object | undefined;
-  // An origin may be a mapped type too. Only the keys of a direct one are then looked up on the object being built.
+  // An origin may be a mapped type too. Nest looks up only a direct origin's keys on the new object, which this getter
+  // notices.
   function Witness(): void {}
   Object.defineProperty(Witness.prototype, 'constructor', {
     get: () => {

@@ -3,7 +3,7 @@ import { prototypesOf } from '../annotations.js';
 /** What each ORM puts on the prototype of a class that it stores. MikroORM's is on a `Reference` too. */
 const STORED = { sequelize: 'rawAttributes', mongoose: '$__schema', mikroOrm: '__helper' };
 
-/** What tells the other classes that are or hold records. */
+/** The marks of the other classes that are, or hold, records. */
 const RELATED = {
   sequelizeModel: 'getDataValue',
   mongooseDocument: '$isMongooseDocumentPrototype',

@@ -1,3 +1,4 @@
+import { isAbsent } from '../../convert/objects.js';
 import { createModel } from '../model-definition.js';
 import type { MemberDescription } from '../strategy.js';
 import { resolveType, UNKNOWN_TYPE } from '../types/type-info.js';
@@ -162,7 +163,7 @@ export class SchemaReader {
 }
 
 function unite(options: readonly Option[]): TypeRef {
-  const present = [...new Set(options)].filter((option) => option !== null && option !== undefined);
+  const present = [...new Set(options)].filter((option) => !isAbsent(option));
   const literals = present.filter((option) => typeof option !== 'object' && typeof option !== 'function');
   const types = present.filter((option) => typeof option === 'object' || typeof option === 'function');
   if (literals.length > 0) types.unshift(enumOf(literals));

@@ -25,7 +25,10 @@ function replace(known: TypeInfo, stated: TypeInfo, mayBeItem: boolean): TypeInf
   return mayBeItem ? { ...known, element: replace(known.element, stated, true) } : stated;
 }
 
-/** As the compiler's record does: `String` for an enum, `Array` for a tuple, a class without its subtypes. */
+/**
+ * Whether `stated` is only a vaguer form of `known`: `String` for an enum, `Array` for a tuple, a class without its
+ * subtypes.
+ */
 function saysLess(stated: TypeInfo, known: TypeInfo): boolean {
   if (stated.discriminator) return false;
   switch (stated.kind) {

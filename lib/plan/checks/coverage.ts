@@ -54,7 +54,7 @@ export function checkedSide({ config, forward }: Spec, { destination }: Matching
   return config.check ?? (forward ? 'none' : destination.entity ? 'source' : 'destination');
 }
 
-/** A parent that only `forPath` fills is as covered as its own members are. */
+/** Where only `forPath` fills a parent, its own unfilled members are listed in its place. */
 function skippedMembers({ matches, skipped }: Matching, catalogue: Catalogue): Matching['skipped'] {
   const nested = matches.filter((match) => match.parents.length > 0);
   if (nested.length === 0) return skipped;
@@ -93,8 +93,8 @@ export function unusedMembers({ config }: Spec, { source, destination, matches, 
   if (config.passThrough) return [];
   const used = new Set([...config.ignoredSources, ...matches.flatMap(sourceKeys)]);
   for (const { member, reason } of skipped) {
-    const barred = destination.members.get(member)?.explicitOnly && !config.rules.has(member);
-    if (reason === 'ignored' && !barred) used.add(member);
+    const excluded = destination.members.get(member)?.explicitOnly && !config.rules.has(member);
+    if (reason === 'ignored' && !excluded) used.add(member);
   }
   return [...source.members.values()]
     .filter((member) => member.readable && !member.accessor && !member.explicitOnly && !isHidden(member, destination))

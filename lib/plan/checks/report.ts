@@ -16,7 +16,7 @@ export class Report {
     this.problems.push(this.problem(code, member, message));
   }
 
-  /** A member that is not accounted for, which `onUnmapped` may play down. */
+  /** Reports a member that nothing accounts for, as the option `onUnmapped` says. */
   addUncovered(code: ProblemCode, member: string, message: string): void {
     const { onUnmapped } = this.spec.scope;
     if (onUnmapped === 'ignore') return;

@@ -12,7 +12,7 @@ const TO_PLAIN = 1;
 
 /** The `@Transform`s that bear on one member. */
 interface Transforms {
-  /** Of the objects that its path leads through. They are never run. */
+  /** Those of the objects that its path leads through. They are never run. */
   readonly onTheWay: readonly TransformRecord[];
   readonly ofSource: readonly TransformRecord[];
   readonly ofDestination: readonly TransformRecord[];
@@ -20,14 +20,17 @@ interface Transforms {
 
 const NONE: Transforms = { onTheWay: [], ofSource: [], ofDestination: [] };
 
-/** A rule that works the value out takes their place. Into an entity there are none: `ValidationPipe` has run them. */
+/**
+ * There are none if a rule computes the value, or if the destination is an entity: `ValidationPipe` has run a
+ * request's.
+ */
 export function transformsOf(match: Match, { spec, source, destination }: MapContext): Transforms {
   const { member, through, read } = match;
   if (member.transforms.length === 0 && through.every(({ transforms }) => transforms.length === 0)) return NONE;
   if ((isComputed(match) && !isSourceless(match)) || isStored(destination)) return NONE;
 
   const forOutput = through.map(({ transforms, validated }) =>
-    // On a member that is validated, one without a direction is for the request.
+    // On a validated member, a @Transform without a direction is meant for the request, not for output.
     transforms.filter((record) => (validated && !source.entity ? onlyToPlain(record) : !onlyToClass(record))),
   );
   const ofSource = read.kind === 'path' && through.at(-1)?.name === read.path.at(-1) ? (forOutput.pop() ?? []) : [];

@@ -55,7 +55,7 @@ export function embeddedMembers({ storage, type }: MemberInfo, catalogue: Catalo
   );
 }
 
-/** An embedded object whose columns are `null`. The ORM would take `null` itself to say nothing of them. */
+/** An embedded object whose columns are all `null`. TypeORM would ignore a `null` in place of the object. */
 function cleared(member: MemberInfo, merging: boolean, catalogue: Catalogue): object {
   const type = catalogue.membersOf(member.type, 'declared')?.class;
   const object = Object.create((type?.prototype as object | undefined) ?? Object.prototype) as object;

@@ -28,17 +28,17 @@ export function planLink(
     context.report.add('INVALID_RULE', context.member, message);
     return { shape: AS_IT_IS };
   }
-  const shaper = new ShapeChooser(map.planning, context);
+  const chooser = new ShapeChooser(map.planning, context);
   const { isList, model } = related;
   // A composite key is an object, whose parts are converted one by one.
   const many = (element: TypeInfo): TypeInfo => (isList ? { kind: 'array', element } : element);
   const composite: Shape = isList ? { kind: 'array', element: AS_IT_IS } : AS_IT_IS;
   return {
-    shape: second ? composite : shaper.shape(context.computed ? UNKNOWN : type, many(first.type)),
+    shape: second ? composite : chooser.shape(context.computed ? UNKNOWN : type, many(first.type)),
     link: {
       class: model.class,
       isList,
-      keys: keys.map(({ name, type: part }) => ({ name, shape: second ? shaper.shape(UNKNOWN, part) : AS_IT_IS })),
+      keys: keys.map(({ name, type: part }) => ({ name, shape: second ? chooser.shape(UNKNOWN, part) : AS_IT_IS })),
     },
   };
 }

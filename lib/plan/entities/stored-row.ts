@@ -18,7 +18,7 @@ export function generatedKeyOf({ matches }: MapContext): Match | undefined {
   return matches.find(({ member: { storage }, parents }) => storage?.key && storage.generated && parents.length === 0);
 }
 
-export function sendsGeneratedKey(request: unknown, map: MapContext): boolean {
+function sendsGeneratedKey(request: unknown, map: MapContext): boolean {
   const read = generatedKeyOf(map)?.read;
   return read?.kind === 'path' && !isAbsent(loadedAt(request, read.path));
 }

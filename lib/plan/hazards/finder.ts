@@ -7,11 +7,9 @@ import type { Write } from '../writes.js';
 import type { Hazard, HazardReporter } from './hazard-reporter.js';
 
 /**
- * What the engine meets by itself, away from its usual path.
- * - `uncut`: an object passes through a type that is not known.
- * - `absent`: a stored member of the source is `undefined`.
- * - `null`: the value is `null`.
- * - `partial`: a related entity is built with a key, some more, and initial values.
+ * Events that the engine notices anyway, away from its usual path, so watching for them costs nothing: `uncut`, an
+ * object passes through an unknown type; `absent`, a stored member of the source is `undefined`; `null`, the value is
+ * `null`; `partial`, a related entity is built with a key, other members and initial values.
  */
 export type Trigger = 'uncut' | 'absent' | 'null' | 'partial';
 

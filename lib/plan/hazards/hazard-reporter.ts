@@ -12,7 +12,7 @@ export interface Hazard {
   readonly member?: string;
   /** What can go wrong, and what to write. A function, because most hazards that are watched for never happen. */
   readonly message: () => string;
-  /** A request sets it off. This is the path to the fault, from the place where the alarm is raised. */
+  /** Set if a request is to blame: the path to the fault, from where the alarm is raised. Nest then answers 400. */
   readonly inRequestAt?: string;
 }
 

@@ -41,7 +41,7 @@ export function undecorated(map: MapContext): MapFinding[] {
 
   return [...destination.members.values()].flatMap((target): MapFinding[] => {
     const { name, storage } = target;
-    if (source.members.has(name) || lost.includes(name) || !target.writable || isSpokenFor(name, map)) return [];
+    if (source.members.has(name) || lost.includes(name) || !target.writable || isCoveredByRule(name, map)) return [];
     const cause = `${source.name}.${name} has no decorator, so it is not a member`;
     const hazard = unwritten(name, cause, 'Give it a validator or @AutoMap()');
     if (fields.includes(name)) return [hazard];
@@ -90,11 +90,11 @@ function unread(map: MapContext): MemberInfo[] {
       !member.accessor &&
       !read.has(member.name) &&
       !isHidden(member, destination) &&
-      !isSpokenFor(member.name, map),
+      !isCoveredByRule(member.name, map),
   );
 }
 
-function isSpokenFor(name: string, { spec, source, destination, matches }: MapContext): boolean {
+function isCoveredByRule(name: string, { spec, source, destination, matches }: MapContext): boolean {
   const target = destination.members.get(name);
   if (spec.config.ignoredSources.includes(name) || (target && chooseRule(target, spec.lineage, source))) return true;
   return matches.some((match) => match.member === target && match.parents.length === 0);

@@ -33,7 +33,10 @@ export class Inheritance {
   }
 }
 
-/** A map with all that it inherits, but for the rules of single members. How a destination is made is not inherited. */
+/**
+ * Merges a map with its bases. Rules of single members are looked up separately, and a factory or converter is not
+ * inherited.
+ */
 export function withInherited(lineage: readonly MapConfig[]): MapConfig {
   const own = lineage[0] as MapConfig;
   if (lineage.length === 1) return own;

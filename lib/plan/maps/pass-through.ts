@@ -25,13 +25,13 @@ export function planPassThrough(
     if (BOOKKEEPING.test(key) && models.some((model) => model.entity)) return undefined;
     if (models.some((model) => model.excludesRest && !model.members.has(key))) return undefined;
     const members = models.flatMap((model) => model.members.get(key) ?? []);
-    const barred = members.some(
+    const excluded = members.some(
       (member) =>
         member.explicitOnly ||
         isHidden(member, destination) ||
         modelsWithin(member.type).some((ref) => catalogue.isModel(ref)),
     );
-    return barred ? undefined : members.flatMap(({ visibility }) => visibility ?? []);
+    return excluded ? undefined : members.flatMap(({ visibility }) => visibility ?? []);
   };
   return { kind: 'passThrough', visibilityOf, guard: catalogue.guard };
 }

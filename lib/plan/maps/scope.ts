@@ -46,7 +46,7 @@ export function narrow(outer: Scope, settings: Settings): Scope {
   };
 }
 
-/** The scope of the maps that are derived beneath one member, in which allowances name the members of those maps. */
+/** The scope of the maps beneath one member. In it, an allowance for `lines.price` becomes one for `price`. */
 export function scopeBeneath(scope: Scope, label: string): Scope {
   if (scope.allowances.every(({ member }) => member === undefined)) return scope;
   const allowances = scope.allowances.flatMap(({ code, member }): Allowance[] => {
@@ -56,7 +56,10 @@ export function scopeBeneath(scope: Scope, label: string): Scope {
   return { ...scope, allowances };
 }
 
-/** The scope of the way back. Value transforms cannot be undone, so only those `around` the map stay. */
+/**
+ * The scope of a reverse map. The forward map's value transforms cannot be undone, so only those of the profile and the
+ * mapper stay.
+ */
 export function reversed(forward: Scope, around: Scope): Scope {
   const typeConverters = forward.typeConverters.flatMap(({ source, destination, converter }) => {
     const inverse = invertConverter(converter);

@@ -57,7 +57,7 @@ export class SpecCache {
   copy(origin: 'copy' | 'instanceCopy', destination: object, parent: Spec, neededBy: string): Spec {
     const pair = { source: Object, destination };
     return this.obtain(origin, parent.scope, pair, () => {
-      // An instance has been through its own map, transforms and all.
+      // An instance is a finished DTO, so converters and value transforms must not run on it again.
       const { allowances } = parent.scope;
       const keepsScope = origin === 'copy' || parent.origin === 'instanceCopy';
       const scope = keepsScope

@@ -13,13 +13,13 @@ export type Origin = 'registered' | 'reverse' | 'derived' | 'copy' | 'instanceCo
 /** A map that can be planned, whether somebody registered it or not. */
 export interface Spec {
   readonly origin: Origin;
-  /** With what it inherits. */
+  /** Its configuration, merged with that of its bases. */
   readonly config: MapConfig;
   /** The map and its bases, the nearest first. */
   readonly lineage: readonly MapConfig[];
   readonly scope: Scope;
   /** The map that this one inverts. */
   readonly forward?: Spec;
-  /** Nobody registered it: this is the place that first needed it. */
+  /** For a map that nobody registered: the member that first needed it. */
   readonly neededBy?: string;
 }

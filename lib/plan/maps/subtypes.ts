@@ -30,7 +30,7 @@ export function planSubtypes(spec: Spec, report: Report, planning: PlanContext):
   return subtypes.sort((a, b) => rank(b) - rank(a));
 }
 
-/** A predicate cannot be inverted, so the way back tells the subtypes by the class that each was mapped to. */
+/** A predicate cannot be inverted, so a reverse map recognises each subtype by its destination class. */
 function includedBy({ config, forward }: Spec): readonly Included[] {
   if (config.subtypes.length > 0 || !forward) return config.subtypes;
   return includedBy(forward).map(({ source, destination }) => ({ source: destination, destination: source }));

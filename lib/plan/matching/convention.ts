@@ -4,7 +4,7 @@ import type { Scope } from '../maps/scope.js';
 import type { Reason } from '../reads.js';
 import { wordsOf, type Spellings } from './spelling.js';
 
-/** The members on a way from the source to a value. */
+/** The members that lead from the source to a value, as `address` and `city` do. */
 type MemberChain = readonly MemberInfo[];
 
 export interface Search {
@@ -24,7 +24,7 @@ export type Outcome =
   | { readonly kind: 'found'; readonly chain: MemberChain; readonly reason: Reason }
   | { readonly kind: 'ambiguous'; readonly chains: readonly MemberChain[] }
   | { readonly kind: 'hidden' }
-  /** `barred` would have matched, were it not for explicit rules only. */
+  /** `excluded` would have matched, but only an explicit rule may read it. */
   | { readonly kind: 'none'; readonly excluded?: MemberChain };
 
 type Finder = (search: Search, wanted: MemberInfo, model: ModelInfo) => MemberChain[];
@@ -89,7 +89,7 @@ function isExcluded({ ignoredSources }: Search, chain: MemberChain): boolean {
   return chain.some((member, depth) => member.explicitOnly || (depth === 0 && ignoredSources.includes(member.name)));
 }
 
-/** Each step uses up at least one word, so a circular graph of models is no danger. */
+/** Each level uses up at least one word, so this ends even where models refer to each other. */
 function chainsSpelling(search: Search, words: string, model: ModelInfo): MemberChain[] {
   const index = search.spellings.of(model, search.scope.source);
   const chains: MemberChain[] = [];

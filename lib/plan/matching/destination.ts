@@ -18,7 +18,7 @@ export function destinationOf(spec: Spec, implied: Iterable<string>, catalogue: 
   const model = catalogue.model(config.destination, role);
   const named = new Set(model.complete ? [] : implied);
   for (const map of lineage) {
-    // A base's rule adds no member to a destination that is not of the base's class, as one that omits it is not.
+    // An inherited rule implies a member only if the destination extends the base's class. An OmitType of it does not.
     if (
       map !== lineage[0] &&
       !(typeof map.destination === 'function' && model.class?.prototype instanceof map.destination)

@@ -13,7 +13,10 @@ interface IncludedRule {
   readonly rule: MemberRule;
 }
 
-/** The map from an included member to the destination lends its rules, and withholds what it ignores. */
+/**
+ * Finds a source under `includeMembers()`. The map from an included member to this destination contributes its rules
+ * and its ignores.
+ */
 export function sourceWithIncluded(
   member: MemberInfo,
   label: string,
@@ -27,13 +30,13 @@ export function sourceWithIncluded(
     if (!spec) return [];
     const own = chooseRule(member, spec.lineage, model)?.rule;
     const rule = own ?? spec.config.otherMembers;
-    // forOtherMembers() speaks only for the members that this one could fill.
-    const speaks = own ?? (rule && findByConvention(within(search, model), member).kind !== 'none');
-    return rule && speaks ? [{ included, model, rule }] : [];
+    // That map's forOtherMembers() applies only to the members that the included model could fill.
+    const applies = own ?? (rule && findByConvention(within(search, model), member).kind !== 'none');
+    return rule && applies ? [{ included, model, rule }] : [];
   });
   const giving = includedRules.filter(({ rule }) => !rule.ignore);
-  const lent = sourceByIncludedRule(giving, member, label, search, report);
-  if (lent) return lent;
+  const byRule = sourceByIncludedRule(giving, member, label, search, report);
+  if (byRule) return byRule;
   const included = search.included.filter(
     (other) => !includedRules.some(({ included, rule }) => included === other && rule.ignore),
   );
@@ -42,7 +45,7 @@ export function sourceWithIncluded(
   return withheld ? { skip: 'ignored' } : sourced;
 }
 
-/** A lent rule holds unless the source itself has the member. */
+/** The included map's rule applies unless the source itself has the member. */
 function sourceByIncludedRule(
   [first, rival]: readonly IncludedRule[],
   member: MemberInfo,

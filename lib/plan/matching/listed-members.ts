@@ -58,7 +58,7 @@ function membersOn([key, ...rest]: Path, model: ModelInfo | undefined, catalogue
 function targetOf(path: Path, all: readonly ListedMember[], known: MemberInfo[]): Pick<Match, 'parents' | 'member'> {
   const memberAt = (depth: number): MemberInfo => known[depth] ?? bareMember(path[depth] as string, UNKNOWN);
   const parents = path.slice(0, -1).map((key, depth) => {
-    // What another member has put there may be the source's own object, unless a map has just made it.
+    // If another member writes this parent, it may be the source's own object, which must not be changed.
     const shared = all.some(
       (other) =>
         other.path.length <= depth + 1 &&

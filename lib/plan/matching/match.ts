@@ -31,7 +31,7 @@ export interface Match extends MemberSource {
 /** Which member of a map comes from where. It knows nothing of nested maps, so a reverse map can ask for it. */
 export interface Matching {
   readonly source: ModelInfo;
-  /** With the members that only a rule names. */
+  /** It includes the members that only a rule names. */
   readonly destination: ModelInfo;
   readonly matches: Match[];
   readonly skipped: { readonly member: string; readonly reason: SkipReason; readonly hint?: string }[];
@@ -42,7 +42,7 @@ export function destinationPath({ parents, member }: Pick<Match, 'parents' | 'me
   return [...parents.map((parent) => parent.key), member.name];
 }
 
-/** The member, after the objects on the way to it. */
+/** The parents of a nested member, and then the member itself. */
 export function membersOn({ parents, member }: Pick<Match, 'parents' | 'member'>): MemberInfo[] {
   return [...parents.map((parent) => parent.member), member];
 }

@@ -46,7 +46,7 @@ export class MatchingCache {
 
     const target = catalogue.models.nameOf(config.destination);
     const report = new Report(config.policy.usesMaps ? `${source.name} -> ${target}` : target, spec);
-    // A member that the forward map read exists, though a fresh instance may not show it.
+    // What the forward map read is a member of this destination, even if a new instance does not show it.
     const implied = [...(inverses?.values() ?? [])].flatMap(([inverse]) => inverse?.path.slice(0, 1) ?? []);
     const destination = destinationOf(spec, implied, catalogue, report);
     const matching: Matching = { source, destination, matches: [], skipped: [], report };

@@ -20,23 +20,23 @@ export class MemberMatcher {
     private readonly search: Search,
     /** The registered map from a model into this map's destination. */
     private readonly mapFrom: (model: ModelInfo) => Spec | undefined,
-    /** Only in a reverse map, where they take the place of convention. */
+    /** A reverse map matches by these instead of by convention. */
     private readonly inverses?: ReadonlyMap<string, readonly Inverse[]>,
   ) {}
 
   matchAll(): void {
     const { destination } = this.matching;
-    const spokenFor = new Set<string>();
+    const ruled = new Set<string>();
     destination.members.forEach((member) => {
       const choice = this.choose(member);
-      if (choice && (choice.reason || choice.rule.ignore)) spokenFor.add(member.name);
+      if (choice && (choice.reason || choice.rule.ignore)) ruled.add(member.name);
       this.match({ parents: [], member }, choice);
     });
     if (!this.inverses && this.spec.lineage.every(({ pathRules }) => pathRules.length === 0)) return;
 
     const written = new Set<string>();
     const chosen: { path: Path; choice: Choice }[] = [];
-    // What a nearer map ignores or reads whole, the paths of a base do not write into.
+    // Paths that a map ignores or fills whole. The forPath() rules of its bases must not write beneath them.
     const settled = new Set<string>();
     for (const [depth, config] of this.spec.lineage.entries()) {
       for (const { path, rule } of [...config.pathRules].reverse()) {
@@ -48,12 +48,12 @@ export class MemberMatcher {
       for (const [key, rule] of config.rules) if (rule.ignore || rule.read) settled.add(key);
       for (const { path, rule } of config.pathRules) if (rule.ignore || rule.read) settled.add(pathKey(path));
     }
-    // In the order written, but a parent before its members, which it would overwrite.
+    // Parents first, since writing a parent would overwrite its members.
     for (const { path, choice } of chosen.sort((a, b) => a.path.length - b.path.length)) this.matchPath(path, choice);
-    if (this.inverses) this.unflatten(this.inverses, new Set([...spokenFor, ...written]));
+    if (this.inverses) this.unflatten(this.inverses, new Set([...ruled, ...written]));
   }
 
-  /** Writes back what the forward map read from nested members, unless a rule speaks for them or for a parent. */
+  /** Writes flattened members back to their nested paths, unless a rule covers that path or a parent of it. */
   private unflatten(inverses: ReadonlyMap<string, readonly Inverse[]>, ruled: ReadonlySet<string>): void {
     const { source, destination } = this.matching;
     for (const rivals of inverses.values()) {
@@ -61,7 +61,7 @@ export class MemberMatcher {
       if (path.length < 2 || isWithin(path, ruled)) continue;
       const target = followDestination(path, destination, this.search.catalogue);
       if ('code' in target || membersOn(target).some((member) => chooseRule(member, [], source)?.rule.ignore)) continue;
-      // All that can be left for the outermost parent is the chain of forOtherMembers().
+      // Members with rules were skipped above, so this can only be the rule of forOtherMembers().
       this.match(target, this.choose(membersOn(target)[0] as MemberInfo));
     }
   }
@@ -134,7 +134,7 @@ export class MemberMatcher {
       );
       return {};
     }
-    // A rule that was written for this member asks for it, whatever the forward map did.
+    // The reverse map's own rule writes the member even where the forward rule cannot be inverted.
     const own = choice?.reason ? choice.rule : undefined;
     const inverse = best[0] ?? (own && rivals[0]);
     if (!inverse)

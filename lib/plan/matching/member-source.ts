@@ -64,9 +64,9 @@ export function sourceByConvention(member: MemberInfo, label: string, search: Se
         const read = { kind: 'constant', value: undefined } as const;
         return { reason: 'decorator', read, within: [], type: UNKNOWN, through: [] };
       }
-      const barred = outcome.excluded && pathOf(outcome.excluded).join('.');
-      const hint = barred
-        ? ` '${barred}' is never matched by convention: it is excluded, not selected, or named in ignoreSource().`
+      const excluded = outcome.excluded && pathOf(outcome.excluded).join('.');
+      const hint = excluded
+        ? ` '${excluded}' is never matched by convention: it is excluded, not selected, or named in ignoreSource().`
         : didYouMean(member.name, search.source.members.keys());
       return { skip: 'unmapped', hint };
     }

@@ -4,9 +4,9 @@ import type { Step } from '../../steps/step.js';
 import type { Path } from '../reads.js';
 import { destinationPath, type Match, type Matching, type MemberSource } from './match.js';
 
-/** The way back of one forward member. */
+/** How a reverse map writes one member of the forward map back. */
 export interface Inverse {
-  /** In the forward map's source. */
+  /** The path to write, in the forward map's source. */
   readonly path: Path;
   readonly from: MemberSource;
   /** Absent for a conditional or computed member, which never writes back by itself. */
@@ -15,7 +15,7 @@ export interface Inverse {
   readonly named: boolean;
 }
 
-/** The ways back, by the path that they write, joined with a NUL. Several for one path are rivals. */
+/** The inverses of a forward map, by `pathKey` of the path that each writes. Several members may have read one path. */
 export function invert(forward: Matching): Map<string, Inverse[]> {
   const inverses = new Map<string, Inverse[]>();
   for (const match of forward.matches) {
@@ -41,7 +41,7 @@ export function pathKey(path: Path): string {
   return path.join('\0');
 }
 
-/** Of several members that were read from one place, the one that has its name. */
+/** Where several members were read from one path, the one of the same name is written back. */
 export function bestInverses(rivals: readonly Inverse[]): readonly Inverse[] {
   const writing = rivals.filter((inverse) => inverse.rule);
   const named = writing.filter(

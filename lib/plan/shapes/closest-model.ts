@@ -1,10 +1,13 @@
-import { isObject, isPlainObject, isSet, readKey } from '../../convert/objects.js';
+import { isAbsent, isObject, isPlainObject, isSet, readKey } from '../../convert/objects.js';
 import { isScalar } from '../../convert/scalars/conversions.js';
 import type { ModelInfo } from '../../model/model-info.js';
 import type { TypeInfo } from '../../model/types/type-info.js';
 import type { Literal } from '../../model/types/type-ref.js';
 
-/** Of the models whose literal members agree with the value, the one that misses least and takes most. */
+/**
+ * Among the models whose literal members agree with the value: fewest missing or mistyped members, then most shared
+ * ones.
+ */
 export function closestModel(value: object, models: readonly ModelInfo[]): ModelInfo | undefined {
   const misses = (model: ModelInfo): number => countMissing(value, model) + countMistyped(value, model);
   return models
@@ -30,7 +33,7 @@ function countMistyped(value: object, { members }: ModelInfo): number {
 
 /** It looks at the first element of an array, and not into objects. */
 function isOfKind(given: unknown, type: TypeInfo): boolean {
-  if (given === null || given === undefined) return true;
+  if (isAbsent(given)) return true;
   switch (type.kind) {
     case 'enum':
       return type.values.includes(given as Literal);

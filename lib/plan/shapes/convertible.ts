@@ -39,7 +39,7 @@ export function isConvertibleThroughout(from: TypeInfo, to: TypeInfo, models: Mo
   return !('element' in to) || isConvertibleThroughout(elementOf(from), to.element, models);
 }
 
-/** The type of what a container holds. Of a tuple, or a union of containers, it is any of their elements. */
+/** The type of a container's elements. For a tuple, or a union of containers, it is the union of their elements. */
 export function elementOf(type: TypeInfo): TypeInfo {
   if ('element' in type) return type.element;
   if (!('parts' in type)) return type.kind === 'json' ? type : UNKNOWN;
@@ -56,6 +56,6 @@ function printsAsText(ref: object, models: Models): boolean {
   const { prototype } = ref as { prototype?: object };
   if (prototype === undefined || !definesMethod(prototype, 'toString')) return false;
   const { entity, record } = models.get(ref, 'declared');
-  // The text that Mongoose gives a record is all of its content.
+  // Mongoose's own toString() prints the whole record, so only a class's own one counts.
   return record ? Object.hasOwn(prototype, 'toString') : !entity;
 }

@@ -25,7 +25,7 @@ export function discriminatedShape(
 
 class SubtypePicker {
   readonly name: string;
-  /** What a value of no listed subtype is cut to. `Object`, or a class without members, gives nothing to cut it to. */
+  /** The class for a value of no listed subtype. Absent if that is `Object` or has no members. */
   private readonly base?: object;
   /** The map into the base, where that does not depend on the value. */
   private readonly baseSpec?: Spec;
@@ -61,7 +61,7 @@ class SubtypePicker {
     }
     const plan = subtype ? this.subtypePlan(value, name, subtype) : this.basePlan(value);
     if (!plan || plan.destination.members.has(property)) return plan;
-    // An unknown value is not passed on, and makes no copy of its own.
+    // A name that is not listed is neither written nor used as a key of the cache.
     const known = subtype ? name : undefined;
     return this.copies.obtain(plan, known, () => this.withProperty(plan, known));
   }
@@ -83,7 +83,7 @@ class SubtypePicker {
     if (!hasMap && this.base && catalogue.into(this.base).length > 0) {
       const base = this.basePlan(value);
       const config = base && base.origin !== 'copy' && registry.find(base.source.ref, this.base);
-      // Such a map decides for itself what the value becomes.
+      // A map with subtypes or a converter chooses the result's class itself.
       if (config && (config.subtypes.length > 0 || converterOf(config))) return base;
       if (config) return planning.checkedPlanOf(this.inheriting(config, own ?? declared ?? config.source, subtype));
     }

@@ -81,7 +81,7 @@ class MapPicker {
     const own = classes.find(
       (type) => this.destinations.includes(type) || catalogue.isSubtypeDestination(type),
     ) as object;
-    // An entity is not a finished DTO, even in a member of its own type: its hidden members stay behind.
+    // An instance of the destination is only copied, unless its class hides members: then it is mapped like any source.
     const finished = !catalogue.hidesMembers(classes[0] as object);
     return finished
       ? specs.copy('instanceCopy', own, this.context.spec, this.context.place)
@@ -105,7 +105,7 @@ class MapPicker {
     if (!source) return undefined;
     const registered = this.registered([source.ref]);
     if (registered) return registered;
-    // One destination may unite the members of all the models, so a model with nothing to hide is taken by name.
+    // A plain model that hides nothing is copied by name, since the destination may have members of the other models too.
     const byName = !source.class && !planning.catalogue.hidesMembers(source.ref);
     return byName
       ? this.structural(this.closestDestination(value))
@@ -124,7 +124,7 @@ class MapPicker {
     const finished = !asRead && this.destinations.some((ref) => hasExactly(value, catalogue.model(ref, 'built')));
     if (all.length === 0 || finished) return this.structural(this.closestDestination(value));
 
-    // Plain rows carry no class, so a registered source is told by its members.
+    // A plain object has no class, so its registered source is the one whose required members it has.
     const fitting = all.filter(
       ({ source }) => typeof source !== 'function' && countMissing(value, catalogue.model(source, 'source')) === 0,
     );
@@ -136,7 +136,7 @@ class MapPicker {
     return only ? specs.registered(only) : this.structural(this.closestDestination(value));
   }
 
-  /** Whether it is more like a destination that has no map than like the source of any map. */
+  /** Whether the value resembles a destination that has no map more than it resembles any registered source. */
   private fitsUnmapped(value: object, maps: readonly MapConfig[]): boolean {
     const { catalogue } = this.planning;
     const unmapped = this.destinations
@@ -153,7 +153,7 @@ class MapPicker {
     return specs[how]({ source, destination }, this.context.spec, this.context.place);
   }
 
-  /** A converter that hands its source back would call itself for ever, if its result took this map. */
+  /** Whether this is the map whose converter gave the value. Mapping the value with it again would never end. */
   private isOwnResult(config: MapConfig | undefined): boolean {
     return this.context.trustsInstances === true && config === this.context.spec.lineage[0];
   }

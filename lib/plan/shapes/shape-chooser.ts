@@ -53,7 +53,7 @@ export class ShapeChooser {
     if (this.policy.conversion === 'none' || origin === 'instanceCopy') return [];
     const { typeConverters } = this.planning.catalogue;
     if (scope.typeConverters.length + typeConverters.length === 0) return [];
-    // Between two models a converter is their map, which is found as any nested map is.
+    // A converter between two models is an ordinary nested map, and is found as one.
     const registered = typeConverters.filter(
       ({ source, destination }) => isScalarRef(source) || isScalarRef(destination),
     );
@@ -113,7 +113,7 @@ export class ShapeChooser {
     const models = options.flatMap((type) =>
       type.kind === 'object' && !catalogue.isValueObject(type.ref, UNKNOWN) ? [type.ref] : [],
     );
-    // A part learns the source's type where that decides how models are cut, or whether they would leak.
+    // Only containers and free-form parts need the source's type: to map their elements, or to notice a leak.
     const sourceFor = (type: TypeInfo): TypeInfo => {
       const matters = 'element' in type || (type.kind === 'json' && from.kind === 'object' && models.length === 0);
       return matters && isConvertibleThroughout(from, type, catalogue.models) ? from : UNKNOWN;
@@ -122,7 +122,7 @@ export class ShapeChooser {
       .filter((type) => type.kind !== 'object' || !models.includes(type.ref))
       .map((type) => this.direct(sourceFor(type), type));
     if (models.length === 0) return { kind: 'union', parts };
-    // Before a record or free-form data, which would take any object.
+    // Models are tried before a record or free-form data, which would accept any object.
     const at = parts.findIndex(({ kind }) => kind === 'record' || kind === 'free');
     const dynamic = dynamicShape(this.planning, this.context, models, from);
     if (at < 0) parts.push(dynamic);

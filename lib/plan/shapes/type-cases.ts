@@ -9,7 +9,7 @@ function isSame(a: TypeInfo, b: TypeInfo): boolean {
   return a.kind === 'object' && b.kind === 'object' && a.ref === b.ref;
 }
 
-/** A model's objects cannot be told at run time, so its case holds only where it is the declared type. */
+/** The objects of a `defineModel` have no class to test, so its case applies only where it is the declared type. */
 function caseFor(ref: unknown, declared: TypeInfo, fn: Callback): TypeCase[] {
   const type = resolveType(ref);
   if (type.kind === 'scalar') return [{ scalar: type.scalar, fn }];
