@@ -1,4 +1,4 @@
-export { findOptionsFor } from './projection/find-options.js';
+export { findOptionsFor } from './projection/find-options-for.js';
 export type { ProjectOptions } from './projection/options.js';
-export { projectAndCount, projectOne, projectTo } from './projection/project.js';
+export { projectAndCount, projectOne, projectTo } from './projection/project-to.js';
 export { typeorm, type TypeOrmStrategyOptions } from './typeorm.strategy.js';

@@ -1,5 +1,5 @@
 import type { Callback } from '../../convert/converter.js';
-import type { Hook, MappingRecord } from '../translate/mapping-record.js';
+import type { Hook, MappingRecord } from '../mappings/mapping-record.js';
 import { callbackOf } from './arguments.js';
 import { mapFrom } from './member-functions.js';
 import type {

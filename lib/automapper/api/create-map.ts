@@ -1,4 +1,4 @@
-import { hostOf } from '../translate/host.js';
+import { hostOf } from '../mappings/mapper-state.js';
 import { callbackOf } from './arguments.js';
 import type { Mapper, Mapping, MappingConfiguration, MappingProfile, ModelIdentifier } from './types.js';
 

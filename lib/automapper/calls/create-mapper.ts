@@ -4,9 +4,9 @@ import { asList } from '../../mapper/calls.js';
 import type { Engine } from '../../mapper/engine.js';
 import type { CreateMapperOptions, Mapper } from '../api/types.js';
 import { isIdentifier } from '../models/identifiers.js';
-import { Host, HOST } from '../translate/host.js';
-import type { Target } from '../translate/target.js';
-import { Call, type CallOptions } from './calls.js';
+import { Host, HOST } from '../mappings/mapper-state.js';
+import type { Target } from '../mappings/registered-map.js';
+import { Call, type CallOptions } from './call.js';
 import { toTheirError } from './failures.js';
 
 type Work = (call: Call, source: never, destination: unknown) => unknown;

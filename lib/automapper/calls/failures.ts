@@ -1,9 +1,9 @@
 import { MappingError } from '../../errors/mapping.error.js';
 import { AutoMapperError, MapMemberError } from '../api/errors.js';
 import { nameOf } from '../models/identifiers.js';
-import { effective } from '../translate/entry.js';
-import type { Host } from '../translate/host.js';
-import type { Target } from '../translate/target.js';
+import { effective } from '../mappings/member-mapping.js';
+import type { Host } from '../mappings/mapper-state.js';
+import type { Target } from '../mappings/registered-map.js';
 
 /** What the engine threw, as the error that a program written for @automapper expects. */
 export function toTheirError(thrown: unknown, { mapping, config }: Target, host: Host): unknown {

@@ -1,7 +1,7 @@
 import type { MapperProfile } from '../../config/profile.js';
 import { addProfile } from '../api/create-map.js';
 import type { Mapper, MappingConfiguration, MappingProfile } from '../api/types.js';
-import { hostOf } from '../translate/host.js';
+import { hostOf } from '../mappings/mapper-state.js';
 
 /**
  * A provider that adds its profile to the mapper that it is given.

@@ -2,7 +2,7 @@ import type { EntityMetadata } from 'typeorm';
 import { isObject, isPlainObject } from '../../convert/objects.js';
 import type { Hazard } from '../../plan/hazards/hazard-reporter.js';
 import { partsOf, type Builder, type Column } from './metadata.js';
-import type { Need } from './need.js';
+import type { Need } from './fetch-tree/fetch-node.js';
 
 /** The conditions of a `where` that TypeORM drops for want of a value. */
 export function undefinedConditions(where: unknown, metadata: EntityMetadata): Hazard[] {

@@ -1,0 +1,127 @@
+import type { Callback } from '../../convert/converter.js';
+import { isObject } from '../../convert/objects.js';
+import { kindOf } from '../../errors/kind-of.js';
+import { MappingError } from '../../errors/mapping.error.js';
+import { withCallHooks } from '../../mapper/call-hooks.js';
+import { complete, completeAsync } from '../../mapper/calls.js';
+import type { MapRunner } from '../../mapper/map-runner.js';
+import type { MapOptions } from '../../mapper/options.js';
+import { mapEach } from '../../runtime/gather.js';
+import { Journal } from '../../runtime/journal.js';
+import { Run } from '../../runtime/run.js';
+import { TRAIL_START } from '../../runtime/trail.js';
+import { walkPlan } from '../../walker/walk.js';
+import { contextOf } from '../translate/extra-arguments.js';
+import type { Host } from '../mappings/mapper-state.js';
+import { objectHook } from '../translate/translate-mapping.js';
+import type { Target } from '../mappings/registered-map.js';
+import { then } from '../translate/member-reader.js';
+
+export type CallOptions = Partial<Record<'beforeMap' | 'afterMap' | 'destinationConstructor' | 'extraArgs', Callback>>;
+
+type List = readonly unknown[];
+
+/** One call of the mapper. Its methods give a promise only if the call is async and has had to wait. */
+export class Call {
+  constructor(
+    private readonly host: Host,
+    private readonly target: Target,
+    private readonly options: CallOptions | undefined,
+    private readonly isAsync: boolean,
+  ) {}
+
+  map(given: unknown): unknown {
+    const { target } = this;
+    const source = target.prepare(given);
+    const [route, options] = this.forOneObject();
+    const run = route.newRun(options, this.isAsync);
+    const construct = this.options?.destinationConstructor;
+    const result = this.finish(route, run, () => {
+      if (!construct) return route.one(source, run, options);
+      const plan = withCallHooks(route.plan, options ?? {});
+      const fn = (): unknown => construct(source, target.mapping?.destination ?? plan.destination.ref);
+      return walkPlan({ ...plan, tasks: [{ kind: 'factory', fn }, ...plan.tasks.slice(1)] }, source, run, {
+        trail: TRAIL_START,
+      });
+    });
+    return then(result, (made) => target.conclude(source, made));
+  }
+
+  mutate(given: unknown, destination: unknown): unknown {
+    const source = this.target.prepare(given);
+    const [route, options] = this.forOneObject();
+    const run = this.mergingRun(options);
+    const done = this.finish(route, run, () => route.into(source, checked(destination), run, options));
+    return then(done, () => void this.target.conclude(source, destination));
+  }
+
+  mapArray(list: List): unknown {
+    const { target } = this;
+    const results: unknown[] = [];
+    const work = (sources: List): unknown => {
+      const [route, options] = [target.route(false), this.withContext()];
+      const run = route.newRun(options, this.isAsync);
+      return this.finish(route, run, () => route.many(sources, run, options));
+    };
+    if (target.isDirect && !this.options?.beforeMap && !this.options?.afterMap) return work(list);
+    const done = this.betweenListHooks(list, results, (sources) =>
+      then(work(sources), (made) => target.concludeAll(sources, made as List, results)),
+    );
+    return then(done, () => results);
+  }
+
+  mutateArray(list: List, destinations: unknown): unknown {
+    const { target } = this;
+    if (!Array.isArray(destinations))
+      throw new MappingError('INVALID_ARGUMENT', `mutateArray() updates a list, not ${kindOf(destinations)}.`);
+    const done = this.betweenListHooks(list, destinations, (sources) => {
+      const [route, options] = [target.route(false), this.withContext()];
+      const run = this.mergingRun(options);
+      const into = (at: number): unknown => route.into(sources[at], checked(destinations[at] ?? {}), run, options);
+      const all = this.finish(route, run, () => mapEach(run, sources.length, into));
+      return then(all, (made) => {
+        for (const [at, one] of (made as List).entries()) destinations[at] ??= one;
+        target.concludeAll(sources, made as List, []);
+      });
+    });
+    return then(done, () => undefined);
+  }
+
+  private betweenListHooks(list: List, results: unknown, work: (sources: List) => unknown): unknown {
+    const { target, options } = this;
+    const ready = target.runListHook('beforeMapArray', list, results, options?.beforeMap);
+    const done = then(ready, () => work(target.prepareAll(list)));
+    return then(done, () => target.runListHook('afterMapArray', list, results, options?.afterMap));
+  }
+
+  /** A hook of the call takes the place of the mapping's. */
+  private forOneObject(): [MapRunner, MapOptions | undefined] {
+    const { target, host, options } = this;
+    if (!options?.beforeMap && !options?.afterMap) return [target.route(true), this.withContext()];
+    const [beforeMap, afterMap] = (['beforeMap', 'afterMap'] as const).map((name) => {
+      const hook = options[name] ?? target.mapping?.hooks[name];
+      return hook && objectHook(hook, target.mapping, host);
+    });
+    return [target.route(false), { ...this.withContext(), beforeMap, afterMap }];
+  }
+
+  private withContext(): MapOptions | undefined {
+    const extraArgs = this.options?.extraArgs;
+    return extraArgs && { context: contextOf(extraArgs) };
+  }
+
+  private mergingRun(options: MapOptions | undefined): Run {
+    const run = new Run(this.host.engine.executor, options, this.isAsync);
+    run.journal = new Journal();
+    return run;
+  }
+
+  private finish(route: MapRunner, run: Run, work: () => unknown): unknown {
+    return (this.isAsync ? completeAsync : complete)(run, route.plan.name, work);
+  }
+}
+
+function checked(destination: unknown): object {
+  if (isObject(destination)) return destination;
+  throw new MappingError('INVALID_ARGUMENT', `mutate() updates an object, not ${kindOf(destination)}.`);
+}

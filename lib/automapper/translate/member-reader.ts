@@ -1,0 +1,94 @@
+import type { Callback } from '../../convert/converter.js';
+import { isThenable, readKey } from '../../convert/objects.js';
+import { kindOf } from '../../errors/kind-of.js';
+import { MappingError } from '../../errors/mapping.error.js';
+import { isModel } from '../models/identifiers.js';
+import type { Entry, MemberFunction } from '../mappings/member-mapping.js';
+
+/** The mapping that a value is meant to take. */
+export interface Nested {
+  readonly source: unknown;
+  readonly destination: unknown;
+  /** Where the pair has no mapping, the value stays as it is. */
+  readonly optional: boolean;
+}
+
+/** Sees each value, with the member function that gave it. */
+export type Finish = (value: unknown, rule: MemberFunction) => unknown;
+
+type ArgumentsOf = (context: unknown, destination: unknown) => unknown;
+
+/** Goes on at once, or when the promise has settled, so that one piece of code serves plain and async calls. */
+export function then(value: unknown, next: (settled: unknown) => unknown): unknown {
+  return isThenable(value) ? value.then(next) : next(value);
+}
+
+export function nestedOf({ origin, declared }: Entry, rule: MemberFunction | undefined): Nested | undefined {
+  if (rule?.kind === 'mapWith') return { source: rule.source, destination: rule.destination, optional: false };
+  if (rule && rule.kind !== 'condition' && rule.kind !== 'substitution') return undefined;
+  const [source, destination] = [origin?.declared?.type, declared?.type];
+  if (!isModel(source) || !isModel(destination)) return undefined;
+  return { source, destination, optional: source === destination };
+}
+
+/**
+ * The function that gives an entry's value, before any nested mapping. It takes the destination only where it needs
+ * it, since such a function waits for the async members before it.
+ */
+export function readerOf(entry: Entry, argumentsOf: ArgumentsOf, finish?: Finish): Callback {
+  const { rule, guard, within, origin, convert } = entry;
+  const conventional: Callback = (source) => valueAt(source, origin?.path ?? []);
+  const converted: Callback = convert ? (source) => convert(conventional(source)) : conventional;
+  const read = rule ? ruleReader(entry, rule, argumentsOf, finish) : converted;
+  const guarded: Callback = guard ? (s, context, d) => (guard.test(s) ? read(s, context, d) : guard.value) : read;
+  const whole: Callback = within
+    ? (s, context, d) =>
+        then(within(s), (inner) => (inner === null || inner === undefined ? undefined : guarded(inner, context, d)))
+    : guarded;
+  const takesArguments = rule?.kind === 'mapWithArguments' || rule?.kind === 'mapDefer';
+  return takesArguments || whole.length < 3 ? whole : (source) => whole(source);
+}
+
+function ruleReader(entry: Entry, rule: MemberFunction, argumentsOf: ArgumentsOf, finish?: Finish): Callback {
+  if (rule.kind === 'mapDefer') {
+    const { choose } = rule;
+    return (s, context, d) => ruleReader(entry, choose(s), argumentsOf, finish)(s, context, d);
+  }
+  const read = plainReader(entry, rule, argumentsOf);
+  return finish ? (s, context, d) => then(read(s, context, d), (value) => finish(value, rule)) : read;
+}
+
+function plainReader(entry: Entry, rule: MemberFunction, argumentsOf: ArgumentsOf): Callback {
+  switch (rule.kind) {
+    case 'mapFrom':
+    case 'mapWith':
+    case 'convertUsing': {
+      const { read } = rule;
+      return (source) => read(source);
+    }
+    case 'mapWithArguments':
+      return (s, context, d) => (0, rule.read)(s, (argumentsOf(context, d) ?? {}) as Record<string, unknown>);
+    case 'fromValue':
+      return () => rule.value;
+    case 'ignore':
+      return () => undefined;
+    case 'condition':
+      return (source) => (rule.test(source) ? ownValue(source, entry) : rule.value);
+    case 'substitution':
+      return (source) => then(ownValue(source, entry), (value) => (value === rule.replaced ? rule.value : value));
+    default:
+      throw new MappingError('RULE_FAILED', `mapDefer() gave ${kindOf(rule)}, not a member function.`);
+  }
+}
+
+/** The source's member of the same name, declared or not; failing that, the one that convention finds. */
+function ownValue(source: unknown, { path, origin }: Entry): unknown {
+  const value = valueAt(source, path);
+  return value === undefined && origin && origin.path[0] !== path[0] ? valueAt(source, origin.path) : value;
+}
+
+function valueAt(holder: unknown, path: readonly string[], at = 0): unknown {
+  if (holder === null || holder === undefined) return undefined;
+  const value = readKey(holder, path[at] as string);
+  return at === path.length - 1 ? value : then(value, (inner) => valueAt(inner, path, at + 1));
+}

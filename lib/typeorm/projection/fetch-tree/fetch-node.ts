@@ -1,0 +1,91 @@
+import type { EntityMetadata } from 'typeorm';
+import { prototypesOf } from '../../../model/annotations.js';
+import { partsOf, variantsOf, type Embedded, type Parts, type Relation } from '../metadata.js';
+
+/** What must be read of one entity, or of one embedded type, at one place beneath the root. */
+export class Need {
+  readonly parts: Parts;
+  /** The names of columns and relation ids. */
+  readonly values = new Set<string>();
+  readonly embedded = new Map<string, Need>();
+  readonly related = new Map<string, Need>();
+  /** The entity that it is, or is embedded in. */
+  readonly entity: Need;
+  /** A user's code is handed the object, so there is no telling what it reads. */
+  isOpen = false;
+  /** Its class matters, so a plain object cannot stand in for it. Only that of `entity` counts. */
+  isInstance: boolean;
+
+  constructor(
+    readonly metadata: EntityMetadata,
+    /** The relation that leads to it. */
+    readonly relation?: Relation,
+    private readonly within?: { readonly entity: Need; readonly embedded: Embedded },
+  ) {
+    this.parts = partsOf(metadata, this.path);
+    this.entity = within?.entity ?? this;
+    this.isInstance = variantsOf(metadata).length > 1;
+  }
+
+  /** From its entity; empty for the entity itself. */
+  get path(): string {
+    return this.within?.embedded.propertyPath ?? '';
+  }
+
+  /** The classes that its objects may have; none for a schema without a target. */
+  get classes(): { readonly prototype: object }[] {
+    const types = this.within ? [this.within.embedded.type] : variantsOf(this.metadata).map(({ target }) => target);
+    return types.filter((type) => typeof type === 'function');
+  }
+
+  get beneath(): Need[] {
+    return [...this.embedded.values(), ...this.related.values()];
+  }
+
+  get isEmpty(): boolean {
+    return this.values.size + this.related.size === 0 && this.beneath.every((need) => need.isEmpty);
+  }
+
+  /** Notes that a property is read, and gives the need of its value if that is an entity or an embedded type. */
+  read(key: string): Need | undefined {
+    const { columns, relations, embeddeds, relationIds } = this.parts;
+    const isNamed = ({ propertyName }: { propertyName: string }): boolean => propertyName === key;
+    const relation = relations.find(isNamed);
+    const embedded = embeddeds.find(isNamed);
+    if (!relation?.isLazy && this.hasAccessor(key)) this.isOpen = true;
+
+    if (relation) return obtain(this.related, key, () => new Need(relation.inverseEntityMetadata, relation));
+    if (embedded)
+      return obtain(this.embedded, key, () => new Need(this.metadata, undefined, { entity: this.entity, embedded }));
+    if (columns.some(isNamed) || relationIds.includes(key)) this.values.add(key);
+    // A getter, or a field that the constructor or a listener fills.
+    else this.isOpen = true;
+    return undefined;
+  }
+
+  /** Gives each open object all that `find` would. What is loaded beneath one is within its reach, so it is open too. */
+  complete(isReached = false): void {
+    this.isOpen ||= isReached;
+    if (this.isOpen) {
+      const { columns, embeddeds, relationIds } = this.parts;
+      this.entity.isInstance = true;
+      for (const { propertyName, isSelect } of columns) if (isSelect) this.values.add(propertyName);
+      for (const name of relationIds) this.values.add(name);
+      for (const { propertyName } of embeddeds) this.read(propertyName);
+    }
+    for (const need of this.beneath) need.complete(this.isOpen);
+  }
+
+  private hasAccessor(key: string): boolean {
+    return this.classes.flatMap(prototypesOf).some((prototype) => {
+      const descriptor = Object.getOwnPropertyDescriptor(prototype, key);
+      return descriptor !== undefined && !('value' in descriptor);
+    });
+  }
+}
+
+function obtain(needs: Map<string, Need>, key: string, create: () => Need): Need {
+  const need = needs.get(key) ?? create();
+  needs.set(key, need);
+  return need;
+}

@@ -1,0 +1,68 @@
+import type { EntityMetadata } from 'typeorm';
+import type { Row } from '../../../compile/row-layout.js';
+import type { IdsErrand } from '../statement/follow-up.js';
+import type { Filter } from '../query/root-query.js';
+import { holdersOf } from './owners.js';
+import { inChunks, keyOf, MOST_ALTERNATIVES, selectKey } from '../query/keys.js';
+import type { Column } from '../metadata.js';
+
+const ALIAS = 'projected';
+
+/** The column of the entity's own row that is this relation id, if one is. */
+export function foreignKeyOf(
+  metadata: EntityMetadata,
+  name: string,
+): { column: Column; convert: (raw: unknown) => unknown } | undefined {
+  const id = metadata.relationIds.find(({ propertyName }) => propertyName === name);
+  if (!id || id.queryBuilderFactory || !id.relation.isWithJoinColumn) return undefined;
+  const [column, second] = id.relation.joinColumns;
+  const target = column?.referencedColumn;
+  if (!column || !target || second || target.referencedColumn || target.embeddedMetadata) return undefined;
+  const { driver } = metadata.connection;
+  return {
+    column,
+    convert: (raw): unknown => target.createValueMap(driver.prepareHydratedValue(raw, target))[target.propertyName],
+  };
+}
+
+/** The columns that TypeORM must have selected to work out an entity's class and its relation ids. */
+export function columnsForIds(metadata: EntityMetadata): Column[] {
+  const joinColumns = metadata.relationIds.flatMap(({ relation }) =>
+    [relation, relation.inverseRelation].flatMap((side) =>
+      side ? [...side.joinColumns, ...side.inverseJoinColumns] : [],
+    ),
+  );
+  return metadata.columns.filter(
+    (column) =>
+      column.isPrimary ||
+      column.isDiscriminator ||
+      joinColumns.some((other) => other === column || other.referencedColumn === column),
+  );
+}
+
+/** Has TypeORM load the relation ids, since they may carry conditions of their own and differ between its versions. */
+export async function loadRelationIds(
+  filter: Filter,
+  { owner: { metadata }, names, cells }: IdsErrand,
+  noted: readonly unknown[],
+): Promise<void> {
+  const { byKey, rows } = holdersOf(noted, cells);
+  const columns = metadata.primaryColumns;
+  const query = filter.blank().from(metadata.target, ALIAS).callListeners(false);
+  query.select(columnsForIds(metadata).map(({ propertyPath }) => `${ALIAS}.${propertyPath}`));
+  const keyCells = selectKey(query, ALIAS, columns);
+
+  const load = async (wanted: readonly Row[], most: number): Promise<void> => {
+    for (const chunk of inChunks(query, { alias: ALIAS, columns, rows: wanted, cells }, most)) {
+      const { raw, entities } = await chunk.getRawAndEntities<Row>();
+      // TypeORM takes keys that print alike for one entity, and then its two lists do not line up.
+      if (raw.length !== entities.length && most > 1) return load(wanted, Math.floor(most / 2));
+      entities.forEach((entity, index) => {
+        for (let holder = byKey.get(keyOf(raw[index] as Row, keyCells)); holder; holder = holder.twin) {
+          for (const name of names) if (entity[name] !== undefined) holder.object[name] = entity[name];
+        }
+      });
+    }
+  };
+  await load(rows, MOST_ALTERNATIVES);
+}

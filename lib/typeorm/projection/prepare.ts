@@ -1,0 +1,60 @@
+import type { EntityMetadata } from 'typeorm';
+import type { Engine } from '../../mapper/engine.js';
+import type { MapPlan } from '../../plan/map-plan.js';
+import type { RunOptions } from '../../runtime/run.js';
+import { isEntitySchema } from '../entity-catalog.js';
+import { loadSubscribers, provideForListeners } from './fetch-tree/listeners.js';
+import { needOf } from './fetch-tree/plan-reader.js';
+import { Statement } from './statement/statement.js';
+
+/** Groups and versions may come from requests, so only this many of their combinations are kept for a map. */
+const MOST_KEPT = 64;
+
+/** All that can be worked out before a call, for one map under one choice of groups and version. */
+export interface Projection {
+  readonly plan: MapPlan;
+  readonly statement: Statement;
+  readonly isListenedTo: boolean;
+  /** Those that there were at the time; one can be added to a data source whenever. */
+  readonly subscribers: readonly object[];
+}
+
+const kept = new WeakMap<MapPlan, WeakMap<EntityMetadata, Map<string, Projection>>>();
+
+export function projectionOf(
+  engine: Engine,
+  metadata: EntityMetadata,
+  destination: unknown,
+  { groups, version }: RunOptions,
+  callsListeners: boolean,
+): Projection {
+  const { plan } = engine.runner(sourceOf(engine, metadata, destination), destination);
+  const byEntity = kept.get(plan) ?? new WeakMap<EntityMetadata, Map<string, Projection>>();
+  const byOptions = byEntity.get(metadata) ?? new Map<string, Projection>();
+  const key = JSON.stringify([groups, String(version), callsListeners]);
+  const subscribers = loadSubscribers(metadata);
+  const known = byOptions.get(key);
+  if (known?.subscribers.length === subscribers.length && known.subscribers.every((one, at) => one === subscribers[at]))
+    return known;
+
+  const need = needOf(engine, plan, metadata, { groups, version });
+  const isListenedTo = callsListeners && provideForListeners(need);
+  need.complete();
+  const statement = new Statement(need, engine.executor !== engine.walker);
+  const projection = { plan, statement, isListenedTo, subscribers };
+  if (byOptions.size >= MOST_KEPT) byOptions.clear();
+  kept.set(plan, byEntity.set(metadata, byOptions.set(key, projection)));
+  return projection;
+}
+
+/** The side of a map that stands for the entity: its class, the nearest base class that has a map, or its schema. */
+function sourceOf(engine: Engine, { target, connection }: EntityMetadata, destination: unknown): unknown {
+  if (typeof target === 'function') return engine.sourceTypeOf(Object.create(target.prototype as object), destination);
+  // TypeORM keeps only the name of a schema that has no class.
+  const { registry } = engine;
+  registry.settle();
+  const schemas = [...Object.values(connection.options.entities ?? []), ...registry.maps.map(({ source }) => source)]
+    .filter(isEntitySchema)
+    .filter(({ options }) => options.name === target);
+  return schemas.find((schema) => registry.find(schema, destination)) ?? schemas[0] ?? Object;
+}

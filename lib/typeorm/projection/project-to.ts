@@ -1,0 +1,82 @@
+import type { ObjectLiteral, Repository, SelectQueryBuilder } from 'typeorm';
+import { engineOf } from '../../mapper/engine.js';
+import type { Mapper } from '../../mapper/mapper.js';
+import type { DestinationRef, ModelRef } from '../../model/types/type-ref.js';
+import { builderOf } from './query/builder-of.js';
+import { Filter } from './query/root-query.js';
+import { ignoredSelections, undefinedConditions } from './hazards.js';
+import { Loader } from './load/loader.js';
+import { checkOptions, LIST_OPTIONS, ONE_OPTIONS, type ProjectOptions } from './options.js';
+import { totalOf } from './query/paging.js';
+import { projectionOf } from './prepare.js';
+
+/**
+ * Reads only the columns and relations that a DTO needs, and gives the DTOs. A builder's conditions, joins and order
+ * stand, and the builder is not changed.
+ *
+ * @example
+ * const orders = await projectTo(mapper, repository, OrderDto, { where: { paid: true }, take: 20 });
+ */
+export async function projectTo<Entity extends ObjectLiteral, Dto>(
+  mapper: Mapper,
+  source: Repository<Entity> | SelectQueryBuilder<Entity>,
+  to: DestinationRef<Dto>,
+  options: ProjectOptions<NoInfer<Entity>> = {},
+): Promise<Dto[]> {
+  checkOptions('projectTo', options, LIST_OPTIONS);
+  return project(mapper, new Filter(builderOf('projectTo', source), options), to, options);
+}
+
+/**
+ * As `projectTo`, for the first entity that matches. It gives `null` if none does.
+ *
+ * @example
+ * const order = await projectOne(mapper, repository, OrderDto, { where: { id } });
+ */
+export async function projectOne<Entity extends ObjectLiteral, Dto>(
+  mapper: Mapper,
+  source: Repository<Entity> | SelectQueryBuilder<Entity>,
+  to: DestinationRef<Dto>,
+  options: Omit<ProjectOptions<NoInfer<Entity>>, 'take'> = {},
+): Promise<Dto | null> {
+  checkOptions('projectOne', options, ONE_OPTIONS);
+  const filter = new Filter(builderOf('projectOne', source), { ...options, take: 1 });
+  return (await project(mapper, filter, to, options))[0] ?? null;
+}
+
+/**
+ * As `projectTo`, with the number of entities that match when `skip` and `take` are left aside.
+ *
+ * @example
+ * const [items, total] = await projectAndCount(mapper, repository, OrderDto, { skip: 40, take: 20 });
+ */
+export async function projectAndCount<Entity extends ObjectLiteral, Dto>(
+  mapper: Mapper,
+  source: Repository<Entity> | SelectQueryBuilder<Entity>,
+  to: DestinationRef<Dto>,
+  options: ProjectOptions<NoInfer<Entity>> = {},
+): Promise<[Dto[], number]> {
+  checkOptions('projectAndCount', options, LIST_OPTIONS);
+  const filter = new Filter(builderOf('projectAndCount', source), options);
+  const page = await project(mapper, filter, to, options);
+  return [page, await totalOf(filter, page.length)];
+}
+
+async function project<Dto>(
+  mapper: Mapper,
+  filter: Filter,
+  to: DestinationRef<Dto>,
+  { context, groups, version, where }: Pick<ProjectOptions, 'context' | 'groups' | 'version'> & { where?: unknown },
+): Promise<Dto[]> {
+  const options = { context, groups, version };
+  const { metadata, callsListeners, original } = filter;
+  const { plan, statement, isListenedTo } = projectionOf(engineOf(mapper), metadata, to, options, callsListeners);
+  const hazards = [
+    ...undefinedConditions(where, metadata),
+    ...(original ? ignoredSelections(original, statement.need) : []),
+  ];
+  for (const hazard of hazards) plan.hazards.alarm(hazard)?.();
+  const objects = await new Loader(filter).load(statement, isListenedTo);
+  // The ordinary map does the rest, so the result cannot differ from that of mapping entities.
+  return mapper.mapArrayAsync(objects, plan.source.ref as ModelRef<object>, to, options);
+}

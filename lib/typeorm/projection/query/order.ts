@@ -1,0 +1,51 @@
+import type { EntityMetadata, OrderByCondition } from 'typeorm';
+import { columnSql, type Builder, type Column } from '../metadata.js';
+
+export interface OrderTerm {
+  readonly sql: string;
+  readonly direction: OrderByCondition[string];
+  /** The table, if the term is one of its stored columns. */
+  readonly alias?: string;
+}
+
+/** The terms of an order, with each property path turned into SQL so that equal terms look the same. */
+export function termsOf(query: Builder, order: OrderByCondition): OrderTerm[] {
+  return Object.entries(order).map(([criterion, direction]) => {
+    const found = columnNamed(query, criterion);
+    if (!found) return { sql: criterion, direction };
+    const sql = columnSql(query.connection.driver, found.alias, found.column);
+    return { sql, direction, alias: found.column.isVirtualProperty ? undefined : found.alias };
+  });
+}
+
+function columnNamed({ expressionMap }: Builder, criterion: string): { alias: string; column: Column } | undefined {
+  if (expressionMap.selects.some(({ aliasName }) => aliasName === criterion)) return undefined;
+  for (const { name, metadata } of expressionMap.aliases.filter((alias) => alias.hasMetadata)) {
+    // The second form is the alias that TypeORM itself would have selected the column under.
+    const column = metadata.columns.find(
+      ({ propertyPath, databaseName }) =>
+        criterion === `${name}.${propertyPath}` || criterion === `${name}_${databaseName}`,
+    );
+    if (column) return { alias: name, column };
+  }
+  return undefined;
+}
+
+export function ascending(query: Builder, alias: string, columns: readonly Column[]): OrderTerm[] {
+  return columns.map((column) => ({ sql: columnSql(query.connection.driver, alias, column), direction: 'ASC', alias }));
+}
+
+/** The entity's own order, and then its primary key. */
+export function defaultOrder(query: Builder, alias: string, metadata: EntityMetadata): OrderTerm[] {
+  const own = Object.entries(metadata.orderBy ?? {}).map(
+    ([path, direction]) => [`${alias}.${path}`, direction] as const,
+  );
+  return [...termsOf(query, Object.fromEntries(own)), ...ascending(query, alias, metadata.primaryColumns)];
+}
+
+export function setOrder(query: Builder, terms: readonly OrderTerm[]): Builder {
+  const order: OrderByCondition = {};
+  for (const { sql, direction } of terms) order[sql] ??= direction;
+  query.expressionMap.orderBys = order;
+  return query;
+}

@@ -1,0 +1,65 @@
+import type { RelationErrand } from '../statement/follow-up.js';
+import type { Filter } from './root-query.js';
+import { columnSql, type Builder, type Column, type Relation } from '../metadata.js';
+import { ascending, defaultOrder, setOrder } from './order.js';
+
+const OWNER = 'projected_owner';
+const RELATED = 'projected';
+
+/** A table of a query. Beneath one of the caller's, the joins that the caller selects are used. */
+export interface Table {
+  readonly alias: string;
+  readonly isCallers: boolean;
+}
+
+export interface RelationQuery {
+  readonly query: Builder;
+  /** That of the related entity. */
+  readonly table: Table;
+  /** Where a row has the key of its owner. */
+  readonly link: { readonly alias: string; readonly columns: readonly Column[] };
+}
+
+/** The tables and the order from which a relation is read. It selects nothing yet. */
+export function relationQuery(
+  filter: Filter,
+  { owner, related, columns }: RelationErrand,
+  parent: Table,
+): RelationQuery {
+  const { metadata } = related;
+  const relation = related.relation as Relation;
+  const callers = parent.isCallers ? filter.selectedAlias(parent.alias, relation) : undefined;
+  if (callers) {
+    const query = filter.joins();
+    const [marker] = [...metadata.primaryColumns, ...metadata.columns] as [Column];
+    query.andWhere(`${columnSql(query.connection.driver, callers, marker)} IS NOT NULL`);
+    setOrder(query, [...filter.order.filter(({ alias }) => alias), ...defaultOrder(query, callers, metadata)]);
+    return { query, table: { alias: callers, isCallers: true }, link: { alias: parent.alias, columns } };
+  }
+
+  const query = filter.blank();
+  const foreignKey = exactForeignKey(relation);
+  if (foreignKey) query.from(metadata.target, RELATED);
+  else query.from(owner.metadata.target, OWNER).innerJoin(`${OWNER}.${relation.propertyPath}`, RELATED);
+  const link = foreignKey ? { alias: RELATED, columns: foreignKey } : { alias: OWNER, columns };
+  // By the owner first, which is the order that an index on the foreign key has already.
+  setOrder(query, [...ascending(query, link.alias, link.columns), ...defaultOrder(query, RELATED, metadata)]);
+  return { query, table: { alias: RELATED, isCallers: false }, link };
+}
+
+/**
+ * The foreign key, if it is sure to read just as the key that it refers to, so that the owner's table need not be
+ * joined. Text is not: under most of MySQL's collations 'a' refers to 'A'.
+ */
+function exactForeignKey({ isOneToMany, inverseRelation, inverseEntityMetadata }: Relation): Column[] | undefined {
+  if (!isOneToMany || !inverseRelation || inverseEntityMetadata.parentEntityMetadata) return undefined;
+  const { driver } = inverseEntityMetadata.connection;
+  const isExact = (column: Column): boolean => {
+    const type = driver.normalizeType(column);
+    return (
+      /^((tiny|small|medium|big)?int(eger)?|uuid)$/.test(type) &&
+      type === driver.normalizeType(column.referencedColumn as Column)
+    );
+  };
+  return inverseRelation.joinColumns.every(isExact) ? inverseRelation.joinColumns : undefined;
+}

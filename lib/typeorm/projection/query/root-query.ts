@@ -1,0 +1,119 @@
+import type { EntityMetadata, QueryRunner } from 'typeorm';
+import { isPostgres } from './keys.js';
+import { isToMany, type Builder, type Relation } from '../metadata.js';
+import type { ProjectOptions } from '../options.js';
+import { ascending, setOrder, termsOf, type OrderTerm } from './order.js';
+
+type Join = Builder['expressionMap']['joinAttributes'][number];
+
+/** Which entities a call is about, and in what order. It selects nothing of them. */
+export class Filter {
+  readonly alias: string;
+  readonly metadata: EntityMetadata;
+  readonly order: readonly OrderTerm[];
+  readonly skip: number;
+  readonly take: number | undefined;
+  /** Its rows are groups, to which no column can be added. */
+  readonly isGrouped: boolean;
+  /** The builder's selections and joins as the caller made them, if a selection may stand in for a column. */
+  readonly original: Builder['expressionMap'] | undefined;
+  /** The tables that have one row for each entity. */
+  private readonly singles: Set<string>;
+  private readonly selectedJoins: readonly Join[];
+
+  constructor(
+    private readonly builder: Builder,
+    { where, order, withDeleted, skip, take }: ProjectOptions,
+  ) {
+    const map = builder.expressionMap;
+    ({ name: this.alias, metadata: this.metadata } = map.mainAlias as NonNullable<typeof map.mainAlias>);
+    const isNamed = map.selects.some(({ selection, aliasName }) => aliasName ?? /\s/.test(selection));
+    this.original = isNamed ? map.clone() : undefined;
+    this.selectedJoins = map.joinAttributes.filter(({ alias: { name } }) =>
+      map.selects.some(({ selection, aliasName }) => !aliasName && `${selection}.`.startsWith(`${name}.`)),
+    );
+    // Without brackets, a further condition would bind to the last side of an OR alone.
+    if (map.wheres.length > 0)
+      map.wheres = [{ type: 'simple', condition: { operator: 'brackets', condition: map.wheres } }];
+    builder.setFindOptions({ where, order, withDeleted, loadEagerRelations: false });
+
+    const terms = termsOf(builder, map.allOrderBys);
+    const isDistinctOn = map.selectDistinctOn.length > 0;
+    this.order =
+      isDistinctOn && terms.length === 0
+        ? []
+        : [...terms, ...ascending(builder, this.alias, this.metadata.primaryColumns)];
+    this.skip = skip ?? map.skip ?? map.offset ?? 0;
+    this.take = take ?? map.take ?? map.limit;
+    this.isGrouped = isDistinctOn || map.groupBys.length + map.havings.length > 0;
+    this.singles = new Set([this.alias]);
+    for (const { relation, parentAlias, alias } of map.joinAttributes) {
+      if (relation && !isToMany(relation) && this.singles.has(parentAlias ?? '')) this.singles.add(alias.name);
+    }
+
+    // A named selection stays, since the order or a condition may refer to it.
+    map.selects = map.selects.filter(({ aliasName }) => aliasName);
+    map.skip = map.take = map.offset = map.limit = undefined;
+    map.selectDistinct = false;
+    // Rows that are kept under the caller's cache id have other cells than ours.
+    builder.cache(false);
+    // PostgreSQL cannot lock the outer joins that are added for the DTO.
+    if (map.lockMode && isPostgres(builder.connection.driver))
+      map.lockTables ??= this.tables.map((name) => builder.escape(name));
+  }
+
+  /** The transaction, if the call is in one. */
+  get runner(): QueryRunner | undefined {
+    return (this.builder as unknown as { queryRunner?: QueryRunner }).queryRunner;
+  }
+
+  get callsListeners(): boolean {
+    return this.builder.expressionMap.callListeners;
+  }
+
+  /** Whether an entity may stand in more than one row. */
+  get multiplies(): boolean {
+    return this.tables.some((name) => !this.singles.has(name));
+  }
+
+  /** Whether each entity has one value for each term of the order. */
+  get ordersEntities(): boolean {
+    return this.order.every(({ alias }) => alias !== undefined && this.singles.has(alias));
+  }
+
+  get selectsJoins(): boolean {
+    return this.selectedJoins.length > 0;
+  }
+
+  /** The alias under which the caller joins and selects a relation. Its conditions then decide what the DTO holds. */
+  selectedAlias(parent: string, { propertyPath }: Relation): string | undefined {
+    return this.selectedJoins.find(
+      (join) => join.parentAlias === parent && join.relation?.propertyPath === propertyPath,
+    )?.alias.name;
+  }
+
+  /** All its rows, in order. */
+  query(): Builder {
+    return setOrder(this.builder.clone(), this.order);
+  }
+
+  /** Its joins and conditions alone, for reading more of entities that have been chosen. */
+  joins(): Builder {
+    const query = setOrder(this.builder.clone(), ascending(this.builder, this.alias, this.metadata.primaryColumns));
+    Object.assign(query.expressionMap, { selects: [], groupBys: [], havings: [], selectDistinctOn: [] });
+    return query;
+  }
+
+  /** An empty query in the same transaction, with the same view of deleted rows. */
+  blank(): Builder {
+    const query = this.builder.createQueryBuilder().select([]).cache(false);
+    return this.builder.expressionMap.withDeleted ? query.withDeleted() : query;
+  }
+
+  private get tables(): string[] {
+    const { aliases, joinAttributes } = this.builder.expressionMap;
+    return [...aliases.filter(({ type }) => type === 'from'), ...joinAttributes.map(({ alias }) => alias)].map(
+      ({ name }) => name,
+    );
+  }
+}

@@ -1,0 +1,34 @@
+import type { Column, Relation } from '../metadata.js';
+import type { Need } from '../fetch-tree/fetch-node.js';
+
+/** A relation that takes a statement of its own. */
+export interface RelationErrand {
+  readonly kind: 'relation';
+  readonly owner: Need;
+  /** The owner's table in its statement. */
+  readonly table: number;
+  readonly related: Need;
+  /** The property that receives it. */
+  readonly key: string;
+  /** The owner's columns that it is found by, and their cells in the owner's row. */
+  readonly columns: readonly Column[];
+  readonly cells: readonly string[];
+}
+
+/** Relation ids that the owner's row does not hold. `cells` are those of its primary key. */
+export interface IdsErrand {
+  readonly kind: 'ids';
+  readonly owner: Need;
+  readonly names: readonly string[];
+  readonly cells: readonly string[];
+}
+
+/** Relations that were not loaded, on an object that a user's code is handed. */
+export interface GuardErrand {
+  readonly kind: 'guard';
+  readonly owner: Need;
+  readonly unloaded: readonly Relation[];
+}
+
+/** What is left to do for some objects once all the rows of their statement are read. */
+export type Errand = RelationErrand | IdsErrand | GuardErrand;

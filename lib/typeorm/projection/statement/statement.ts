@@ -1,0 +1,155 @@
+import type { EntityMetadata, QueryRunner } from 'typeorm';
+import { compileRowReader } from '../../../compile/row-reader.js';
+import type { Layout, RowReader } from '../../../compile/row-layout.js';
+import { columnLayout } from './column-layout.js';
+import type { Errand } from './follow-up.js';
+import { exactType } from '../query/keys.js';
+import { isToMany, partsOf, variantsOf, type Column, type Driver, type Embedded, type Relation } from '../metadata.js';
+import type { Need } from '../fetch-tree/fetch-node.js';
+import { readRow } from './read-row.js';
+import { foreignKeyOf } from '../load/relation-ids.js';
+
+/** MySQL joins at most 61 tables, the caller's included. Further relations get a statement of their own. */
+const MOST_JOINS = 24;
+
+export interface Cell {
+  readonly name: string;
+  /** 0 for the statement's own entity; after that, each of its joins. */
+  readonly table: number;
+  readonly column: Column;
+  /** A key is read as it is stored, to be compared and sent back. A value is read as TypeORM would select it. */
+  readonly isKey: boolean;
+}
+
+/** One SELECT, without its conditions: an entity with the to-one relations beneath it, and how to read its rows. */
+export class Statement {
+  readonly joins: { readonly table: number; readonly relation: Relation }[] = [];
+  readonly cells: Cell[] = [];
+  /** What is left to do for the objects that reading notes, by the number of the note. */
+  readonly errands: Errand[] = [];
+  readonly read: RowReader;
+  private readonly driver: Driver;
+  private readonly joined = new Map<Need, Layout>();
+  private readonly following = new Map<Need, Statement>();
+
+  constructor(
+    readonly need: Need,
+    private readonly compiles: boolean,
+  ) {
+    this.driver = need.metadata.connection.driver;
+    const layout = this.entity(need, 0);
+    this.read = compiles ? compileRowReader(layout) : (row, reading) => readRow(layout, row, reading) as object;
+  }
+
+  /** The statement for a relation that this one does not join. */
+  next(need: Need): Statement {
+    const statement = this.following.get(need) ?? new Statement(need, this.compiles);
+    this.following.set(need, statement);
+    return statement;
+  }
+
+  private entity(need: Need, table: number): Layout {
+    const { metadata } = need;
+    const otherwise = this.object(need, table, metadata);
+    const subclasses = variantsOf(metadata).slice(1);
+    if (!metadata.discriminatorColumn || subclasses.length === 0) return otherwise;
+    const cases = new Map(subclasses.map((child) => [child.discriminatorValue, this.object(need, table, child)]));
+    return { kind: 'choice', cell: this.key(table, metadata.discriminatorColumn), cases, otherwise };
+  }
+
+  /** The object as `variant` has it, which is the need's entity or one of its subclasses. */
+  private object(need: Need, table: number, variant: EntityMetadata, embedded?: Embedded): Layout {
+    const { columns, embeddeds, relations, relationIds } = partsOf(variant, need.path);
+    const { isInstance } = need.entity;
+    const fields = new Map<string, Layout>();
+    const errands: Errand[] = [];
+
+    for (const column of columns) {
+      const isOfSubclass = variant.childEntityMetadatas.some(({ target }) => target === column.target);
+      if (!need.values.has(column.propertyName) || isOfSubclass) continue;
+      fields.set(column.propertyName, columnLayout(this.driver, column, this.cell(table, column, false)));
+    }
+    for (const part of embeddeds) {
+      const inner = need.embedded.get(part.propertyName);
+      // With nothing to put in it, `find` makes no object.
+      const isFilled = part.columnsFromTree.some(({ isSelect, isVirtual }) => isSelect && !isVirtual);
+      if (inner && (isFilled || !inner.isEmpty))
+        fields.set(part.propertyName, this.object(inner, table, variant, part));
+    }
+    for (const { propertyName, isLazy } of relations) {
+      const related = need.related.get(propertyName);
+      if (!related?.relation) continue;
+      // An entity's lazy property gives a promise of what it finds under this key.
+      const key = isLazy && isInstance && !embedded ? `__${propertyName}__` : propertyName;
+      const joined = this.join(related, related.relation, table);
+      if (joined) fields.set(key, joined);
+      else {
+        const columns = parentColumns(related.relation, need.metadata);
+        errands.push({ kind: 'relation', owner: need, table, related, key, columns, cells: this.keys(table, columns) });
+      }
+    }
+
+    const names: string[] = [];
+    for (const name of relationIds.filter((id) => need.values.has(id))) {
+      const own = foreignKeyOf(need.metadata, name);
+      if (own) fields.set(name, { kind: 'cell', cell: this.cell(table, own.column, false), convert: own.convert });
+      else names.push(name);
+    }
+    if (names.length > 0)
+      errands.push({ kind: 'ids', owner: need, names, cells: this.keys(table, need.metadata.primaryColumns) });
+    const unloaded = relations.filter(({ propertyName }) => !need.related.has(propertyName));
+    if (need.isOpen && unloaded.length > 0) errands.push({ kind: 'guard', owner: need, unloaded });
+
+    const create = (runner: unknown): object =>
+      (embedded ? embedded.create() : variant.create(runner as QueryRunner, { fromDeserializer: true })) as object;
+    return {
+      kind: 'object',
+      create: isInstance ? create : undefined,
+      adopts: isInstance && embedded !== undefined,
+      fields,
+      notes: errands.map((errand) => this.note(errand)),
+    };
+  }
+
+  private join(need: Need, relation: Relation, parent: number): Layout | undefined {
+    if (this.joined.has(need) || isToMany(relation) || this.joins.length >= MOST_JOINS) return this.joined.get(need);
+    const table = this.joins.push({ table: parent, relation });
+    const of = this.entity(need, table);
+    // A view has no primary key, but a row that was joined has what it was joined by.
+    const joinedBy = relation.joinColumns[0]?.referencedColumn ?? relation.inverseRelation?.joinColumns[0];
+    const cell = this.key(table, (need.metadata.primaryColumns[0] ?? joinedBy) as Column);
+    return this.joined.set(need, { kind: 'optional', cell, of }).get(need);
+  }
+
+  /** The subclasses of an entity share one query for a relation that they all have. */
+  private note(errand: Errand): number {
+    const same = this.errands.findIndex(
+      (other) => other.kind === 'relation' && errand.kind === 'relation' && other.related === errand.related,
+    );
+    return same >= 0 ? same : this.errands.push(errand) - 1;
+  }
+
+  private keys(table: number, columns: readonly Column[]): string[] {
+    return columns.map((column) => this.key(table, column));
+  }
+
+  private key(table: number, column: Column): string {
+    return this.cell(table, column, exactType(this.driver, column) !== undefined);
+  }
+
+  private cell(table: number, column: Column, isKey: boolean): string {
+    const known = this.cells.find(
+      (cell) => cell.table === table && cell.column.databaseName === column.databaseName && cell.isKey === isKey,
+    );
+    // Short, since some drivers make the name anew for each row.
+    const name = known?.name ?? `_${this.cells.length}`;
+    if (!known) this.cells.push({ name, table, column, isKey });
+    return name;
+  }
+}
+
+/** The columns by which the holder of a relation is found again. */
+function parentColumns(relation: Relation, holder: EntityMetadata): Column[] {
+  const foreignKey = relation.isOneToMany ? relation.inverseRelation?.joinColumns : undefined;
+  return foreignKey?.map((column) => column.referencedColumn as Column) ?? holder.primaryColumns;
+}
