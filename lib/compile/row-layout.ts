@@ -2,24 +2,24 @@
 export type Row = Readonly<Record<string, unknown>>;
 
 /** What the reading of one query's rows shares. */
-export interface Reading {
+export interface ReadContext {
   /** Is handed to each `create`. */
-  readonly scope: unknown;
+  readonly queryRunner: unknown;
   /** For each number in `notes`: an object, then the row that it came from, and so on. */
-  readonly noted: readonly unknown[][];
+  readonly queued: readonly unknown[][];
 }
 
-export type RowReader = (row: Row, reading: Reading) => object;
+export type RowReader = (row: Row, context: ReadContext) => object;
 
 /** How to make one object from a row. */
 export interface ObjectLayout {
   readonly kind: 'object';
   /** Absent for a plain object. An object that the holder has in this place already is used instead, if it `adopts`. */
-  readonly create?: (scope: unknown) => object;
-  readonly adopts: boolean;
+  readonly create?: (queryRunner: unknown) => object;
+  readonly reusesExisting: boolean;
   readonly fields: ReadonlyMap<string, Layout>;
   /** The lists that it joins, because there is more to do for it once all rows are read. */
-  readonly notes: readonly number[];
+  readonly queues: readonly number[];
 }
 
 export type Layout =
@@ -29,7 +29,7 @@ export type Layout =
       readonly cell: string;
       readonly convert: (raw: unknown) => unknown;
       /** The raw values that `convert` is known to give back as they are. */
-      readonly passes?: 'text' | 'int32';
+      readonly unconverted?: 'text' | 'int32';
     }
   /** `null` where the cell is. */
   | { readonly kind: 'optional'; readonly cell: string; readonly of: Layout }

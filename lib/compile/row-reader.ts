@@ -6,7 +6,7 @@ export function compileRowReader(layout: Layout): RowReader {
   const writer = new RowWriter();
   const value = writer.value(layout, js`undefined`);
   return writer.run(
-    js`${writer.functions}\nreturn function readRow(row, reading) {\nreturn ${value};\n};`,
+    js`${writer.functions}\nreturn function readRow(row, context) {\nreturn ${value};\n};`,
   ) as RowReader;
 }
 
@@ -15,24 +15,25 @@ class RowWriter extends Program {
   private readonly written = new Map<ObjectLayout, Code>();
 
   /** An expression. `present` is what the holder has in this place already. */
-  value(layout: Layout, present: Code): Code {
+  value(layout: Layout, existing: Code): Code {
     switch (layout.kind) {
       case 'cell': {
         const convert = this.ref(layout.convert, js`convert`);
-        if (!layout.passes) return js`${convert}(row[${layout.cell}])`;
-        const test = layout.passes === 'text' ? js`typeof v === "string"` : js`typeof v === "number" && (v | 0) === v`;
+        if (!layout.unconverted) return js`${convert}(row[${layout.cell}])`;
+        const test =
+          layout.unconverted === 'text' ? js`typeof v === "string"` : js`typeof v === "number" && (v | 0) === v`;
         return js`(v = row[${layout.cell}], ${test} ? v : ${convert}(v))`;
       }
       case 'optional':
-        return js`(row[${layout.cell}] === null ? null : ${this.value(layout.of, present)})`;
+        return js`(row[${layout.cell}] === null ? null : ${this.value(layout.of, existing)})`;
       case 'choice': {
         const cases = [...layout.cases].map(
-          ([value, of]) => js`row[${layout.cell}] === ${this.ref(value, js`kind`)} ? ${this.value(of, present)} : `,
+          ([value, of]) => js`row[${layout.cell}] === ${this.ref(value, js`kind`)} ? ${this.value(of, existing)} : `,
         );
-        return js`(${cases}${this.value(layout.otherwise, present)})`;
+        return js`(${cases}${this.value(layout.otherwise, existing)})`;
       }
       case 'object':
-        return js`${this.written.get(layout) ?? this.define(layout)}(row, reading${layout.adopts && js`, ${present}`})`;
+        return js`${this.written.get(layout) ?? this.define(layout)}(row, context${layout.reusesExisting && js`, ${existing}`})`;
     }
   }
 
@@ -40,10 +41,10 @@ class RowWriter extends Program {
     const name = js`object${this.written.size}`;
     this.written.set(layout, name);
     const made = layout.create ? this.filled(layout, layout.create) : this.literal(layout);
-    this.functions.push(js`function ${name}(row, reading, present) {
+    this.functions.push(js`function ${name}(row, context, existing) {
       let v;
       ${made}
-      ${layout.notes.map((note) => js`reading.noted[${note}].push(o, row);`)}
+      ${layout.queues.map((queue) => js`context.queued[${queue}].push(o, row);`)}
       return o;
     }`);
     return name;
@@ -58,7 +59,7 @@ class RowWriter extends Program {
   }
 
   private filled({ fields }: ObjectLayout, create: unknown): Code {
-    return js`const o = present || ${this.ref(create, js`create`)}(reading.scope);
+    return js`const o = existing || ${this.ref(create, js`create`)}(context.queryRunner);
       ${[...fields].map(([key, field]) => js`o[${key}] = ${this.value(field, js`o[${key}]`)};`)}`;
   }
 }

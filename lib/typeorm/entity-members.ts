@@ -18,9 +18,9 @@ export function entityMembers(declarations: readonly EntityDeclaration[], catalo
   const types = new Map<string, TypeRef | undefined>();
 
   for (const column of columns) {
-    const stated = columnType(column, chain[0] && reflectedType(chain[0], column.name));
+    const type = columnType(column, chain[0] && reflectedType(chain[0], column.name));
     const mayBeNull = column.nullable === true || column.mode === 'deleteDate';
-    types.set(column.name, mayBeNull ? nullable(stated ?? UNKNOWN_TYPE) : stated);
+    types.set(column.name, mayBeNull ? nullable(type ?? UNKNOWN_TYPE) : type);
   }
   for (const { name, target, many, nullable: mayBeNull } of relations) {
     types.set(name, () => {

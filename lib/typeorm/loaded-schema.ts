@@ -15,8 +15,8 @@ export function loadedSchema(metadata: EntityMetadata): EntitySchema {
   });
 }
 
-function shapeOf(name: string, target: unknown, holder: EntityMetadata | Embedded): Options {
-  const own = 'ownColumns' in holder ? { columns: holder.ownColumns, relations: holder.ownRelations } : holder;
+function shapeOf(name: string, target: unknown, parent: EntityMetadata | Embedded): Options {
+  const own = 'ownColumns' in parent ? { columns: parent.ownColumns, relations: parent.ownRelations } : parent;
   return {
     name,
     target: typeof target === 'function' ? target : undefined,
@@ -57,7 +57,7 @@ function shapeOf(name: string, target: unknown, holder: EntityMetadata | Embedde
       ),
       lazy: relation.isLazy,
     })),
-    embeddeds: byProperty(holder.embeddeds, (embedded) => ({
+    embeddeds: byProperty(parent.embeddeds, (embedded) => ({
       schema: new EntitySchema(shapeOf(`${name}.${embedded.propertyName}`, embedded.type, embedded)),
       array: embedded.isArray,
     })),

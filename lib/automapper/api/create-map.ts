@@ -1,4 +1,4 @@
-import { hostOf } from '../mappings/mapper-state.js';
+import { stateOf } from '../mappings/mapper-state.js';
 import { callbackOf } from './arguments.js';
 import type { Mapper, Mapping, MappingConfiguration, MappingProfile, ModelIdentifier } from './types.js';
 
@@ -20,10 +20,10 @@ export function createMap<S, D>(
   ...configurations: (MappingConfiguration<S, D> | undefined)[]
 ): Mapping<S, D>;
 export function createMap(mapper: Mapper, source: unknown, second?: unknown, ...rest: unknown[]): Mapping {
-  const host = hostOf(mapper, 'createMap()');
+  const state = stateOf(mapper, 'createMap()');
   const isConfiguration = second === undefined || (typeof second === 'function' && second.prototype === undefined);
   // @automapper applies the first configuration of such a mapping last, and the last one wins.
-  return isConfiguration ? host.createMap(source, source, [...rest, second]) : host.createMap(source, second, rest);
+  return isConfiguration ? state.createMap(source, source, [...rest, second]) : state.createMap(source, second, rest);
 }
 
 /**
@@ -34,5 +34,5 @@ export function createMap(mapper: Mapper, source: unknown, second?: unknown, ...
  */
 export function addProfile(mapper: Mapper, profile: MappingProfile, ...configurations: MappingConfiguration[]): void {
   const run = callbackOf('addProfile', profile);
-  hostOf(mapper, 'addProfile()').inProfile(configurations, () => run.call({ profileName: run.name }, mapper));
+  stateOf(mapper, 'addProfile()').inProfile(configurations, () => run.call({ profileName: run.name }, mapper));
 }

@@ -12,9 +12,9 @@ import { Run } from '../../runtime/run.js';
 import { TRAIL_START } from '../../runtime/trail.js';
 import { walkPlan } from '../../walker/walk.js';
 import { contextOf } from '../translate/extra-arguments.js';
-import type { Host } from '../mappings/mapper-state.js';
+import type { MapperState } from '../mappings/mapper-state.js';
 import { objectHook } from '../translate/translate-mapping.js';
-import type { Target } from '../mappings/registered-map.js';
+import type { RegisteredMap } from '../mappings/registered-map.js';
 import { then } from '../translate/member-reader.js';
 
 export type CallOptions = Partial<Record<'beforeMap' | 'afterMap' | 'destinationConstructor' | 'extraArgs', Callback>>;
@@ -24,85 +24,85 @@ type List = readonly unknown[];
 /** One call of the mapper. Its methods give a promise only if the call is async and has had to wait. */
 export class Call {
   constructor(
-    private readonly host: Host,
-    private readonly target: Target,
+    private readonly state: MapperState,
+    private readonly registered: RegisteredMap,
     private readonly options: CallOptions | undefined,
     private readonly isAsync: boolean,
   ) {}
 
   map(given: unknown): unknown {
-    const { target } = this;
-    const source = target.prepare(given);
-    const [route, options] = this.forOneObject();
-    const run = route.newRun(options, this.isAsync);
+    const { registered } = this;
+    const source = registered.preMap(given);
+    const [runner, options] = this.forOneObject();
+    const run = runner.newRun(options, this.isAsync);
     const construct = this.options?.destinationConstructor;
-    const result = this.finish(route, run, () => {
-      if (!construct) return route.one(source, run, options);
-      const plan = withCallHooks(route.plan, options ?? {});
-      const fn = (): unknown => construct(source, target.mapping?.destination ?? plan.destination.ref);
+    const result = this.finish(runner, run, () => {
+      if (!construct) return runner.one(source, run, options);
+      const plan = withCallHooks(runner.plan, options ?? {});
+      const fn = (): unknown => construct(source, registered.mapping?.destination ?? plan.destination.ref);
       return walkPlan({ ...plan, tasks: [{ kind: 'factory', fn }, ...plan.tasks.slice(1)] }, source, run, {
         trail: TRAIL_START,
       });
     });
-    return then(result, (made) => target.conclude(source, made));
+    return then(result, (made) => registered.postMap(source, made));
   }
 
   mutate(given: unknown, destination: unknown): unknown {
-    const source = this.target.prepare(given);
-    const [route, options] = this.forOneObject();
+    const source = this.registered.preMap(given);
+    const [runner, options] = this.forOneObject();
     const run = this.mergingRun(options);
-    const done = this.finish(route, run, () => route.into(source, checked(destination), run, options));
-    return then(done, () => void this.target.conclude(source, destination));
+    const done = this.finish(runner, run, () => runner.into(source, checked(destination), run, options));
+    return then(done, () => void this.registered.postMap(source, destination));
   }
 
   mapArray(list: List): unknown {
-    const { target } = this;
+    const { registered } = this;
     const results: unknown[] = [];
     const work = (sources: List): unknown => {
-      const [route, options] = [target.route(false), this.withContext()];
-      const run = route.newRun(options, this.isAsync);
-      return this.finish(route, run, () => route.many(sources, run, options));
+      const [runner, options] = [registered.runner(false), this.withContext()];
+      const run = runner.newRun(options, this.isAsync);
+      return this.finish(runner, run, () => runner.many(sources, run, options));
     };
-    if (target.isDirect && !this.options?.beforeMap && !this.options?.afterMap) return work(list);
+    if (registered.isDirect && !this.options?.beforeMap && !this.options?.afterMap) return work(list);
     const done = this.betweenListHooks(list, results, (sources) =>
-      then(work(sources), (made) => target.concludeAll(sources, made as List, results)),
+      then(work(sources), (made) => registered.postMapAll(sources, made as List, results)),
     );
     return then(done, () => results);
   }
 
   mutateArray(list: List, destinations: unknown): unknown {
-    const { target } = this;
+    const { registered } = this;
     if (!Array.isArray(destinations))
       throw new MappingError('INVALID_ARGUMENT', `mutateArray() updates a list, not ${kindOf(destinations)}.`);
     const done = this.betweenListHooks(list, destinations, (sources) => {
-      const [route, options] = [target.route(false), this.withContext()];
+      const [runner, options] = [registered.runner(false), this.withContext()];
       const run = this.mergingRun(options);
-      const into = (at: number): unknown => route.into(sources[at], checked(destinations[at] ?? {}), run, options);
-      const all = this.finish(route, run, () => mapEach(run, sources.length, into));
+      const into = (at: number): unknown => runner.into(sources[at], checked(destinations[at] ?? {}), run, options);
+      const all = this.finish(runner, run, () => mapEach(run, sources.length, into));
       return then(all, (made) => {
         for (const [at, one] of (made as List).entries()) destinations[at] ??= one;
-        target.concludeAll(sources, made as List, []);
+        registered.postMapAll(sources, made as List, []);
       });
     });
     return then(done, () => undefined);
   }
 
   private betweenListHooks(list: List, results: unknown, work: (sources: List) => unknown): unknown {
-    const { target, options } = this;
-    const ready = target.runListHook('beforeMapArray', list, results, options?.beforeMap);
-    const done = then(ready, () => work(target.prepareAll(list)));
-    return then(done, () => target.runListHook('afterMapArray', list, results, options?.afterMap));
+    const { registered, options } = this;
+    const ready = registered.runListHook('beforeMapArray', list, results, options?.beforeMap);
+    const done = then(ready, () => work(registered.preMapAll(list)));
+    return then(done, () => registered.runListHook('afterMapArray', list, results, options?.afterMap));
   }
 
   /** A hook of the call takes the place of the mapping's. */
   private forOneObject(): [MapRunner, MapOptions | undefined] {
-    const { target, host, options } = this;
-    if (!options?.beforeMap && !options?.afterMap) return [target.route(true), this.withContext()];
+    const { registered, state, options } = this;
+    if (!options?.beforeMap && !options?.afterMap) return [registered.runner(true), this.withContext()];
     const [beforeMap, afterMap] = (['beforeMap', 'afterMap'] as const).map((name) => {
-      const hook = options[name] ?? target.mapping?.hooks[name];
-      return hook && objectHook(hook, target.mapping, host);
+      const hook = options[name] ?? registered.mapping?.hooks[name];
+      return hook && objectHook(hook, registered.mapping, state);
     });
-    return [target.route(false), { ...this.withContext(), beforeMap, afterMap }];
+    return [registered.runner(false), { ...this.withContext(), beforeMap, afterMap }];
   }
 
   private withContext(): MapOptions | undefined {
@@ -111,13 +111,13 @@ export class Call {
   }
 
   private mergingRun(options: MapOptions | undefined): Run {
-    const run = new Run(this.host.engine.executor, options, this.isAsync);
+    const run = new Run(this.state.engine.executor, options, this.isAsync);
     run.journal = new Journal();
     return run;
   }
 
-  private finish(route: MapRunner, run: Run, work: () => unknown): unknown {
-    return (this.isAsync ? completeAsync : complete)(run, route.plan.name, work);
+  private finish(runner: MapRunner, run: Run, work: () => unknown): unknown {
+    return (this.isAsync ? completeAsync : complete)(run, runner.plan.name, work);
   }
 }
 

@@ -4,10 +4,10 @@ import { asList } from '../../mapper/calls.js';
 import type { Engine } from '../../mapper/engine.js';
 import type { CreateMapperOptions, Mapper } from '../api/types.js';
 import { isIdentifier } from '../models/identifiers.js';
-import { Host, HOST } from '../mappings/mapper-state.js';
-import type { Target } from '../mappings/registered-map.js';
+import { MapperState, STATE } from '../mappings/mapper-state.js';
+import type { RegisteredMap } from '../mappings/registered-map.js';
 import { Call, type CallOptions } from './call.js';
-import { toTheirError } from './failures.js';
+import { toAutoMapperError } from './failures.js';
 
 type Work = (call: Call, source: never, destination: unknown) => unknown;
 type Method = (source: unknown, destination: unknown, from: unknown, to: unknown, options: unknown) => unknown;
@@ -30,33 +30,35 @@ export function mapperOn(options: CreateMapperOptions, shared?: Engine): Mapper 
   }
   // Own members that need no `this`, since programs destructure them and spy on them.
   const mapper = {} as Mapper;
-  const host = new Host(mapper, options, shared);
-  const [plain, async] = [methodsOf(host, false), methodsOf(host, true)];
+  const state = new MapperState(mapper, options, shared);
+  const [plain, async] = [methodsOf(state, false), methodsOf(state, true)];
   for (const [name, method] of Object.entries(async)) {
     Object.assign(mapper, { [`${name}Async`]: async (...args: Parameters<Method>) => await method(...args) });
   }
-  Object.assign(mapper, plain, { dispose: () => host.dispose() });
-  return Object.defineProperty(mapper, HOST, { value: host });
+  Object.assign(mapper, plain, { dispose: () => state.dispose() });
+  return Object.defineProperty(mapper, STATE, { value: state });
 }
 
-function methodsOf(host: Host, isAsync: boolean): Record<string, Method> {
+function methodsOf(state: MapperState, isAsync: boolean): Record<string, Method> {
   const method =
     (work: Work): Method =>
     (source, destination, from, second, third) => {
       const hasTo = third !== undefined || isIdentifier(second);
-      const target = host.target(from, hasTo ? second : from);
+      const registered = state.findOrThrow(from, hasTo ? second : from);
       const options: CallOptions | undefined = (hasTo ? third : second) ?? undefined;
-      const outer = host.isPlainCall;
-      host.isPlainCall = !isAsync;
+      const outer = state.isSyncCall;
+      state.isSyncCall = !isAsync;
       try {
-        if (work === mapOne && !options && !isAsync && !target.hasStrategyHooks)
-          return target.route(true).function(source);
-        const result = work(new Call(host, target, options, isAsync), source as never, destination);
-        return isAsync && result instanceof Promise ? result.catch((thrown) => fail(thrown, target, host)) : result;
+        if (work === mapOne && !options && !isAsync && !registered.hasStrategyHooks)
+          return registered.runner(true).function(source);
+        const result = work(new Call(state, registered, options, isAsync), source as never, destination);
+        return isAsync && result instanceof Promise
+          ? result.catch((thrown) => fail(thrown, registered, state))
+          : result;
       } catch (thrown) {
-        return fail(thrown, target, host);
+        return fail(thrown, registered, state);
       } finally {
-        host.isPlainCall = outer;
+        state.isSyncCall = outer;
       }
     };
   const map = method(mapOne);
@@ -80,6 +82,6 @@ function methodsOf(host: Host, isAsync: boolean): Record<string, Method> {
 
 const mapOne: Work = (call, source) => call.map(source);
 
-function fail(thrown: unknown, target: Target, host: Host): never {
-  throw toTheirError(thrown, target, host);
+function fail(thrown: unknown, registered: RegisteredMap, state: MapperState): never {
+  throw toAutoMapperError(thrown, registered, state);
 }

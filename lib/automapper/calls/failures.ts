@@ -1,12 +1,12 @@
 import { MappingError } from '../../errors/mapping.error.js';
 import { AutoMapperError, MapMemberError } from '../api/errors.js';
 import { nameOf } from '../models/identifiers.js';
-import { effective } from '../mappings/member-mapping.js';
-import type { Host } from '../mappings/mapper-state.js';
-import type { Target } from '../mappings/registered-map.js';
+import { effectiveMembers } from '../mappings/member-mapping.js';
+import type { MapperState } from '../mappings/mapper-state.js';
+import type { RegisteredMap } from '../mappings/registered-map.js';
 
 /** What the engine threw, as the error that a program written for @automapper expects. */
-export function toTheirError(thrown: unknown, { mapping, config }: Target, host: Host): unknown {
+export function toAutoMapperError(thrown: unknown, { mapping, config }: RegisteredMap, state: MapperState): unknown {
   if (!(thrown instanceof MappingError)) return thrown;
   const byUser = thrown.code === 'RULE_FAILED' && thrown.cause !== undefined;
   const original = byUser ? thrown.cause : thrown;
@@ -14,10 +14,10 @@ export function toTheirError(thrown: unknown, { mapping, config }: Target, host:
   // Such an error has been reported already; wrapping it at each level of a recursion would flood the log.
   if (path === '' || original instanceof AutoMapperError) return original;
   // What a type converter throws is not wrapped, as what a hook throws is not.
-  const entry = effective(mapping?.entries ?? []).find((one) => one.path.join('.') === path);
-  if (byUser && entry?.convert) return original;
+  const member = effectiveMembers(mapping?.members ?? []).find((one) => one.path.join('.') === path);
+  if (byUser && member?.convert) return original;
 
   const error = new MapMemberError(path, nameOf(mapping?.destination ?? config.destination), original);
-  host.report(error.message);
+  state.report(error.message);
   return error;
 }

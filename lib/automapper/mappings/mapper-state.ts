@@ -16,24 +16,24 @@ import type { CreateMapperOptions, Mapper, MappingStrategy, MetadataIdentifier }
 import { Declarations } from '../models/declarations.js';
 import { nameOf, normalized } from '../models/identifiers.js';
 import { MappingRecord } from './mapping-record.js';
-import { publish } from '../translate/translate-mapping.js';
-import { Target } from './registered-map.js';
+import { translateMapping } from '../translate/translate-mapping.js';
+import { RegisteredMap } from './registered-map.js';
 
-export const HOST = Symbol.for('nestjs-profile-mapper.automapper.host');
+export const STATE = Symbol.for('nestjs-profile-mapper.automapper.host');
 
 /** More than the stack allows @automapper, so that all the data that it can map is mapped here. */
 const DEPTH_LIMIT = 10_000;
 
 /** The mappings of one mapper of this entry, and the engine whose maps they become. */
-export class Host {
+export class MapperState {
   engine: Engine;
   readonly strategy: MappingStrategy<MetadataIdentifier>;
   readonly declarations: Declarations;
   /** A plain call is under way. It runs to its end without a pause, so no other call can see this. */
-  isPlainCall = false;
-  private targets = new PairTable<Target>();
+  isSyncCall = false;
+  private registeredMaps = new PairTable<RegisteredMap>();
   /** Made by `planner`, and dropped with it. */
-  private readonly routes = new Map<MapConfig, MapRunner>();
+  private readonly runners = new Map<MapConfig, MapRunner>();
   private planner: Planner | undefined;
   private readonly models = new Map<symbol, object>();
   private profileConfigurations: readonly unknown[] = [];
@@ -51,7 +51,7 @@ export class Host {
 
   createMap(from: unknown, to: unknown, configurations: readonly unknown[]): MappingRecord {
     const [source, destination] = [this.side('source', from), this.side('destination', to)];
-    const first = this.targets.get(normalized(from), normalized(to))?.mapping;
+    const first = this.registeredMaps.get(normalized(from), normalized(to))?.mapping;
     if (first) {
       this.report(`The mapping ${first.name} is registered again. The first one stays.`);
       return first;
@@ -60,24 +60,24 @@ export class Host {
     for (const configure of [...configurations, ...this.profileConfigurations]) {
       if (configure !== undefined && configure !== null) callbackOf('createMap', configure)(mapping);
     }
-    const target = new Target(this, newMapConfig({ source, destination }), mapping);
-    publish(mapping, target, this);
-    this.engine.registry.add(target.config);
-    this.targets.set(mapping.source, mapping.destination, target);
+    const registered = new RegisteredMap(this, newMapConfig({ source, destination }), mapping);
+    translateMapping(mapping, registered, this);
+    this.engine.registry.add(registered.config);
+    this.registeredMaps.set(mapping.source, mapping.destination, registered);
     return mapping;
   }
 
   /** Takes in a change to a mapping that is registered already. */
-  publish(mapping: MappingRecord): void {
-    const target = this.targets.get(mapping.source, mapping.destination);
-    if (target?.mapping !== mapping) return;
-    publish(mapping, target, this);
+  translateMapping(mapping: MappingRecord): void {
+    const registered = this.registeredMaps.get(mapping.source, mapping.destination);
+    if (registered?.mapping !== mapping) return;
+    translateMapping(mapping, registered, this);
     this.engine.registry.changed();
   }
 
-  inProfile(configurations: readonly unknown[], run: () => unknown, isApart = false): void {
+  inProfile(configurations: readonly unknown[], run: () => unknown, isIsolated = false): void {
     const outer = this.profileConfigurations;
-    this.profileConfigurations = isApart ? configurations : [...outer, ...configurations];
+    this.profileConfigurations = isIsolated ? configurations : [...outer, ...configurations];
     try {
       run();
     } finally {
@@ -86,34 +86,34 @@ export class Host {
   }
 
   /** Among the maps of either entry that are registered now. */
-  find(from: unknown, to: unknown): Target | undefined {
-    const known = this.targets.get(from, to) ?? this.targets.get(normalized(from), normalized(to));
+  find(from: unknown, to: unknown): RegisteredMap | undefined {
+    const known = this.registeredMaps.get(from, to) ?? this.registeredMaps.get(normalized(from), normalized(to));
     if (known) return known;
     const config = this.engine.registry.find(this.refOf(from), this.refOf(to));
-    return config && this.targets.set(normalized(from), normalized(to), new Target(this, config));
+    return config && this.registeredMaps.set(normalized(from), normalized(to), new RegisteredMap(this, config));
   }
 
   /** As `find`, but it configures the profiles that are waiting, and then insists. */
-  target(from: unknown, to: unknown): Target {
+  findOrThrow(from: unknown, to: unknown): RegisteredMap {
     const known = this.find(from, to);
     if (known) return known;
     const { registry } = this.engine;
     registry.settle();
     // The map may belong to a profile that failed, which this reports.
     if (registry.problems.length > 0) this.engine.configOf(this.refOf(from), this.refOf(to));
-    const target = this.find(from, to);
-    if (!target) throw this.notFound(from, to);
-    return target;
+    const registered = this.find(from, to);
+    if (!registered) throw this.notFound(from, to);
+    return registered;
   }
 
   /** Unlike the engine's own `route`, it serves a map that is not registered too. */
-  routeOf(config: MapConfig): MapRunner {
+  runnerOf(config: MapConfig): MapRunner {
     const { planner } = this.engine;
-    if (planner !== this.planner) this.routes.clear();
+    if (planner !== this.planner) this.runners.clear();
     this.planner = planner;
-    let route = this.routes.get(config);
-    if (!route) this.routes.set(config, (route = new MapRunner(planner.rootOf(config), this.engine.executor)));
-    return route;
+    let runner = this.runners.get(config);
+    if (!runner) this.runners.set(config, (runner = new MapRunner(planner.rootOf(config), this.engine.executor)));
+    return runner;
   }
 
   /** What stands for an identifier in the engine. */
@@ -126,7 +126,7 @@ export class Host {
 
   /** What a hook returned, if the call can await it. As in @automapper, a plain call lets an async hook run on. */
   awaitable(returned: unknown): unknown {
-    return this.isPlainCall ? undefined : returned;
+    return this.isSyncCall ? undefined : returned;
   }
 
   notFound(from: unknown, to: unknown): Error {
@@ -143,7 +143,7 @@ export class Host {
 
   dispose(): void {
     this.engine = ownEngine();
-    this.targets = new PairTable();
+    this.registeredMaps = new PairTable();
   }
 
   private side(which: string, identifier: unknown): object {
@@ -158,9 +158,9 @@ function ownEngine(): Engine {
   return engineOf(createMapper({ depthLimit: DEPTH_LIMIT, strategy: classes({ classTransformer: false }) }));
 }
 
-export function hostOf(mapper: unknown, caller: string): Host {
-  const host = (mapper as { [HOST]?: Host } | null | undefined)?.[HOST];
-  if (host) return host;
+export function stateOf(mapper: unknown, caller: string): MapperState {
+  const state = (mapper as { [STATE]?: MapperState } | null | undefined)?.[STATE];
+  if (state) return state;
   const wanted = "a mapper from createMapper() or @InjectMapper() of 'nestjs-profile-mapper/automapper'";
   throw configError('INVALID_OPTION', caller, `It takes ${wanted}, not ${kindOf(mapper)}.`);
 }

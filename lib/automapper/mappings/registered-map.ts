@@ -2,18 +2,18 @@ import type { MapConfig } from '../../config/map-config.js';
 import type { Callback } from '../../convert/converter.js';
 import type { MapRunner } from '../../mapper/map-runner.js';
 import type { Mapping } from '../api/types.js';
-import { detourMap } from '../translate/nested-call.js';
-import type { Host } from './mapper-state.js';
+import { nestedCallMap } from '../translate/nested-call.js';
+import type { MapperState } from './mapper-state.js';
 import type { MappingRecord } from './mapping-record.js';
 
 /** A registered pair, as calls and nested members use it. `mapping` is absent for a map of the main entry. */
-export class Target {
+export class RegisteredMap {
   /** For the items of a list, for which @automapper runs neither `beforeMap` nor `afterMap`. */
   withoutHooks: MapConfig;
-  private readonly detours = new Map<boolean, MapConfig>();
+  private readonly nestedCallMaps = new Map<boolean, MapConfig>();
 
   constructor(
-    private readonly host: Host,
+    private readonly state: MapperState,
     readonly config: MapConfig,
     readonly mapping?: MappingRecord,
   ) {
@@ -26,42 +26,42 @@ export class Target {
   }
 
   get hasStrategyHooks(): boolean {
-    const { strategy } = this.host;
+    const { strategy } = this.state;
     return this.mapping !== undefined && (strategy.preMap !== undefined || strategy.postMap !== undefined);
   }
 
-  route(withHooks: boolean): MapRunner {
-    return this.host.routeOf(withHooks ? this.config : this.withoutHooks);
+  runner(withHooks: boolean): MapRunner {
+    return this.state.runnerOf(withHooks ? this.config : this.withoutHooks);
   }
 
-  detourMap(list: boolean): MapConfig {
-    const config = this.detours.get(list) ?? detourMap(this, list);
-    this.detours.set(list, config);
+  nestedCallMap(list: boolean): MapConfig {
+    const config = this.nestedCallMaps.get(list) ?? nestedCallMap(this, list);
+    this.nestedCallMaps.set(list, config);
     return config;
   }
 
-  prepare(source: unknown): unknown {
-    const { strategy } = this.host;
+  preMap(source: unknown): unknown {
+    const { strategy } = this.state;
     if (!this.mapping || !strategy.preMap || source === null || source === undefined) return source;
     return strategy.preMap(source, this.mapping as Mapping);
   }
 
-  conclude(source: unknown, result: unknown): unknown {
-    const { strategy } = this.host;
+  postMap(source: unknown, result: unknown): unknown {
+    const { strategy } = this.state;
     if (!this.mapping || !strategy.postMap || result === null || result === undefined) return result;
     return strategy.postMap(source as object, result, this.mapping as Mapping);
   }
 
-  prepareAll(sources: readonly unknown[]): readonly unknown[] {
-    return this.hasStrategyHooks ? sources.map((source) => this.prepare(source)) : sources;
+  preMapAll(sources: readonly unknown[]): readonly unknown[] {
+    return this.hasStrategyHooks ? sources.map((source) => this.preMap(source)) : sources;
   }
 
-  concludeAll(sources: readonly unknown[], made: readonly unknown[], results: unknown[]): void {
-    made.forEach((result, index) => results.push(this.conclude(sources[index], result)));
+  postMapAll(sources: readonly unknown[], made: readonly unknown[], results: unknown[]): void {
+    made.forEach((result, index) => results.push(this.postMap(sources[index], result)));
   }
 
   /** `own` is the call's hook, which takes the place of the mapping's. */
   runListHook(name: 'beforeMapArray' | 'afterMapArray', sources: unknown, results: unknown, own?: Callback): unknown {
-    return this.host.awaitable((own ?? this.mapping?.hooks[name])?.(sources, results));
+    return this.state.awaitable((own ?? this.mapping?.hooks[name])?.(sources, results));
   }
 }

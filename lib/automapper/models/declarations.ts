@@ -1,13 +1,13 @@
 import type { MappingStrategy, MetadataIdentifier, MetadataList } from '../api/types.js';
 
 /** A member as its strategy declares it. `type` is that of an element, in a list. */
-export interface Declared {
+export interface DeclaredMember {
   readonly type: unknown;
   readonly isArray: boolean;
   readonly isGetterOnly: boolean;
 }
 
-export type Members = ReadonlyMap<string, Declared>;
+export type Members = ReadonlyMap<string, DeclaredMember>;
 
 const NONE: Members = new Map();
 
@@ -29,7 +29,7 @@ export class Declarations {
 
 /** As in @automapper, the first declaration of a name holds, even against a subclass. */
 function toMembers(list: MetadataList): Members {
-  const members = new Map<string, Declared>();
+  const members = new Map<string, DeclaredMember>();
   for (const [name, { type, isArray, isGetterOnly }] of list) {
     if (!members.has(name)) members.set(name, { type: type(), isArray, isGetterOnly: isGetterOnly === true });
   }

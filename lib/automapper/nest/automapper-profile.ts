@@ -1,7 +1,7 @@
 import type { MapperProfile } from '../../config/profile.js';
 import { addProfile } from '../api/create-map.js';
 import type { Mapper, MappingConfiguration, MappingProfile } from '../api/types.js';
-import { hostOf } from '../mappings/mapper-state.js';
+import { stateOf } from '../mappings/mapper-state.js';
 
 /**
  * A provider that adds its profile to the mapper that it is given.
@@ -19,14 +19,14 @@ import { hostOf } from '../mappings/mapper-state.js';
  */
 export abstract class AutomapperProfile {
   protected constructor(protected mapper: Mapper) {
-    const host = hostOf(mapper, new.target.name);
+    const state = stateOf(mapper, new.target.name);
     const add = (): void => addProfile(mapper, this.profile, ...this.mappingConfigurations);
     // It may be configured in the midst of another profile, whose configurations are not meant for it.
-    const configure = (): void => host.inProfile([], add, true);
+    const configure = (): void => state.inProfile([], add, true);
     // The subclass has no fields yet. Beside MapperModule it waits further, for the profiles that it may extend.
     void Promise.resolve().then(() => {
-      if (host.engine !== host.shared) return configure();
-      host.engine.registry.defer({ constructor: new.target, configure } as unknown as MapperProfile);
+      if (state.engine !== state.shared) return configure();
+      state.engine.registry.defer({ constructor: new.target, configure } as unknown as MapperProfile);
     });
   }
 

@@ -3,10 +3,10 @@ import { isThenable, readKey } from '../../convert/objects.js';
 import { kindOf } from '../../errors/kind-of.js';
 import { MappingError } from '../../errors/mapping.error.js';
 import { isModel } from '../models/identifiers.js';
-import type { Entry, MemberFunction } from '../mappings/member-mapping.js';
+import type { MemberMapping, MemberFunction } from '../mappings/member-mapping.js';
 
 /** The mapping that a value is meant to take. */
-export interface Nested {
+export interface NestedPair {
   readonly source: unknown;
   readonly destination: unknown;
   /** Where the pair has no mapping, the value stays as it is. */
@@ -23,10 +23,13 @@ export function then(value: unknown, next: (settled: unknown) => unknown): unkno
   return isThenable(value) ? value.then(next) : next(value);
 }
 
-export function nestedOf({ origin, declared }: Entry, rule: MemberFunction | undefined): Nested | undefined {
+export function nestedPairOf(
+  { sourceMember, declared }: MemberMapping,
+  rule: MemberFunction | undefined,
+): NestedPair | undefined {
   if (rule?.kind === 'mapWith') return { source: rule.source, destination: rule.destination, optional: false };
   if (rule && rule.kind !== 'condition' && rule.kind !== 'substitution') return undefined;
-  const [source, destination] = [origin?.declared?.type, declared?.type];
+  const [source, destination] = [sourceMember?.declared?.type, declared?.type];
   if (!isModel(source) || !isModel(destination)) return undefined;
   return { source, destination, optional: source === destination };
 }
@@ -35,30 +38,34 @@ export function nestedOf({ origin, declared }: Entry, rule: MemberFunction | und
  * The function that gives an entry's value, before any nested mapping. It takes the destination only where it needs
  * it, since such a function waits for the async members before it.
  */
-export function readerOf(entry: Entry, argumentsOf: ArgumentsOf, finish?: Finish): Callback {
-  const { rule, guard, within, origin, convert } = entry;
-  const conventional: Callback = (source) => valueAt(source, origin?.path ?? []);
+export function readerOf(member: MemberMapping, argumentsOf: ArgumentsOf, finish?: Finish): Callback {
+  const { rule, preCondition, selectSource, sourceMember, convert } = member;
+  const conventional: Callback = (source) => valueAt(source, sourceMember?.path ?? []);
   const converted: Callback = convert ? (source) => convert(conventional(source)) : conventional;
-  const read = rule ? ruleReader(entry, rule, argumentsOf, finish) : converted;
-  const guarded: Callback = guard ? (s, context, d) => (guard.test(s) ? read(s, context, d) : guard.value) : read;
-  const whole: Callback = within
+  const read = rule ? ruleReader(member, rule, argumentsOf, finish) : converted;
+  const guarded: Callback = preCondition
+    ? (s, context, d) => (preCondition.test(s) ? read(s, context, d) : preCondition.value)
+    : read;
+  const whole: Callback = selectSource
     ? (s, context, d) =>
-        then(within(s), (inner) => (inner === null || inner === undefined ? undefined : guarded(inner, context, d)))
+        then(selectSource(s), (inner) =>
+          inner === null || inner === undefined ? undefined : guarded(inner, context, d),
+        )
     : guarded;
   const takesArguments = rule?.kind === 'mapWithArguments' || rule?.kind === 'mapDefer';
   return takesArguments || whole.length < 3 ? whole : (source) => whole(source);
 }
 
-function ruleReader(entry: Entry, rule: MemberFunction, argumentsOf: ArgumentsOf, finish?: Finish): Callback {
+function ruleReader(member: MemberMapping, rule: MemberFunction, argumentsOf: ArgumentsOf, finish?: Finish): Callback {
   if (rule.kind === 'mapDefer') {
     const { choose } = rule;
-    return (s, context, d) => ruleReader(entry, choose(s), argumentsOf, finish)(s, context, d);
+    return (s, context, d) => ruleReader(member, choose(s), argumentsOf, finish)(s, context, d);
   }
-  const read = plainReader(entry, rule, argumentsOf);
+  const read = plainReader(member, rule, argumentsOf);
   return finish ? (s, context, d) => then(read(s, context, d), (value) => finish(value, rule)) : read;
 }
 
-function plainReader(entry: Entry, rule: MemberFunction, argumentsOf: ArgumentsOf): Callback {
+function plainReader(member: MemberMapping, rule: MemberFunction, argumentsOf: ArgumentsOf): Callback {
   switch (rule.kind) {
     case 'mapFrom':
     case 'mapWith':
@@ -73,22 +80,24 @@ function plainReader(entry: Entry, rule: MemberFunction, argumentsOf: ArgumentsO
     case 'ignore':
       return () => undefined;
     case 'condition':
-      return (source) => (rule.test(source) ? ownValue(source, entry) : rule.value);
+      return (source) => (rule.test(source) ? ownValue(source, member) : rule.value);
     case 'substitution':
-      return (source) => then(ownValue(source, entry), (value) => (value === rule.replaced ? rule.value : value));
+      return (source) => then(ownValue(source, member), (value) => (value === rule.replaced ? rule.value : value));
     default:
       throw new MappingError('RULE_FAILED', `mapDefer() gave ${kindOf(rule)}, not a member function.`);
   }
 }
 
 /** The source's member of the same name, declared or not; failing that, the one that convention finds. */
-function ownValue(source: unknown, { path, origin }: Entry): unknown {
+function ownValue(source: unknown, { path, sourceMember }: MemberMapping): unknown {
   const value = valueAt(source, path);
-  return value === undefined && origin && origin.path[0] !== path[0] ? valueAt(source, origin.path) : value;
+  return value === undefined && sourceMember && sourceMember.path[0] !== path[0]
+    ? valueAt(source, sourceMember.path)
+    : value;
 }
 
-function valueAt(holder: unknown, path: readonly string[], at = 0): unknown {
-  if (holder === null || holder === undefined) return undefined;
-  const value = readKey(holder, path[at] as string);
+function valueAt(parent: unknown, path: readonly string[], at = 0): unknown {
+  if (parent === null || parent === undefined) return undefined;
+  const value = readKey(parent, path[at] as string);
   return at === path.length - 1 ? value : then(value, (inner) => valueAt(inner, path, at + 1));
 }

@@ -3,11 +3,11 @@ import { engineOf } from '../../mapper/engine.js';
 import type { Mapper } from '../../mapper/mapper.js';
 import type { DestinationRef } from '../../model/types/type-ref.js';
 import { builderOf } from './query/builder-of.js';
-import { Filter } from './query/root-query.js';
+import { RootQuery } from './query/root-query.js';
 import type { Column } from './metadata.js';
-import type { Need } from './fetch-tree/fetch-node.js';
+import type { FetchNode } from './fetch-tree/fetch-node.js';
 import { checkOptions, MAP_OPTIONS, type ProjectOptions } from './options.js';
-import { projectionOf } from './prepare.js';
+import { prepareProjection } from './prepare.js';
 import { columnsForIds } from './load/relation-ids.js';
 
 interface Tree {
@@ -27,48 +27,49 @@ export function findOptionsFor<Entity extends ObjectLiteral>(
   options: Pick<ProjectOptions, 'groups' | 'version'> = {},
 ): { select: FindOptionsSelect<Entity>; relations: FindOptionsRelations<Entity> } {
   checkOptions('findOptionsFor', options, MAP_OPTIONS);
-  const { metadata } = new Filter(builderOf('findOptionsFor', repository), {});
-  const { need } = projectionOf(engineOf(mapper), metadata, to, options, true).statement;
+  const { metadata } = new RootQuery(builderOf('findOptionsFor', repository), {});
+  const { node } = prepareProjection(engineOf(mapper), metadata, to, options, true).statement;
   // To page a query with joins, TypeORM needs the columns of its order.
   const ordering = metadata.columns.filter(({ propertyPath }) => metadata.orderBy?.[propertyPath]);
   return {
-    select: selectOf(need, ordering) as FindOptionsSelect<Entity>,
-    relations: relationsOf(need) as FindOptionsRelations<Entity>,
+    select: selectOf(node, ordering) as FindOptionsSelect<Entity>,
+    relations: relationsOf(node) as FindOptionsRelations<Entity>,
   };
 }
 
-function selectOf(need: Need, more: readonly Column[] = []): Tree {
+function selectOf(node: FetchNode, more: readonly Column[] = []): Tree {
   const select: Tree = {};
-  for (const { propertyName } of need.parts.columns) if (need.values.has(propertyName)) select[propertyName] = true;
-  for (const [key, inner] of [...need.embedded, ...need.related]) select[key] = selectOf(inner);
-  if (need.entity !== need) {
+  for (const { propertyName } of node.properties.columns)
+    if (node.values.has(propertyName)) select[propertyName] = true;
+  for (const [key, inner] of [...node.embedded, ...node.related]) select[key] = selectOf(inner);
+  if (node.entity !== node) {
     // TypeORM makes an embedded object only to put a column in it.
-    const filler = need.isEmpty ? need.parts.columns.find(({ isSelect }) => isSelect) : undefined;
+    const filler = node.isEmpty ? node.properties.columns.find(({ isSelect }) => isSelect) : undefined;
     return filler ? { ...select, [filler.propertyName]: true } : select;
   }
-  for (const [path, related] of relatedByPath(need)) select[path] ??= selectOf(related);
+  for (const [path, related] of relatedByPath(node)) select[path] ??= selectOf(related);
 
-  const readsIds = need.parts.relationIds.some((name) => need.values.has(name));
-  const keys = columnsForIds(need.metadata).filter((column) => readsIds || column.isPrimary || column.isDiscriminator);
+  const readsIds = node.properties.relationIds.some((name) => node.values.has(name));
+  const keys = columnsForIds(node.metadata).filter((column) => readsIds || column.isPrimary || column.isDiscriminator);
   for (const { embeddedMetadata, propertyPath } of [...keys, ...more]) {
     const within = embeddedMetadata?.parentPropertyNames ?? [];
-    const holder = within.reduce((tree, key) => (tree[key] ??= {}) as Tree, select);
+    const parent = within.reduce((tree, key) => (tree[key] ??= {}) as Tree, select);
     // A foreign key without a property can be named only by its path, as 'customer.id'.
-    holder[propertyPath.split('.').slice(within.length).join('.')] ??= true;
+    parent[propertyPath.split('.').slice(within.length).join('.')] ??= true;
   }
   return select;
 }
 
 /** A relation in an embedded type is named by its path: nested, TypeORM fails to find its `select`. */
-function relationsOf(need: Need): Tree {
+function relationsOf(node: FetchNode): Tree {
   return Object.fromEntries(
-    relatedByPath(need).map(([path, related]) => {
-      const beneath = relationsOf(related);
-      return [path, Object.keys(beneath).length > 0 ? beneath : true];
+    relatedByPath(node).map(([path, related]) => {
+      const children = relationsOf(related);
+      return [path, Object.keys(children).length > 0 ? children : true];
     }),
   );
 }
 
-function relatedByPath({ beneath }: Need): [string, Need][] {
-  return beneath.flatMap((need) => (need.relation ? [[need.relation.propertyPath, need]] : relatedByPath(need)));
+function relatedByPath({ children }: FetchNode): [string, FetchNode][] {
+  return children.flatMap((node) => (node.relation ? [[node.relation.propertyPath, node]] : relatedByPath(node)));
 }

@@ -1,8 +1,8 @@
 import type { EntityMetadata } from 'typeorm';
 import { isObject, isPlainObject } from '../../convert/objects.js';
 import type { Hazard } from '../../plan/hazards/hazard-reporter.js';
-import { partsOf, type Builder, type Column } from './metadata.js';
-import type { Need } from './fetch-tree/fetch-node.js';
+import { propertiesOf, type Builder, type Column } from './metadata.js';
+import type { FetchNode } from './fetch-tree/fetch-node.js';
 
 /** The conditions of a `where` that TypeORM drops for want of a value. */
 export function undefinedConditions(where: unknown, metadata: EntityMetadata): Hazard[] {
@@ -23,7 +23,7 @@ function droppedIn(where: unknown, metadata: EntityMetadata, path: string): [str
   if (!isPlainObject(where) && Object.values(where).some((value) => value !== undefined)) return [];
   const dropsNull = metadata.connection.options.invalidWhereValuesBehavior?.null !== 'sql-null';
   return Object.entries(where).flatMap(([key, value]): [string, unknown][] => {
-    const { columns, relations, embeddeds } = partsOf(metadata, path);
+    const { columns, relations, embeddeds } = propertiesOf(metadata, path);
     const isNamed = ({ propertyName }: { propertyName: string }): boolean => propertyName === key;
     if (![...columns, ...relations, ...embeddeds].some(isNamed)) return [];
     if (value === undefined || (value === null && dropsNull)) return [[key, value]];
@@ -38,9 +38,14 @@ function droppedIn(where: unknown, metadata: EntityMetadata, path: string): [str
 type ExpressionMap = Builder['expressionMap'];
 
 /** The columns that the DTO reads, and in whose place the caller's builder selects an expression. */
-export function ignoredSelections(map: ExpressionMap, need: Need, alias = map.mainAlias?.name, above = ''): Hazard[] {
-  const own = need.parts.columns
-    .filter((column) => need.values.has(column.propertyName) && isReplaced(map, alias as string, column))
+export function ignoredSelections(
+  map: ExpressionMap,
+  node: FetchNode,
+  alias = map.mainAlias?.name,
+  above = '',
+): Hazard[] {
+  const own = node.properties.columns
+    .filter((column) => node.values.has(column.propertyName) && isReplaced(map, alias as string, column))
     .map((column): Hazard => {
       const member = above + column.propertyName;
       const message = (): string =>
@@ -48,10 +53,10 @@ export function ignoredSelections(map: ExpressionMap, need: Need, alias = map.ma
         "Put the expression in the member's rule or in a @VirtualColumn, or map the result of getMany().";
       return { code: 'SELECTION_IGNORED', member, message };
     });
-  const embedded = [...need.embedded].flatMap(([key, inner]) =>
+  const embedded = [...node.embedded].flatMap(([key, inner]) =>
     ignoredSelections(map, inner, alias, `${above}${key}.`),
   );
-  const related = [...need.related].flatMap(([key, inner]) =>
+  const related = [...node.related].flatMap(([key, inner]) =>
     map.joinAttributes
       .filter(({ parentAlias, relation }) => parentAlias === alias && relation === inner.relation)
       .flatMap((join) => ignoredSelections(map, inner, join.alias.name, `${above}${key}.`)),

@@ -7,7 +7,7 @@ export type Embedded = EntityMetadata['embeddeds'][number];
 export type Driver = EntityMetadata['connection']['driver'];
 
 /** The properties of an entity, or of one type embedded in it. */
-export interface Parts {
+export interface Properties {
   readonly columns: readonly Column[];
   readonly relations: readonly Relation[];
   readonly embeddeds: readonly Embedded[];
@@ -16,8 +16,8 @@ export interface Parts {
 }
 
 /** `path` leads to an embedded type, or is empty. The base of a single table has the parts of its subclasses too. */
-export function partsOf(metadata: EntityMetadata, path: string): Parts {
-  const isHere = (holder: Embedded | undefined): boolean => (holder?.propertyPath ?? '') === path;
+export function propertiesOf(metadata: EntityMetadata, path: string): Properties {
+  const isHere = (parent: Embedded | undefined): boolean => (parent?.propertyPath ?? '') === path;
   // TypeORM 1 has dropped @RelationCount.
   const { relationCounts = [] } = metadata as { relationCounts?: { propertyName: string }[] };
   return {

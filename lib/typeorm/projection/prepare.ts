@@ -3,47 +3,47 @@ import type { Engine } from '../../mapper/engine.js';
 import type { MapPlan } from '../../plan/map-plan.js';
 import type { RunOptions } from '../../runtime/run.js';
 import { isEntitySchema } from '../entity-catalog.js';
-import { loadSubscribers, provideForListeners } from './fetch-tree/listeners.js';
-import { needOf } from './fetch-tree/plan-reader.js';
+import { loadSubscribers, fetchForListeners } from './fetch-tree/listeners.js';
+import { fetchTreeOf } from './fetch-tree/plan-reader.js';
 import { Statement } from './statement/statement.js';
 
 /** Groups and versions may come from requests, so only this many of their combinations are kept for a map. */
-const MOST_KEPT = 64;
+const MAX_CACHED = 64;
 
 /** All that can be worked out before a call, for one map under one choice of groups and version. */
-export interface Projection {
+export interface PreparedProjection {
   readonly plan: MapPlan;
   readonly statement: Statement;
-  readonly isListenedTo: boolean;
+  readonly hasListeners: boolean;
   /** Those that there were at the time; one can be added to a data source whenever. */
   readonly subscribers: readonly object[];
 }
 
-const kept = new WeakMap<MapPlan, WeakMap<EntityMetadata, Map<string, Projection>>>();
+const cache = new WeakMap<MapPlan, WeakMap<EntityMetadata, Map<string, PreparedProjection>>>();
 
-export function projectionOf(
+export function prepareProjection(
   engine: Engine,
   metadata: EntityMetadata,
   destination: unknown,
   { groups, version }: RunOptions,
   callsListeners: boolean,
-): Projection {
+): PreparedProjection {
   const { plan } = engine.runner(sourceOf(engine, metadata, destination), destination);
-  const byEntity = kept.get(plan) ?? new WeakMap<EntityMetadata, Map<string, Projection>>();
-  const byOptions = byEntity.get(metadata) ?? new Map<string, Projection>();
+  const byEntity = cache.get(plan) ?? new WeakMap<EntityMetadata, Map<string, PreparedProjection>>();
+  const byOptions = byEntity.get(metadata) ?? new Map<string, PreparedProjection>();
   const key = JSON.stringify([groups, String(version), callsListeners]);
   const subscribers = loadSubscribers(metadata);
   const known = byOptions.get(key);
   if (known?.subscribers.length === subscribers.length && known.subscribers.every((one, at) => one === subscribers[at]))
     return known;
 
-  const need = needOf(engine, plan, metadata, { groups, version });
-  const isListenedTo = callsListeners && provideForListeners(need);
-  need.complete();
-  const statement = new Statement(need, engine.executor !== engine.walker);
-  const projection = { plan, statement, isListenedTo, subscribers };
-  if (byOptions.size >= MOST_KEPT) byOptions.clear();
-  kept.set(plan, byEntity.set(metadata, byOptions.set(key, projection)));
+  const node = fetchTreeOf(engine, plan, metadata, { groups, version });
+  const hasListeners = callsListeners && fetchForListeners(node);
+  node.complete();
+  const statement = new Statement(node, engine.executor !== engine.walker);
+  const projection = { plan, statement, hasListeners, subscribers };
+  if (byOptions.size >= MAX_CACHED) byOptions.clear();
+  cache.set(plan, byEntity.set(metadata, byOptions.set(key, projection)));
   return projection;
 }
 

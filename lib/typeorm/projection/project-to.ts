@@ -3,12 +3,12 @@ import { engineOf } from '../../mapper/engine.js';
 import type { Mapper } from '../../mapper/mapper.js';
 import type { DestinationRef, ModelRef } from '../../model/types/type-ref.js';
 import { builderOf } from './query/builder-of.js';
-import { Filter } from './query/root-query.js';
+import { RootQuery } from './query/root-query.js';
 import { ignoredSelections, undefinedConditions } from './hazards.js';
 import { Loader } from './load/loader.js';
 import { checkOptions, LIST_OPTIONS, ONE_OPTIONS, type ProjectOptions } from './options.js';
 import { totalOf } from './query/paging.js';
-import { projectionOf } from './prepare.js';
+import { prepareProjection } from './prepare.js';
 
 /**
  * Reads only the columns and relations that a DTO needs, and gives the DTOs. A builder's conditions, joins and order
@@ -24,7 +24,7 @@ export async function projectTo<Entity extends ObjectLiteral, Dto>(
   options: ProjectOptions<NoInfer<Entity>> = {},
 ): Promise<Dto[]> {
   checkOptions('projectTo', options, LIST_OPTIONS);
-  return project(mapper, new Filter(builderOf('projectTo', source), options), to, options);
+  return project(mapper, new RootQuery(builderOf('projectTo', source), options), to, options);
 }
 
 /**
@@ -40,8 +40,8 @@ export async function projectOne<Entity extends ObjectLiteral, Dto>(
   options: Omit<ProjectOptions<NoInfer<Entity>>, 'take'> = {},
 ): Promise<Dto | null> {
   checkOptions('projectOne', options, ONE_OPTIONS);
-  const filter = new Filter(builderOf('projectOne', source), { ...options, take: 1 });
-  return (await project(mapper, filter, to, options))[0] ?? null;
+  const root = new RootQuery(builderOf('projectOne', source), { ...options, take: 1 });
+  return (await project(mapper, root, to, options))[0] ?? null;
 }
 
 /**
@@ -57,26 +57,26 @@ export async function projectAndCount<Entity extends ObjectLiteral, Dto>(
   options: ProjectOptions<NoInfer<Entity>> = {},
 ): Promise<[Dto[], number]> {
   checkOptions('projectAndCount', options, LIST_OPTIONS);
-  const filter = new Filter(builderOf('projectAndCount', source), options);
-  const page = await project(mapper, filter, to, options);
-  return [page, await totalOf(filter, page.length)];
+  const root = new RootQuery(builderOf('projectAndCount', source), options);
+  const page = await project(mapper, root, to, options);
+  return [page, await totalOf(root, page.length)];
 }
 
 async function project<Dto>(
   mapper: Mapper,
-  filter: Filter,
+  root: RootQuery,
   to: DestinationRef<Dto>,
   { context, groups, version, where }: Pick<ProjectOptions, 'context' | 'groups' | 'version'> & { where?: unknown },
 ): Promise<Dto[]> {
   const options = { context, groups, version };
-  const { metadata, callsListeners, original } = filter;
-  const { plan, statement, isListenedTo } = projectionOf(engineOf(mapper), metadata, to, options, callsListeners);
+  const { metadata, callsListeners, original } = root;
+  const { plan, statement, hasListeners } = prepareProjection(engineOf(mapper), metadata, to, options, callsListeners);
   const hazards = [
     ...undefinedConditions(where, metadata),
-    ...(original ? ignoredSelections(original, statement.need) : []),
+    ...(original ? ignoredSelections(original, statement.node) : []),
   ];
   for (const hazard of hazards) plan.hazards.alarm(hazard)?.();
-  const objects = await new Loader(filter).load(statement, isListenedTo);
+  const objects = await new Loader(root).load(statement, hasListeners);
   // The ordinary map does the rest, so the result cannot differ from that of mapping entities.
   return mapper.mapArrayAsync(objects, plan.source.ref as ModelRef<object>, to, options);
 }

@@ -1,30 +1,30 @@
 import type { EntityMetadata } from 'typeorm';
 import { prototypesOf } from '../../../model/annotations.js';
-import { partsOf, variantsOf, type Embedded, type Parts, type Relation } from '../metadata.js';
+import { propertiesOf, variantsOf, type Embedded, type Properties, type Relation } from '../metadata.js';
 
 /** What must be read of one entity, or of one embedded type, at one place beneath the root. */
-export class Need {
-  readonly parts: Parts;
+export class FetchNode {
+  readonly properties: Properties;
   /** The names of columns and relation ids. */
   readonly values = new Set<string>();
-  readonly embedded = new Map<string, Need>();
-  readonly related = new Map<string, Need>();
+  readonly embedded = new Map<string, FetchNode>();
+  readonly related = new Map<string, FetchNode>();
   /** The entity that it is, or is embedded in. */
-  readonly entity: Need;
+  readonly entity: FetchNode;
   /** A user's code is handed the object, so there is no telling what it reads. */
-  isOpen = false;
+  isExposed = false;
   /** Its class matters, so a plain object cannot stand in for it. Only that of `entity` counts. */
-  isInstance: boolean;
+  needsInstance: boolean;
 
   constructor(
     readonly metadata: EntityMetadata,
     /** The relation that leads to it. */
     readonly relation?: Relation,
-    private readonly within?: { readonly entity: Need; readonly embedded: Embedded },
+    private readonly within?: { readonly entity: FetchNode; readonly embedded: Embedded },
   ) {
-    this.parts = partsOf(metadata, this.path);
+    this.properties = propertiesOf(metadata, this.path);
     this.entity = within?.entity ?? this;
-    this.isInstance = variantsOf(metadata).length > 1;
+    this.needsInstance = variantsOf(metadata).length > 1;
   }
 
   /** From its entity; empty for the entity itself. */
@@ -38,42 +38,46 @@ export class Need {
     return types.filter((type) => typeof type === 'function');
   }
 
-  get beneath(): Need[] {
+  get children(): FetchNode[] {
     return [...this.embedded.values(), ...this.related.values()];
   }
 
   get isEmpty(): boolean {
-    return this.values.size + this.related.size === 0 && this.beneath.every((need) => need.isEmpty);
+    return this.values.size + this.related.size === 0 && this.children.every((node) => node.isEmpty);
   }
 
   /** Notes that a property is read, and gives the need of its value if that is an entity or an embedded type. */
-  read(key: string): Need | undefined {
-    const { columns, relations, embeddeds, relationIds } = this.parts;
+  read(key: string): FetchNode | undefined {
+    const { columns, relations, embeddeds, relationIds } = this.properties;
     const isNamed = ({ propertyName }: { propertyName: string }): boolean => propertyName === key;
     const relation = relations.find(isNamed);
     const embedded = embeddeds.find(isNamed);
-    if (!relation?.isLazy && this.hasAccessor(key)) this.isOpen = true;
+    if (!relation?.isLazy && this.hasAccessor(key)) this.isExposed = true;
 
-    if (relation) return obtain(this.related, key, () => new Need(relation.inverseEntityMetadata, relation));
+    if (relation) return obtain(this.related, key, () => new FetchNode(relation.inverseEntityMetadata, relation));
     if (embedded)
-      return obtain(this.embedded, key, () => new Need(this.metadata, undefined, { entity: this.entity, embedded }));
+      return obtain(
+        this.embedded,
+        key,
+        () => new FetchNode(this.metadata, undefined, { entity: this.entity, embedded }),
+      );
     if (columns.some(isNamed) || relationIds.includes(key)) this.values.add(key);
     // A getter, or a field that the constructor or a listener fills.
-    else this.isOpen = true;
+    else this.isExposed = true;
     return undefined;
   }
 
   /** Gives each open object all that `find` would. What is loaded beneath one is within its reach, so it is open too. */
   complete(isReached = false): void {
-    this.isOpen ||= isReached;
-    if (this.isOpen) {
-      const { columns, embeddeds, relationIds } = this.parts;
-      this.entity.isInstance = true;
+    this.isExposed ||= isReached;
+    if (this.isExposed) {
+      const { columns, embeddeds, relationIds } = this.properties;
+      this.entity.needsInstance = true;
       for (const { propertyName, isSelect } of columns) if (isSelect) this.values.add(propertyName);
       for (const name of relationIds) this.values.add(name);
       for (const { propertyName } of embeddeds) this.read(propertyName);
     }
-    for (const need of this.beneath) need.complete(this.isOpen);
+    for (const node of this.children) node.complete(this.isExposed);
   }
 
   private hasAccessor(key: string): boolean {
@@ -84,8 +88,8 @@ export class Need {
   }
 }
 
-function obtain(needs: Map<string, Need>, key: string, create: () => Need): Need {
-  const need = needs.get(key) ?? create();
-  needs.set(key, need);
-  return need;
+function obtain(nodes: Map<string, FetchNode>, key: string, create: () => FetchNode): FetchNode {
+  const node = nodes.get(key) ?? create();
+  nodes.set(key, node);
+  return node;
 }

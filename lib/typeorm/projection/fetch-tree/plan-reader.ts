@@ -8,32 +8,37 @@ import { shapesWithin } from '../../../plan/shapes/nested-shapes.js';
 import { Run, type RunOptions } from '../../../runtime/run.js';
 import type { Step } from '../../../steps/step.js';
 import { isToMany } from '../metadata.js';
-import { Need } from './fetch-node.js';
+import { FetchNode } from './fetch-node.js';
 
 /** A DTO that recurs by two members doubles with each level. */
-const MOST_PLACES = 1000;
+const MAX_NODES = 1000;
 
 /** The way down to an object, as the mapper will count it. */
-interface Descent {
-  readonly above: readonly { readonly plan: MapPlan; readonly need: Need }[];
+interface Position {
+  readonly above: readonly { readonly plan: MapPlan; readonly node: FetchNode }[];
   readonly labels: readonly string[];
   /** The last level that `maxDepth` lets in. */
   readonly lastLevel: number;
   /** A function stands in between, so this object may not be the one that is mapped. */
-  readonly isGuess: boolean;
+  readonly isSpeculative: boolean;
 }
 
 /** What a map reads of an entity, under the groups and the version of a call. */
-export function needOf(engine: Engine, plan: MapPlan, metadata: EntityMetadata, options: RunOptions): Need {
-  const need = new Need(metadata);
-  new PlanReader(engine, plan, options).map(plan, need, { above: [], labels: [], lastLevel: Infinity, isGuess: false });
-  return need;
+export function fetchTreeOf(engine: Engine, plan: MapPlan, metadata: EntityMetadata, options: RunOptions): FetchNode {
+  const node = new FetchNode(metadata);
+  new PlanReader(engine, plan, options).map(plan, node, {
+    above: [],
+    labels: [],
+    lastLevel: Infinity,
+    isSpeculative: false,
+  });
+  return node;
 }
 
 /** Goes through a plan as the mapper would, with a `Need` in place of each object. */
 class PlanReader {
   private readonly run: Run;
-  private readonly places = new Set<Need>();
+  private readonly visited = new Set<FetchNode>();
 
   constructor(
     private readonly engine: Engine,
@@ -43,89 +48,89 @@ class PlanReader {
     this.run = new Run(engine.walker, options);
   }
 
-  map(plan: MapPlan, need: Need, from: Descent): void {
-    const { above, isGuess } = from;
+  map(plan: MapPlan, node: FetchNode, from: Position): void {
+    const { above, isSpeculative } = from;
     const lastLevel = Math.min(from.lastLevel, above.length + (plan.maxDepth ?? Infinity));
     const earlier = above.filter((level) => level.plan === plan);
     const isEndless = earlier.length > 0 && lastLevel === Infinity;
-    if (isGuess && (isEndless || earlier.some((level) => level.need === need))) return;
+    if (isSpeculative && (isEndless || earlier.some((level) => level.node === node))) return;
     if (isEndless) {
       const fix = `Add maxDepth() to the map ${plan.name}, or project to a DTO without that member`;
       throw this.refusal(`It recurs through '${from.labels.join('.')}', so no query can read all of it. ${fix}.`);
     }
-    if (this.places.add(need).size > MOST_PLACES)
-      throw this.refusal(`It reaches entities by more than ${MOST_PLACES} different paths. Lower its maxDepth().`);
+    if (this.visited.add(node).size > MAX_NODES)
+      throw this.refusal(`It reaches entities by more than ${MAX_NODES} different paths. Lower its maxDepth().`);
     // The mapper refuses what lies deeper.
     if (above.length >= this.engine.walker.depthLimit) return;
 
-    this.subtypes(plan, need, from);
-    const here: Descent = { ...from, above: [...above, { plan, need }], lastLevel };
+    this.subtypes(plan, node, from);
+    const here: Position = { ...from, above: [...above, { plan, node }], lastLevel };
     for (const task of plan.tasks) {
-      if ('fn' in task || task.kind === 'passThrough') need.isOpen = true;
-      if (task.kind === 'convert' || task.kind === 'result') this.guess(task.shape, need, here);
+      if ('fn' in task || task.kind === 'passThrough') node.isExposed = true;
+      if (task.kind === 'convert' || task.kind === 'result') this.speculate(task.shape, node, here);
     }
     const isLast = here.above.length >= lastLevel;
     for (const member of plan.members) {
       if (!(member.holdsObjects && isLast) && this.run.admits(member.visibility))
-        this.member(member, need, { ...here, labels: [...from.labels, member.label] });
+        this.member(member, node, { ...here, labels: [...from.labels, member.label] });
     }
   }
 
-  private subtypes(plan: MapPlan, need: Need, from: Descent): void {
+  private subtypes(plan: MapPlan, node: FetchNode, from: Position): void {
     for (const { plan: subtype, class: type, when } of plan.subtypes) {
-      need.entity.isInstance = true;
-      if (when) need.isOpen = true;
-      if (subtype !== plan && (when || canBe(need, type))) this.map(subtype, need, from);
+      node.entity.needsInstance = true;
+      if (when) node.isExposed = true;
+      if (subtype !== plan && (when || canBe(node, type))) this.map(subtype, node, from);
     }
   }
 
-  private member({ within, steps, shape }: MemberPlan, holder: Need, from: Descent): void {
-    const source = follow(holder, within);
+  private member({ within, steps, shape }: MemberPlan, parent: FetchNode, from: Position): void {
+    const source = follow(parent, within);
     if (!source) return;
-    let value: Need | undefined = source;
+    let value: FetchNode | undefined = source;
     /** What functions were handed, and so may have returned. */
-    let handed: Need[] = [];
+    let passed: FetchNode[] = [];
     for (const step of steps) {
       if (step.kind === 'get') value = follow(value, [step.key]);
       else {
-        const inputs = open(inputsOf(step, source, value));
+        const inputs = expose(inputsOf(step, source, value));
         if (step.kind === 'step' && !step.computes) continue;
-        handed = step.kind === 'step' && step.loads ? [] : [...handed, ...inputs];
+        passed = step.kind === 'step' && step.loads ? [] : [...passed, ...inputs];
         value = undefined;
       }
     }
     if (value) this.shape(shape, value, from);
-    for (const need of handed) this.guess(shape, need, from);
+    for (const node of passed) this.speculate(shape, node, from);
   }
 
-  private shape(shape: Shape, need: Need, from: Descent): void {
-    if (shape.kind === 'object') return this.map(shape.plan, need, from);
+  private shape(shape: Shape, node: FetchNode, from: Position): void {
+    if (shape.kind === 'object') return this.map(shape.plan, node, from);
     if (shape.kind === 'converted') {
-      if (shape.cases.some(({ scalar }) => !scalar)) need.isOpen = true;
-      this.guess(shape.result, need, from);
-      return this.shape(shape.otherwise, need, from);
+      if (shape.cases.some(({ scalar }) => !scalar)) node.isExposed = true;
+      this.speculate(shape.result, node, from);
+      return this.shape(shape.otherwise, node, from);
     }
     const within = shapesWithin(shape);
-    for (const part of within) this.shape(part, need, from);
-    if (within.length === 0) need.isOpen = true;
+    for (const part of within) this.shape(part, node, from);
+    if (within.length === 0) node.isExposed = true;
     if (shape.kind !== 'dynamic') return;
-    for (const plan of plansFor(shape, need, need.classes.length > 0 ? need.classes : [Object]))
-      this.map(plan, need, from);
+    for (const plan of plansFor(shape, node, node.classes.length > 0 ? node.classes : [Object]))
+      this.map(plan, node, from);
   }
 
   /** A function may return what it was handed, as a filter does. If there is a map for that, its needs are met too. */
-  private guess(shape: Shape, need: Need, from: Descent): void {
-    for (const part of shapesWithin(shape)) this.guess(part, need, from);
-    const plans = shape.kind === 'dynamic' ? plansFor(shape, need, this.mappedClasses(shape, need)) : [];
-    if (shape.kind === 'object' && canBe(need, shape.plan.source.class)) plans.push(shape.plan);
-    for (const plan of plans) this.map(plan, need, { ...from, isGuess: true });
+  private speculate(shape: Shape, node: FetchNode, from: Position): void {
+    for (const part of shapesWithin(shape)) this.speculate(part, node, from);
+    const plans = shape.kind === 'dynamic' ? plansFor(shape, node, this.mappedClasses(shape, node)) : [];
+    if (shape.kind === 'object' && canBe(node, shape.plan.source.class)) plans.push(shape.plan);
+    for (const plan of plans) this.map(plan, node, { ...from, isSpeculative: true });
   }
 
   /** Asking the shape about any other class would derive a map that nobody wants. */
-  private mappedClasses({ name }: ShapeOf<'dynamic'>, need: Need): Need['classes'] {
+  private mappedClasses({ name }: ShapeOf<'dynamic'>, node: FetchNode): FetchNode['classes'] {
     const { registry, models } = this.engine;
     const maps = registry.maps.filter(({ destination }) => name.split(' or ').includes(models.nameOf(destination)));
-    return need.classes.filter((type) => maps.some(({ source }) => isKindOf(type, source)));
+    return node.classes.filter((type) => maps.some(({ source }) => isKindOf(type, source)));
   }
 
   private refusal(message: string): MapperConfigError {
@@ -134,15 +139,15 @@ class PlanReader {
 }
 
 /** The need at the end of a path; `undefined` where that is a plain value. */
-function follow(start: Need | undefined, path: Path): Need | undefined {
-  return path.reduce((need, key) => {
-    const isList = need?.relation !== undefined && isToMany(need.relation);
-    if (isList && key === 'length' && !need.parts.columns.some(({ propertyName }) => propertyName === key)) return;
-    return isList && /^\d+$/.test(key) ? need : need?.read(key);
+function follow(start: FetchNode | undefined, path: Path): FetchNode | undefined {
+  return path.reduce((node, key) => {
+    const isList = node?.relation !== undefined && isToMany(node.relation);
+    if (isList && key === 'length' && !node.properties.columns.some(({ propertyName }) => propertyName === key)) return;
+    return isList && /^\d+$/.test(key) ? node : node?.read(key);
   }, start);
 }
 
-function inputsOf(step: ReadStep | Step, source: Need, value: Need | undefined): (Need | undefined)[] {
+function inputsOf(step: ReadStep | Step, source: FetchNode, value: FetchNode | undefined): (FetchNode | undefined)[] {
   if (step.kind === 'paths') return step.paths.map((path) => follow(source, path));
   if (step.kind !== 'step') return step.kind === 'constant' ? [] : [source];
   const { source: readsSource, value: paths = false } = step.reads ?? {};
@@ -150,9 +155,9 @@ function inputsOf(step: ReadStep | Step, source: Need, value: Need | undefined):
   return readsSource ? [source, ...inValue] : inValue;
 }
 
-function open(needs: readonly (Need | undefined)[]): Need[] {
-  const objects = needs.filter((need) => need !== undefined);
-  for (const need of objects) need.isOpen = true;
+function expose(nodes: readonly (FetchNode | undefined)[]): FetchNode[] {
+  const objects = nodes.filter((node) => node !== undefined);
+  for (const node of objects) node.isExposed = true;
   return objects;
 }
 
@@ -160,13 +165,15 @@ function isKindOf(type: object, base: unknown): boolean {
   return prototypesOf(type).some((prototype) => prototype.constructor === base);
 }
 
-function canBe(need: Need, type: unknown): boolean {
-  return need.classes.some((own) => isKindOf(own, type));
+function canBe(node: FetchNode, type: unknown): boolean {
+  return node.classes.some((own) => isKindOf(own, type));
 }
 
-function plansFor(shape: ShapeOf<'dynamic'>, { parts }: Need, classes: Need['classes']): MapPlan[] {
+function plansFor(shape: ShapeOf<'dynamic'>, { properties }: FetchNode, classes: FetchNode['classes']): MapPlan[] {
   // The shape may look at members, and a lazy relation's getter would start a query.
-  const blanks = Object.fromEntries(parts.relations.map(({ propertyName }) => [propertyName, { value: undefined }]));
+  const blanks = Object.fromEntries(
+    properties.relations.map(({ propertyName }) => [propertyName, { value: undefined }]),
+  );
   return classes.flatMap(({ prototype }) => {
     try {
       return shape.pick(Object.create(prototype, blanks) as object) ?? [];

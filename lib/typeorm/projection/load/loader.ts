@@ -1,10 +1,10 @@
-import type { Reading, Row, RowReader } from '../../../compile/row-layout.js';
-import type { GuardErrand, RelationErrand } from '../statement/follow-up.js';
-import type { Filter } from '../query/root-query.js';
-import { guard } from './relation-guards.js';
-import { holdersOf, type Holder, type Holders } from './owners.js';
+import type { ReadContext, Row, RowReader } from '../../../compile/row-layout.js';
+import type { GuardFollowUp, RelationFollowUp } from '../statement/follow-up.js';
+import type { RootQuery } from '../query/root-query.js';
+import { guardRelations } from './relation-guards.js';
+import { ownersOf, type Owner, type Owners } from './owners.js';
 import { distinctRows, keyOf, keySql, rowsFor, selectKey } from '../query/keys.js';
-import { announce } from '../fetch-tree/listeners.js';
+import { broadcastLoad } from '../fetch-tree/listeners.js';
 import { columnSql, isToMany, type Builder, type Relation } from '../metadata.js';
 import { keysOfPage, limited } from '../query/paging.js';
 import { loadRelationIds } from './relation-ids.js';
@@ -13,36 +13,36 @@ import type { Statement } from '../statement/statement.js';
 
 /** Runs the statements of one call, and gives the objects that the map is to read. */
 export class Loader {
-  private readonly guards: [GuardErrand, readonly unknown[]][] = [];
+  private readonly guards: [GuardFollowUp, readonly unknown[]][] = [];
 
-  constructor(private readonly filter: Filter) {}
+  constructor(private readonly root: RootQuery) {}
 
-  async load(statement: Statement, isListenedTo: boolean): Promise<object[]> {
-    const { filter } = this;
-    if (filter.take === 0) return [];
+  async load(statement: Statement, hasListeners: boolean): Promise<object[]> {
+    const { root } = this;
+    if (root.take === 0) return [];
     const { rows, tables } = await this.page(statement);
-    const reading = this.readingFor(statement);
-    const objects = rows.map((row) => statement.read(row, reading));
-    await this.runErrands(statement, reading, tables);
-    if (isListenedTo && objects.length > 0) await announce(filter.metadata, objects, filter.runner);
+    const context = this.contextFor(statement);
+    const objects = rows.map((row) => statement.read(row, context));
+    await this.runFollowUps(statement, context, tables);
+    if (hasListeners && objects.length > 0) await broadcastLoad(root.metadata, objects, root.runner);
     // Last, since TypeORM looks at every relation to find the entities to announce.
-    for (const [errand, noted] of this.guards) guard(errand, noted, isListenedTo);
+    for (const [followUp, queued] of this.guards) guardRelations(followUp, queued, hasListeners);
     return objects;
   }
 
   private async page(statement: Statement): Promise<{ rows: Row[]; tables: Table[] }> {
-    const { filter } = this;
-    const { alias, metadata } = filter;
+    const { root } = this;
+    const { alias, metadata } = root;
     const columns = metadata.primaryColumns;
-    if (!(filter.multiplies || filter.isGrouped) || columns.length === 0) {
-      const query = limited(filter.query(), filter.skip, filter.take);
-      const tables = this.select(query, statement, { alias, isCallers: true });
+    if (!(root.repeatsEntities || root.isGrouped) || columns.length === 0) {
+      const query = limited(root.query(), root.skip, root.take);
+      const tables = this.select(query, statement, { alias, isFromCaller: true });
       return { tables, rows: await query.getRawMany<Row>() };
     }
 
-    const keys = await keysOfPage(filter);
-    const query = filter.selectsJoins ? filter.joins() : filter.blank().from(metadata.target, alias);
-    const tables = this.select(query, statement, { alias, isCallers: true });
+    const keys = await keysOfPage(root);
+    const query = root.selectsJoins ? root.joins() : root.emptyQuery().from(metadata.target, alias);
+    const tables = this.select(query, statement, { alias, isFromCaller: true });
     const cells = selectKey(query, alias, columns);
     const found = await rowsFor(query, { alias, columns, ...keys });
     const byKey = new Map(found.map((row) => [keyOf(row, cells), row]));
@@ -59,10 +59,10 @@ export class Loader {
     const tables = [first];
     for (const { table, relation } of joins) {
       const parent = tables[table] as Table;
-      const callers = parent.isCallers ? this.filter.selectedAlias(parent.alias, relation) : undefined;
-      const alias = callers ?? `projected_${tables.length}`;
-      if (!callers) query.leftJoin(`${parent.alias}.${relation.propertyPath}`, alias);
-      tables.push({ alias, isCallers: callers !== undefined });
+      const callerAlias = parent.isFromCaller ? this.root.selectedAlias(parent.alias, relation) : undefined;
+      const alias = callerAlias ?? `projected_${tables.length}`;
+      if (!callerAlias) query.leftJoin(`${parent.alias}.${relation.propertyPath}`, alias);
+      tables.push({ alias, isFromCaller: callerAlias !== undefined });
     }
     for (const { name, table, column, isKey } of cells) {
       const { alias } = tables[table] as Table;
@@ -75,59 +75,71 @@ export class Loader {
     return tables;
   }
 
-  private readingFor({ errands }: Statement): Reading {
-    return { scope: this.filter.runner, noted: errands.map(() => []) };
+  private contextFor({ followUps }: Statement): ReadContext {
+    return { queryRunner: this.root.runner, queued: followUps.map(() => []) };
   }
 
-  private async runErrands(statement: Statement, { noted }: Reading, tables: readonly Table[]): Promise<void> {
-    for (const [index, errand] of statement.errands.entries()) {
-      const objects = noted[index] as unknown[];
+  private async runFollowUps(statement: Statement, { queued }: ReadContext, tables: readonly Table[]): Promise<void> {
+    for (const [index, followUp] of statement.followUps.entries()) {
+      const objects = queued[index] as unknown[];
       if (objects.length === 0) continue;
-      if (errand.kind === 'guard') this.guards.push([errand, objects]);
-      else if (errand.kind === 'ids') await loadRelationIds(this.filter, errand, objects);
-      else await this.relation(statement.next(errand.related), errand, objects, tables[errand.table] as Table);
+      if (followUp.kind === 'guard') this.guards.push([followUp, objects]);
+      else if (followUp.kind === 'ids') await loadRelationIds(this.root, followUp, objects);
+      else
+        await this.relation(
+          statement.statementFor(followUp.related),
+          followUp,
+          objects,
+          tables[followUp.table] as Table,
+        );
     }
   }
 
   private async relation(
     statement: Statement,
-    errand: RelationErrand,
-    noted: readonly unknown[],
+    followUp: RelationFollowUp,
+    queued: readonly unknown[],
     parent: Table,
   ): Promise<void> {
-    const holders = holdersOf(noted, errand.cells);
-    const { query, table, link } = relationQuery(this.filter, errand, parent);
+    const owners = ownersOf(queued, followUp.cells);
+    const { query, table, link } = relationQuery(this.root, followUp, parent);
     const cells = selectKey(query, link.alias, link.columns);
     const tables = this.select(query, statement, table);
     // The caller's other joins may repeat a row.
-    const own = table.isCallers ? selectKey(query, table.alias, errand.related.metadata.primaryColumns, 'r') : [];
-    const found = await rowsFor(query, { ...link, rows: holders.rows, cells: errand.cells });
+    const own = table.isFromCaller ? selectKey(query, table.alias, followUp.related.metadata.primaryColumns, 'r') : [];
+    const found = await rowsFor(query, { ...link, rows: owners.rows, cells: followUp.cells });
 
-    const reading = this.readingFor(statement);
-    handOut(own.length > 0 ? distinctRows(found, [...cells, ...own]) : found, cells, holders, statement.read, reading);
-    const isList = isToMany(errand.related.relation as Relation);
-    for (const first of holders.byKey.values()) {
-      for (let holder: Holder | undefined = first; holder; holder = holder.twin)
-        holder.object[errand.key] = isList ? holder.related : (holder.related[0] ?? null);
+    const context = this.contextFor(statement);
+    distribute(
+      own.length > 0 ? distinctRows(found, [...cells, ...own]) : found,
+      cells,
+      owners,
+      statement.read,
+      context,
+    );
+    const isList = isToMany(followUp.related.relation as Relation);
+    for (const first of owners.byKey.values()) {
+      for (let owner: Owner | undefined = first; owner; owner = owner.next)
+        owner.object[followUp.key] = isList ? owner.related : (owner.related[0] ?? null);
     }
-    await this.runErrands(statement, reading, tables);
+    await this.runFollowUps(statement, context, tables);
   }
 }
 
 /** Each holder gets an object of its own for each of its rows, as it would from `find`. */
-function handOut(
+function distribute(
   rows: readonly Row[],
   cells: readonly string[],
-  { byKey }: Holders,
+  { byKey }: Owners,
   read: RowReader,
-  reading: Reading,
+  context: ReadContext,
 ): void {
   let lastKey: unknown;
-  let first: Holder | undefined;
+  let first: Owner | undefined;
   for (const row of rows) {
     const key = keyOf(row, cells);
     // The rows of one holder mostly come together.
     if (key !== lastKey) first = byKey.get((lastKey = key));
-    for (let holder = first; holder; holder = holder.twin) holder.related.push(read(row, reading));
+    for (let owner = first; owner; owner = owner.next) owner.related.push(read(row, context));
   }
 }

@@ -1,18 +1,22 @@
 import type { AnyObject } from '../../../convert/objects.js';
 import { MappingError } from '../../../errors/mapping.error.js';
-import type { GuardErrand } from '../statement/follow-up.js';
+import type { GuardFollowUp } from '../statement/follow-up.js';
 import type { Relation } from '../metadata.js';
 
 /**
  * Makes reading a relation that was not loaded an error, where it would give `undefined` or, if it is lazy, run a
  * query for each row. If listeners have run, what they put there stays.
  */
-export function guard({ owner, unloaded }: GuardErrand, noted: readonly unknown[], afterListeners: boolean): void {
+export function guardRelations(
+  { owner, unloaded }: GuardFollowUp,
+  queued: readonly unknown[],
+  afterListeners: boolean,
+): void {
   for (const relation of unloaded) {
     const { propertyName: key, isLazy } = relation;
-    const descriptor = trapFor(owner.metadata.name, relation);
-    for (let at = 0; at < noted.length; at += 2) {
-      const object = noted[at] as AnyObject;
+    const descriptor = throwingAccessor(owner.metadata.name, relation);
+    for (let at = 0; at < queued.length; at += 2) {
+      const object = queued[at] as AnyObject;
       if (!afterListeners || object[isLazy ? `__${key}__` : key] === undefined)
         Object.defineProperty(object, key, descriptor);
     }
@@ -20,12 +24,12 @@ export function guard({ owner, unloaded }: GuardErrand, noted: readonly unknown[
 }
 
 // Objects keep a common shape only if they share the very same accessors.
-const traps = new WeakMap<Relation, Map<string, PropertyDescriptor>>();
+const accessors = new WeakMap<Relation, Map<string, PropertyDescriptor>>();
 
-function trapFor(entity: string, relation: Relation): PropertyDescriptor {
+function throwingAccessor(entity: string, relation: Relation): PropertyDescriptor {
   const { propertyName: key, propertyPath } = relation;
-  const byEntity = traps.get(relation) ?? new Map<string, PropertyDescriptor>();
-  const trap = byEntity.get(entity) ?? {
+  const byEntity = accessors.get(relation) ?? new Map<string, PropertyDescriptor>();
+  const accessor = byEntity.get(entity) ?? {
     configurable: true,
     enumerable: false,
     get(): never {
@@ -37,6 +41,6 @@ function trapFor(entity: string, relation: Relation): PropertyDescriptor {
       Object.defineProperty(this, key, { value, writable: true, enumerable: true, configurable: true });
     },
   };
-  traps.set(relation, byEntity.set(entity, trap));
-  return trap;
+  accessors.set(relation, byEntity.set(entity, accessor));
+  return accessor;
 }

@@ -1,9 +1,9 @@
 import type { EntityMetadata } from 'typeorm';
 import type { Row } from '../../../compile/row-layout.js';
-import type { IdsErrand } from '../statement/follow-up.js';
-import type { Filter } from '../query/root-query.js';
-import { holdersOf } from './owners.js';
-import { inChunks, keyOf, MOST_ALTERNATIVES, selectKey } from '../query/keys.js';
+import type { IdsFollowUp } from '../statement/follow-up.js';
+import type { RootQuery } from '../query/root-query.js';
+import { ownersOf } from './owners.js';
+import { inChunks, keyOf, MAX_ALTERNATIVES, selectKey } from '../query/keys.js';
 import type { Column } from '../metadata.js';
 
 const ALIAS = 'projected';
@@ -42,13 +42,13 @@ export function columnsForIds(metadata: EntityMetadata): Column[] {
 
 /** Has TypeORM load the relation ids, since they may carry conditions of their own and differ between its versions. */
 export async function loadRelationIds(
-  filter: Filter,
-  { owner: { metadata }, names, cells }: IdsErrand,
-  noted: readonly unknown[],
+  root: RootQuery,
+  { owner: { metadata }, names, cells }: IdsFollowUp,
+  queued: readonly unknown[],
 ): Promise<void> {
-  const { byKey, rows } = holdersOf(noted, cells);
+  const { byKey, rows } = ownersOf(queued, cells);
   const columns = metadata.primaryColumns;
-  const query = filter.blank().from(metadata.target, ALIAS).callListeners(false);
+  const query = root.emptyQuery().from(metadata.target, ALIAS).callListeners(false);
   query.select(columnsForIds(metadata).map(({ propertyPath }) => `${ALIAS}.${propertyPath}`));
   const keyCells = selectKey(query, ALIAS, columns);
 
@@ -58,11 +58,11 @@ export async function loadRelationIds(
       // TypeORM takes keys that print alike for one entity, and then its two lists do not line up.
       if (raw.length !== entities.length && most > 1) return load(wanted, Math.floor(most / 2));
       entities.forEach((entity, index) => {
-        for (let holder = byKey.get(keyOf(raw[index] as Row, keyCells)); holder; holder = holder.twin) {
-          for (const name of names) if (entity[name] !== undefined) holder.object[name] = entity[name];
+        for (let owner = byKey.get(keyOf(raw[index] as Row, keyCells)); owner; owner = owner.next) {
+          for (const name of names) if (entity[name] !== undefined) owner.object[name] = entity[name];
         }
       });
     }
   };
-  await load(rows, MOST_ALTERNATIVES);
+  await load(rows, MAX_ALTERNATIVES);
 }

@@ -2,7 +2,7 @@ import type { ObjectLiteral, Repository } from 'typeorm';
 import { isObject } from '../../../convert/objects.js';
 import { kindOf } from '../../../errors/kind-of.js';
 import { MappingError } from '../../../errors/mapping.error.js';
-import { partsOf, type Builder } from '../metadata.js';
+import { propertiesOf, type Builder } from '../metadata.js';
 
 /** A builder of our own for a repository, or a copy of the caller's. */
 export function builderOf(call: string, source: unknown): Builder {
@@ -30,7 +30,7 @@ function refuseMappedProperties(call: string, { expressionMap }: Builder): void 
   const { relationCountAttributes = [] } = expressionMap as { relationCountAttributes?: { mapToProperty: string }[] };
   // A builder that has been run lists the entities' own relation ids among them.
   const declared = aliases.flatMap((alias) =>
-    alias.hasMetadata ? partsOf(alias.metadata, '').relationIds.map((name) => `${alias.name}.${name}`) : [],
+    alias.hasMetadata ? propertiesOf(alias.metadata, '').relationIds.map((name) => `${alias.name}.${name}`) : [],
   );
   const property = [...joinAttributes, ...relationIdAttributes, ...relationCountAttributes]
     .map(({ mapToProperty }) => mapToProperty)

@@ -12,7 +12,7 @@ const FEW_PARAMETERS = 999;
 /** PostgreSQL takes all the keys as one parameter. */
 const LONGEST_ARRAY = 200_000;
 /** SQLite refuses an expression that is 1,000 deep, and each OR is a level. */
-export const MOST_ALTERNATIVES = 250;
+export const MAX_ALTERNATIVES = 250;
 
 export function isMySql(driver: Driver): boolean {
   return [...MYSQL, 'aurora-mysql'].includes(driver.options.type);
@@ -63,7 +63,7 @@ export function distinctRows(rows: readonly Row[], cells: readonly string[]): Ro
 }
 
 /** Rows whose `cells` hold the values to look for in the `columns` of `alias`. */
-export interface Wanted {
+export interface KeyLookup {
   readonly alias: string;
   readonly columns: readonly Column[];
   readonly rows: readonly Row[];
@@ -71,23 +71,23 @@ export interface Wanted {
 }
 
 /** Copies of `query` that together find the wanted keys, each within the driver's limits. */
-export function* inChunks(query: Builder, wanted: Wanted, most = Infinity): Generator<Builder> {
-  const size = Math.min(most, chunkSize(query, wanted.columns.length));
-  for (let start = 0; start < wanted.rows.length; start += size) {
-    yield restrict(query.clone(), { ...wanted, rows: wanted.rows.slice(start, start + size) });
+export function* inChunks(query: Builder, lookup: KeyLookup, maxSize = Infinity): Generator<Builder> {
+  const size = Math.min(maxSize, chunkSize(query, lookup.columns.length));
+  for (let start = 0; start < lookup.rows.length; start += size) {
+    yield restrict(query.clone(), { ...lookup, rows: lookup.rows.slice(start, start + size) });
   }
 }
 
 function chunkSize(query: Builder, width: number): number {
   const { driver } = query.connection;
   if (width === 1 && isPostgres(driver)) return LONGEST_ARRAY;
-  const isRoomy = [...POSTGRES, ...MYSQL, ...SQLITE].includes(driver.options.type);
+  const takesMany = [...POSTGRES, ...MYSQL, ...SQLITE].includes(driver.options.type);
   const taken = Object.values(query.getParameters()).flat().length;
-  const room = Math.max(1, Math.floor(((isRoomy ? MANY_PARAMETERS : FEW_PARAMETERS) - 2 * taken) / width));
-  return width === 1 ? room : Math.min(room, MOST_ALTERNATIVES);
+  const room = Math.max(1, Math.floor(((takesMany ? MANY_PARAMETERS : FEW_PARAMETERS) - 2 * taken) / width));
+  return width === 1 ? room : Math.min(room, MAX_ALTERNATIVES);
 }
 
-function restrict(query: Builder, { alias, columns, rows, cells }: Wanted): Builder {
+function restrict(query: Builder, { alias, columns, rows, cells }: KeyLookup): Builder {
   const { driver } = query.connection;
   const names = columns.map((column) => columnSql(driver, alias, column));
   if (names.length === 1) {
@@ -105,8 +105,8 @@ function restrict(query: Builder, { alias, columns, rows, cells }: Wanted): Buil
 }
 
 /** The rows of all the chunks. They run in turn, since a transaction has one connection. */
-export async function rowsFor(query: Builder, wanted: Wanted): Promise<Row[]> {
+export async function rowsFor(query: Builder, lookup: KeyLookup): Promise<Row[]> {
   const results: Row[][] = [];
-  for (const chunk of inChunks(query, wanted)) results.push(await chunk.getRawMany<Row>());
+  for (const chunk of inChunks(query, lookup)) results.push(await chunk.getRawMany<Row>());
   return results.length === 1 ? (results[0] as Row[]) : results.flat();
 }

@@ -1,5 +1,5 @@
 import type { Row } from '../../../compile/row-layout.js';
-import type { Filter } from './root-query.js';
+import type { RootQuery } from './root-query.js';
 import { distinctRows, isMySql, selectKey } from './keys.js';
 import type { Builder } from '../metadata.js';
 
@@ -13,15 +13,15 @@ export function limited(query: Builder, skip: number, take: number | undefined):
 }
 
 /** The primary keys of the page, in order, where the filter's rows are not one for each entity. */
-export async function keysOfPage(filter: Filter): Promise<{ rows: Row[]; cells: string[] }> {
-  const { skip, take = Infinity } = filter;
-  const query = filter.query();
+export async function keysOfPage(root: RootQuery): Promise<{ rows: Row[]; cells: string[] }> {
+  const { skip, take = Infinity } = root;
+  const query = root.query();
   const { selects, lockMode } = query.expressionMap;
-  const isDistinct = filter.ordersEntities && !filter.isGrouped && !lockMode && selects.length === 0;
-  const cells = selectKey(query, filter.alias, filter.metadata.primaryColumns);
+  const isDistinct = root.ordersEntities && !root.isGrouped && !lockMode && selects.length === 0;
+  const cells = selectKey(query, root.alias, root.metadata.primaryColumns);
   if (isDistinct) {
-    filter.order.forEach(({ sql }, index) => query.addSelect(sql, `_o${index}`));
-    return { cells, rows: await limited(query.distinct(), skip, filter.take).getRawMany<Row>() };
+    root.order.forEach(({ sql }, index) => query.addSelect(sql, `_o${index}`));
+    return { cells, rows: await limited(query.distinct(), skip, root.take).getRawMany<Row>() };
   }
 
   // An entity stands where its first row does, which no portable SQL can say. So enough rows are read to tell.
@@ -34,21 +34,21 @@ export async function keysOfPage(filter: Filter): Promise<{ rows: Row[]; cells: 
 }
 
 /** How many entities there are on all pages, where this one has `found`. */
-export async function totalOf(filter: Filter, found: number): Promise<number> {
-  const { skip, take = Infinity, alias, metadata } = filter;
+export async function totalOf(root: RootQuery, found: number): Promise<number> {
+  const { skip, take = Infinity, alias, metadata } = root;
   if (found < take && (found > 0 || skip === 0)) return skip + found;
-  const query = filter.query();
+  const query = root.query();
   query.expressionMap.lockMode = query.expressionMap.lockTables = query.expressionMap.onLocked = undefined;
-  if (metadata.primaryColumns.length === 0) return countOf(filter, query.addSelect('1', 'one'), undefined);
-  if (!filter.isGrouped) return query.getCount();
+  if (metadata.primaryColumns.length === 0) return countOf(root, query.addSelect('1', 'one'), undefined);
+  if (!root.isGrouped) return query.getCount();
   // TypeORM's own count drops the grouping.
-  return countOf(filter, query, selectKey(query, alias, metadata.primaryColumns));
+  return countOf(root, query, selectKey(query, alias, metadata.primaryColumns));
 }
 
-async function countOf(filter: Filter, query: Builder, distinct: readonly string[] | undefined): Promise<number> {
+async function countOf(root: RootQuery, query: Builder, distinct: readonly string[] | undefined): Promise<number> {
   const all = query.orderBy().setOption('disable-global-order').getQuery();
   const cells = distinct?.map((cell) => query.escape(cell)).join(', ');
   const rows = cells ? `SELECT DISTINCT ${cells} FROM (${all}) ${query.escape('matched')}` : all;
-  const count = filter.blank().select('COUNT(*)', 'total').from(`(${rows})`, 'counted');
+  const count = root.emptyQuery().select('COUNT(*)', 'total').from(`(${rows})`, 'counted');
   return Number((await count.setParameters(query.getParameters()).getRawOne<Row>())?.total);
 }

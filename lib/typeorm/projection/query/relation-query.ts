@@ -1,5 +1,5 @@
-import type { RelationErrand } from '../statement/follow-up.js';
-import type { Filter } from './root-query.js';
+import type { RelationFollowUp } from '../statement/follow-up.js';
+import type { RootQuery } from './root-query.js';
 import { columnSql, type Builder, type Column, type Relation } from '../metadata.js';
 import { ascending, defaultOrder, setOrder } from './order.js';
 
@@ -9,7 +9,7 @@ const RELATED = 'projected';
 /** A table of a query. Beneath one of the caller's, the joins that the caller selects are used. */
 export interface Table {
   readonly alias: string;
-  readonly isCallers: boolean;
+  readonly isFromCaller: boolean;
 }
 
 export interface RelationQuery {
@@ -22,29 +22,29 @@ export interface RelationQuery {
 
 /** The tables and the order from which a relation is read. It selects nothing yet. */
 export function relationQuery(
-  filter: Filter,
-  { owner, related, columns }: RelationErrand,
+  root: RootQuery,
+  { owner, related, columns }: RelationFollowUp,
   parent: Table,
 ): RelationQuery {
   const { metadata } = related;
   const relation = related.relation as Relation;
-  const callers = parent.isCallers ? filter.selectedAlias(parent.alias, relation) : undefined;
-  if (callers) {
-    const query = filter.joins();
+  const callerAlias = parent.isFromCaller ? root.selectedAlias(parent.alias, relation) : undefined;
+  if (callerAlias) {
+    const query = root.joins();
     const [marker] = [...metadata.primaryColumns, ...metadata.columns] as [Column];
-    query.andWhere(`${columnSql(query.connection.driver, callers, marker)} IS NOT NULL`);
-    setOrder(query, [...filter.order.filter(({ alias }) => alias), ...defaultOrder(query, callers, metadata)]);
-    return { query, table: { alias: callers, isCallers: true }, link: { alias: parent.alias, columns } };
+    query.andWhere(`${columnSql(query.connection.driver, callerAlias, marker)} IS NOT NULL`);
+    setOrder(query, [...root.order.filter(({ alias }) => alias), ...defaultOrder(query, callerAlias, metadata)]);
+    return { query, table: { alias: callerAlias, isFromCaller: true }, link: { alias: parent.alias, columns } };
   }
 
-  const query = filter.blank();
+  const query = root.emptyQuery();
   const foreignKey = exactForeignKey(relation);
   if (foreignKey) query.from(metadata.target, RELATED);
   else query.from(owner.metadata.target, OWNER).innerJoin(`${OWNER}.${relation.propertyPath}`, RELATED);
   const link = foreignKey ? { alias: RELATED, columns: foreignKey } : { alias: OWNER, columns };
   // By the owner first, which is the order that an index on the foreign key has already.
   setOrder(query, [...ascending(query, link.alias, link.columns), ...defaultOrder(query, RELATED, metadata)]);
-  return { query, table: { alias: RELATED, isCallers: false }, link };
+  return { query, table: { alias: RELATED, isFromCaller: false }, link };
 }
 
 /**

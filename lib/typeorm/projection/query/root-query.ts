@@ -7,7 +7,7 @@ import { ascending, setOrder, termsOf, type OrderTerm } from './order.js';
 type Join = Builder['expressionMap']['joinAttributes'][number];
 
 /** Which entities a call is about, and in what order. It selects nothing of them. */
-export class Filter {
+export class RootQuery {
   readonly alias: string;
   readonly metadata: EntityMetadata;
   readonly order: readonly OrderTerm[];
@@ -18,7 +18,7 @@ export class Filter {
   /** The builder's selections and joins as the caller made them, if a selection may stand in for a column. */
   readonly original: Builder['expressionMap'] | undefined;
   /** The tables that have one row for each entity. */
-  private readonly singles: Set<string>;
+  private readonly toOneAliases: Set<string>;
   private readonly selectedJoins: readonly Join[];
 
   constructor(
@@ -46,9 +46,10 @@ export class Filter {
     this.skip = skip ?? map.skip ?? map.offset ?? 0;
     this.take = take ?? map.take ?? map.limit;
     this.isGrouped = isDistinctOn || map.groupBys.length + map.havings.length > 0;
-    this.singles = new Set([this.alias]);
+    this.toOneAliases = new Set([this.alias]);
     for (const { relation, parentAlias, alias } of map.joinAttributes) {
-      if (relation && !isToMany(relation) && this.singles.has(parentAlias ?? '')) this.singles.add(alias.name);
+      if (relation && !isToMany(relation) && this.toOneAliases.has(parentAlias ?? ''))
+        this.toOneAliases.add(alias.name);
     }
 
     // A named selection stays, since the order or a condition may refer to it.
@@ -72,13 +73,13 @@ export class Filter {
   }
 
   /** Whether an entity may stand in more than one row. */
-  get multiplies(): boolean {
-    return this.tables.some((name) => !this.singles.has(name));
+  get repeatsEntities(): boolean {
+    return this.tables.some((name) => !this.toOneAliases.has(name));
   }
 
   /** Whether each entity has one value for each term of the order. */
   get ordersEntities(): boolean {
-    return this.order.every(({ alias }) => alias !== undefined && this.singles.has(alias));
+    return this.order.every(({ alias }) => alias !== undefined && this.toOneAliases.has(alias));
   }
 
   get selectsJoins(): boolean {
@@ -105,7 +106,7 @@ export class Filter {
   }
 
   /** An empty query in the same transaction, with the same view of deleted rows. */
-  blank(): Builder {
+  emptyQuery(): Builder {
     const query = this.builder.createQueryBuilder().select([]).cache(false);
     return this.builder.expressionMap.withDeleted ? query.withDeleted() : query;
   }

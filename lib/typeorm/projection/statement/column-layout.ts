@@ -8,6 +8,6 @@ const INTEGER = new Set<unknown>([Number, 'int', 'integer', 'smallint']);
 /** Reads a cell as TypeORM reads the column: by the driver's conversion, and then the column's transformer. */
 export function columnLayout(driver: Driver, column: Column, cell: string): Layout {
   const convert = (raw: unknown): unknown => driver.prepareHydratedValue(raw, column);
-  const passes = TEXT.has(column.type) ? 'text' : INTEGER.has(column.type) ? 'int32' : undefined;
-  return { kind: 'cell', cell, convert, passes: column.transformer || column.isArray ? undefined : passes };
+  const unconverted = TEXT.has(column.type) ? 'text' : INTEGER.has(column.type) ? 'int32' : undefined;
+  return { kind: 'cell', cell, convert, unconverted: column.transformer || column.isArray ? undefined : unconverted };
 }

@@ -1,13 +1,13 @@
 import type { Column, Relation } from '../metadata.js';
-import type { Need } from '../fetch-tree/fetch-node.js';
+import type { FetchNode } from '../fetch-tree/fetch-node.js';
 
 /** A relation that takes a statement of its own. */
-export interface RelationErrand {
+export interface RelationFollowUp {
   readonly kind: 'relation';
-  readonly owner: Need;
+  readonly owner: FetchNode;
   /** The owner's table in its statement. */
   readonly table: number;
-  readonly related: Need;
+  readonly related: FetchNode;
   /** The property that receives it. */
   readonly key: string;
   /** The owner's columns that it is found by, and their cells in the owner's row. */
@@ -16,19 +16,19 @@ export interface RelationErrand {
 }
 
 /** Relation ids that the owner's row does not hold. `cells` are those of its primary key. */
-export interface IdsErrand {
+export interface IdsFollowUp {
   readonly kind: 'ids';
-  readonly owner: Need;
+  readonly owner: FetchNode;
   readonly names: readonly string[];
   readonly cells: readonly string[];
 }
 
 /** Relations that were not loaded, on an object that a user's code is handed. */
-export interface GuardErrand {
+export interface GuardFollowUp {
   readonly kind: 'guard';
-  readonly owner: Need;
+  readonly owner: FetchNode;
   readonly unloaded: readonly Relation[];
 }
 
 /** What is left to do for some objects once all the rows of their statement are read. */
-export type Errand = RelationErrand | IdsErrand | GuardErrand;
+export type FollowUp = RelationFollowUp | IdsFollowUp | GuardFollowUp;

@@ -2,15 +2,23 @@ import type { EntityMetadata, QueryRunner } from 'typeorm';
 import { compileRowReader } from '../../../compile/row-reader.js';
 import type { Layout, RowReader } from '../../../compile/row-layout.js';
 import { columnLayout } from './column-layout.js';
-import type { Errand } from './follow-up.js';
+import type { FollowUp } from './follow-up.js';
 import { exactType } from '../query/keys.js';
-import { isToMany, partsOf, variantsOf, type Column, type Driver, type Embedded, type Relation } from '../metadata.js';
-import type { Need } from '../fetch-tree/fetch-node.js';
+import {
+  isToMany,
+  propertiesOf,
+  variantsOf,
+  type Column,
+  type Driver,
+  type Embedded,
+  type Relation,
+} from '../metadata.js';
+import type { FetchNode } from '../fetch-tree/fetch-node.js';
 import { readRow } from './read-row.js';
 import { foreignKeyOf } from '../load/relation-ids.js';
 
 /** MySQL joins at most 61 tables, the caller's included. Further relations get a statement of their own. */
-const MOST_JOINS = 24;
+const MAX_JOINS = 24;
 
 export interface Cell {
   readonly name: string;
@@ -26,107 +34,115 @@ export class Statement {
   readonly joins: { readonly table: number; readonly relation: Relation }[] = [];
   readonly cells: Cell[] = [];
   /** What is left to do for the objects that reading notes, by the number of the note. */
-  readonly errands: Errand[] = [];
+  readonly followUps: FollowUp[] = [];
   readonly read: RowReader;
   private readonly driver: Driver;
-  private readonly joined = new Map<Need, Layout>();
-  private readonly following = new Map<Need, Statement>();
+  private readonly joined = new Map<FetchNode, Layout>();
+  private readonly relationStatements = new Map<FetchNode, Statement>();
 
   constructor(
-    readonly need: Need,
+    readonly node: FetchNode,
     private readonly compiles: boolean,
   ) {
-    this.driver = need.metadata.connection.driver;
-    const layout = this.entity(need, 0);
-    this.read = compiles ? compileRowReader(layout) : (row, reading) => readRow(layout, row, reading) as object;
+    this.driver = node.metadata.connection.driver;
+    const layout = this.entity(node, 0);
+    this.read = compiles ? compileRowReader(layout) : (row, context) => readRow(layout, row, context) as object;
   }
 
   /** The statement for a relation that this one does not join. */
-  next(need: Need): Statement {
-    const statement = this.following.get(need) ?? new Statement(need, this.compiles);
-    this.following.set(need, statement);
+  statementFor(node: FetchNode): Statement {
+    const statement = this.relationStatements.get(node) ?? new Statement(node, this.compiles);
+    this.relationStatements.set(node, statement);
     return statement;
   }
 
-  private entity(need: Need, table: number): Layout {
-    const { metadata } = need;
-    const otherwise = this.object(need, table, metadata);
+  private entity(node: FetchNode, table: number): Layout {
+    const { metadata } = node;
+    const otherwise = this.object(node, table, metadata);
     const subclasses = variantsOf(metadata).slice(1);
     if (!metadata.discriminatorColumn || subclasses.length === 0) return otherwise;
-    const cases = new Map(subclasses.map((child) => [child.discriminatorValue, this.object(need, table, child)]));
+    const cases = new Map(subclasses.map((child) => [child.discriminatorValue, this.object(node, table, child)]));
     return { kind: 'choice', cell: this.key(table, metadata.discriminatorColumn), cases, otherwise };
   }
 
   /** The object as `variant` has it, which is the need's entity or one of its subclasses. */
-  private object(need: Need, table: number, variant: EntityMetadata, embedded?: Embedded): Layout {
-    const { columns, embeddeds, relations, relationIds } = partsOf(variant, need.path);
-    const { isInstance } = need.entity;
+  private object(node: FetchNode, table: number, variant: EntityMetadata, embedded?: Embedded): Layout {
+    const { columns, embeddeds, relations, relationIds } = propertiesOf(variant, node.path);
+    const { needsInstance } = node.entity;
     const fields = new Map<string, Layout>();
-    const errands: Errand[] = [];
+    const followUps: FollowUp[] = [];
 
     for (const column of columns) {
       const isOfSubclass = variant.childEntityMetadatas.some(({ target }) => target === column.target);
-      if (!need.values.has(column.propertyName) || isOfSubclass) continue;
+      if (!node.values.has(column.propertyName) || isOfSubclass) continue;
       fields.set(column.propertyName, columnLayout(this.driver, column, this.cell(table, column, false)));
     }
     for (const part of embeddeds) {
-      const inner = need.embedded.get(part.propertyName);
+      const inner = node.embedded.get(part.propertyName);
       // With nothing to put in it, `find` makes no object.
       const isFilled = part.columnsFromTree.some(({ isSelect, isVirtual }) => isSelect && !isVirtual);
       if (inner && (isFilled || !inner.isEmpty))
         fields.set(part.propertyName, this.object(inner, table, variant, part));
     }
     for (const { propertyName, isLazy } of relations) {
-      const related = need.related.get(propertyName);
+      const related = node.related.get(propertyName);
       if (!related?.relation) continue;
       // An entity's lazy property gives a promise of what it finds under this key.
-      const key = isLazy && isInstance && !embedded ? `__${propertyName}__` : propertyName;
+      const key = isLazy && needsInstance && !embedded ? `__${propertyName}__` : propertyName;
       const joined = this.join(related, related.relation, table);
       if (joined) fields.set(key, joined);
       else {
-        const columns = parentColumns(related.relation, need.metadata);
-        errands.push({ kind: 'relation', owner: need, table, related, key, columns, cells: this.keys(table, columns) });
+        const columns = parentColumns(related.relation, node.metadata);
+        followUps.push({
+          kind: 'relation',
+          owner: node,
+          table,
+          related,
+          key,
+          columns,
+          cells: this.keys(table, columns),
+        });
       }
     }
 
     const names: string[] = [];
-    for (const name of relationIds.filter((id) => need.values.has(id))) {
-      const own = foreignKeyOf(need.metadata, name);
+    for (const name of relationIds.filter((id) => node.values.has(id))) {
+      const own = foreignKeyOf(node.metadata, name);
       if (own) fields.set(name, { kind: 'cell', cell: this.cell(table, own.column, false), convert: own.convert });
       else names.push(name);
     }
     if (names.length > 0)
-      errands.push({ kind: 'ids', owner: need, names, cells: this.keys(table, need.metadata.primaryColumns) });
-    const unloaded = relations.filter(({ propertyName }) => !need.related.has(propertyName));
-    if (need.isOpen && unloaded.length > 0) errands.push({ kind: 'guard', owner: need, unloaded });
+      followUps.push({ kind: 'ids', owner: node, names, cells: this.keys(table, node.metadata.primaryColumns) });
+    const unloaded = relations.filter(({ propertyName }) => !node.related.has(propertyName));
+    if (node.isExposed && unloaded.length > 0) followUps.push({ kind: 'guard', owner: node, unloaded });
 
     const create = (runner: unknown): object =>
       (embedded ? embedded.create() : variant.create(runner as QueryRunner, { fromDeserializer: true })) as object;
     return {
       kind: 'object',
-      create: isInstance ? create : undefined,
-      adopts: isInstance && embedded !== undefined,
+      create: needsInstance ? create : undefined,
+      reusesExisting: needsInstance && embedded !== undefined,
       fields,
-      notes: errands.map((errand) => this.note(errand)),
+      queues: followUps.map((followUp) => this.queueFor(followUp)),
     };
   }
 
-  private join(need: Need, relation: Relation, parent: number): Layout | undefined {
-    if (this.joined.has(need) || isToMany(relation) || this.joins.length >= MOST_JOINS) return this.joined.get(need);
+  private join(node: FetchNode, relation: Relation, parent: number): Layout | undefined {
+    if (this.joined.has(node) || isToMany(relation) || this.joins.length >= MAX_JOINS) return this.joined.get(node);
     const table = this.joins.push({ table: parent, relation });
-    const of = this.entity(need, table);
+    const of = this.entity(node, table);
     // A view has no primary key, but a row that was joined has what it was joined by.
     const joinedBy = relation.joinColumns[0]?.referencedColumn ?? relation.inverseRelation?.joinColumns[0];
-    const cell = this.key(table, (need.metadata.primaryColumns[0] ?? joinedBy) as Column);
-    return this.joined.set(need, { kind: 'optional', cell, of }).get(need);
+    const cell = this.key(table, (node.metadata.primaryColumns[0] ?? joinedBy) as Column);
+    return this.joined.set(node, { kind: 'optional', cell, of }).get(node);
   }
 
   /** The subclasses of an entity share one query for a relation that they all have. */
-  private note(errand: Errand): number {
-    const same = this.errands.findIndex(
-      (other) => other.kind === 'relation' && errand.kind === 'relation' && other.related === errand.related,
+  private queueFor(followUp: FollowUp): number {
+    const same = this.followUps.findIndex(
+      (other) => other.kind === 'relation' && followUp.kind === 'relation' && other.related === followUp.related,
     );
-    return same >= 0 ? same : this.errands.push(errand) - 1;
+    return same >= 0 ? same : this.followUps.push(followUp) - 1;
   }
 
   private keys(table: number, columns: readonly Column[]): string[] {
@@ -149,7 +165,7 @@ export class Statement {
 }
 
 /** The columns by which the holder of a relation is found again. */
-function parentColumns(relation: Relation, holder: EntityMetadata): Column[] {
+function parentColumns(relation: Relation, parent: EntityMetadata): Column[] {
   const foreignKey = relation.isOneToMany ? relation.inverseRelation?.joinColumns : undefined;
-  return foreignKey?.map((column) => column.referencedColumn as Column) ?? holder.primaryColumns;
+  return foreignKey?.map((column) => column.referencedColumn as Column) ?? parent.primaryColumns;
 }
