@@ -1,5 +1,6 @@
 export { MapperIntersectionType, MapperOmitType, MapperPickType } from '../model/mapped-types.js';
 
+export type * from './api/common-types.js';
 export * from './api/configurations.js';
 export * from './api/create-map.js';
 export * from './api/errors.js';
@@ -7,42 +8,7 @@ export * from './api/logger.js';
 export * from './api/member-functions.js';
 export type * from './api/member-types.js';
 export * from './api/naming-conventions.js';
-export type {
-  AbstractConstructor,
-  AnyConstructor,
-  ClassIdentifier,
-  ConditionPredicate,
-  Constructor,
-  Converter,
-  CreateMapperOptions,
-  DestinationConstructor,
-  Dictionary,
-  ErrorHandler,
-  MapCallback,
-  MapOptions,
-  Mapper,
-  Mapping,
-  MappingConfiguration,
-  MappingProfile,
-  MappingStrategy,
-  MappingStrategyInitializer,
-  MappingStrategyInitializerOptions,
-  MaybePromise,
-  MetadataIdentifier,
-  MetadataList,
-  ModelIdentifier,
-  NamingConvention,
-  NamingConventionInput,
-  Primitive,
-  PrimitiveConstructor,
-  PrimitiveConstructorExtended,
-  PrimitiveConstructorReturnType,
-  PrimitiveExtended,
-  Resolver,
-  Selector,
-  SelectorReturn,
-  ValueSelector,
-} from './api/types.js';
+export type * from './api/types.js';
 export { createMapper } from './calls/create-mapper.js';
 export { AutoMap, type AutoMapOptions } from './models/auto-map.decorator.js';
 export { classes, pojos, PojosMetadataMap, type PojoMetadata } from './models/strategies.js';

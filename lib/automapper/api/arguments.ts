@@ -1,6 +1,13 @@
 import type { Callback } from '../../convert/converter.js';
 import { kindOf } from '../../errors/kind-of.js';
 import { configError } from '../../errors/mapper-config.error.js';
+import type { MemberMapReturn, PreConditionReturn } from './member-types.js';
+
+/** The arguments of `forMember` after its selector. */
+export type MemberFunctions<S, D, Value> = [
+  first: PreConditionReturn<S, D, Value> | MemberMapReturn<S, D, Value> | undefined,
+  second?: MemberMapReturn<S, D, Value>,
+];
 
 /** The function that `caller` was given: itself, or the bound `method` of a resolver or a converter. */
 export function callbackOf(caller: string, given: unknown, method?: string): Callback {

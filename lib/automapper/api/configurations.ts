@@ -1,19 +1,19 @@
-import type { Callback } from '../../convert/converter.js';
 import type { Hook, MappingRecord } from '../mappings/mapping-record.js';
-import { callbackOf } from './arguments.js';
-import { mapFrom } from './member-functions.js';
+import { callbackOf, type MemberFunctions } from './arguments.js';
 import type {
   Converter,
+  ModelIdentifier,
+  PrimitiveConstructorExtended,
+  PrimitiveConstructorReturnType,
+  Selector,
+} from './common-types.js';
+import { mapFrom } from './member-functions.js';
+import type {
   DestinationConstructor,
   MapCallback,
   Mapping,
   MappingConfiguration,
-  MemberFunctions,
-  ModelIdentifier,
   NamingConventionInput,
-  PrimitiveConstructorExtended,
-  PrimitiveConstructorReturnType,
-  Selector,
 } from './types.js';
 
 type TypeOrList = PrimitiveConstructorExtended | [PrimitiveConstructorExtended];
@@ -92,7 +92,7 @@ export function namingConventions<S, D>(conventions: NamingConventionInput): Map
 }
 
 function hook(name: Hook, given: unknown): MappingConfiguration {
-  const callback: Callback = callbackOf(name, given);
+  const callback = callbackOf(name, given);
   return configuration((mapping) => (mapping.hooks[name] = callback));
 }
 

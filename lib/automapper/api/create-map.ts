@@ -1,6 +1,8 @@
 import { stateOf } from '../mappings/mapper-state.js';
+import { registerMapping } from '../translate/translate-mapping.js';
 import { callbackOf } from './arguments.js';
-import type { Mapper, Mapping, MappingConfiguration, MappingProfile, ModelIdentifier } from './types.js';
+import type { ModelIdentifier } from './common-types.js';
+import type { Mapper, Mapping, MappingConfiguration, MappingProfile } from './types.js';
 
 /**
  * Registers a mapping; with one identifier, from a type to itself.
@@ -23,7 +25,8 @@ export function createMap(mapper: Mapper, source: unknown, second?: unknown, ...
   const state = stateOf(mapper, 'createMap()');
   const isConfiguration = second === undefined || (typeof second === 'function' && second.prototype === undefined);
   // @automapper applies the first configuration of such a mapping last, and the last one wins.
-  return isConfiguration ? state.createMap(source, source, [...rest, second]) : state.createMap(source, second, rest);
+  if (isConfiguration) return registerMapping(state, source, source, [...rest, second]);
+  return registerMapping(state, source, second, rest);
 }
 
 /**

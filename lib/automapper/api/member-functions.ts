@@ -1,7 +1,14 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- programs written for @automapper rely on these loose defaults */
 import { callbackOf } from './arguments.js';
+import type {
+  ConditionPredicate,
+  Converter,
+  MaybePromise,
+  ModelIdentifier,
+  Resolver,
+  Selector,
+} from './common-types.js';
 import type * as Returns from './member-types.js';
-import type { ConditionPredicate, Converter, MaybePromise, ModelIdentifier, Resolver, Selector } from './types.js';
 
 type Arguments = Record<string, unknown>;
 

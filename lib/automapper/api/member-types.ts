@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- each type has the parameters that it has in @automapper */
-import type { ConditionPredicate, MaybePromise, ModelIdentifier, Selector, SelectorReturn } from './types.js';
+import type { ConditionPredicate, MaybePromise, ModelIdentifier, Selector, SelectorReturn } from './common-types.js';
 
 export interface MapFromReturn<S, D, Value = SelectorReturn<D>> {
   readonly kind: 'mapFrom';

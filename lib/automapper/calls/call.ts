@@ -11,11 +11,11 @@ import { Journal } from '../../runtime/journal.js';
 import { Run } from '../../runtime/run.js';
 import { TRAIL_START } from '../../runtime/trail.js';
 import { walkPlan } from '../../walker/walk.js';
-import { contextOf } from '../translate/extra-arguments.js';
 import type { MapperState } from '../mappings/mapper-state.js';
-import { objectHook } from '../translate/translate-mapping.js';
 import type { RegisteredMap } from '../mappings/registered-map.js';
+import { contextOf } from '../translate/extra-arguments.js';
 import { then } from '../translate/member-reader.js';
+import { objectHook } from '../translate/translate-mapping.js';
 
 export type CallOptions = Partial<Record<'beforeMap' | 'afterMap' | 'destinationConstructor' | 'extraArgs', Callback>>;
 
@@ -40,9 +40,8 @@ export class Call {
       if (!construct) return runner.one(source, run, options);
       const plan = withCallHooks(runner.plan, options ?? {});
       const fn = (): unknown => construct(source, registered.mapping?.destination ?? plan.destination.ref);
-      return walkPlan({ ...plan, tasks: [{ kind: 'factory', fn }, ...plan.tasks.slice(1)] }, source, run, {
-        trail: TRAIL_START,
-      });
+      const tasks = [{ kind: 'factory', fn } as const, ...plan.tasks.slice(1)];
+      return walkPlan({ ...plan, tasks }, source, run, { trail: TRAIL_START });
     });
     return then(result, (made) => registered.postMap(source, made));
   }
@@ -59,7 +58,7 @@ export class Call {
     const { registered } = this;
     const results: unknown[] = [];
     const work = (sources: List): unknown => {
-      const [runner, options] = [registered.runner(false), this.withContext()];
+      const [runner, options] = [this.state.runnerOf(registered.withoutHooks), this.withContext()];
       const run = runner.newRun(options, this.isAsync);
       return this.finish(runner, run, () => runner.many(sources, run, options));
     };
@@ -75,7 +74,7 @@ export class Call {
     if (!Array.isArray(destinations))
       throw new MappingError('INVALID_ARGUMENT', `mutateArray() updates a list, not ${kindOf(destinations)}.`);
     const done = this.betweenListHooks(list, destinations, (sources) => {
-      const [runner, options] = [registered.runner(false), this.withContext()];
+      const [runner, options] = [this.state.runnerOf(registered.withoutHooks), this.withContext()];
       const run = this.mergingRun(options);
       const into = (at: number): unknown => runner.into(sources[at], checked(destinations[at] ?? {}), run, options);
       const all = this.finish(runner, run, () => mapEach(run, sources.length, into));
@@ -88,21 +87,22 @@ export class Call {
   }
 
   private betweenListHooks(list: List, results: unknown, work: (sources: List) => unknown): unknown {
-    const { registered, options } = this;
-    const ready = registered.runListHook('beforeMapArray', list, results, options?.beforeMap);
+    const { registered, state, options } = this;
+    const hooks = registered.mapping?.hooks;
+    const ready = state.runHook(options?.beforeMap ?? hooks?.beforeMapArray, list, results);
     const done = then(ready, () => work(registered.preMapAll(list)));
-    return then(done, () => registered.runListHook('afterMapArray', list, results, options?.afterMap));
+    return then(done, () => state.runHook(options?.afterMap ?? hooks?.afterMapArray, list, results));
   }
 
   /** A hook of the call takes the place of the mapping's. */
   private forOneObject(): [MapRunner, MapOptions | undefined] {
     const { registered, state, options } = this;
-    if (!options?.beforeMap && !options?.afterMap) return [registered.runner(true), this.withContext()];
+    if (!options?.beforeMap && !options?.afterMap) return [state.runnerOf(registered.config), this.withContext()];
     const [beforeMap, afterMap] = (['beforeMap', 'afterMap'] as const).map((name) => {
       const hook = options[name] ?? registered.mapping?.hooks[name];
       return hook && objectHook(hook, registered.mapping, state);
     });
-    return [registered.runner(false), { ...this.withContext(), beforeMap, afterMap }];
+    return [state.runnerOf(registered.withoutHooks), { ...this.withContext(), beforeMap, afterMap }];
   }
 
   private withContext(): MapOptions | undefined {

@@ -1,15 +1,16 @@
 import { isAbsent } from '../../convert/objects.js';
 import { configError } from '../../errors/mapper-config.error.js';
+import { MappingError } from '../../errors/mapping.error.js';
 import { asList } from '../../mapper/calls.js';
 import type { Engine } from '../../mapper/engine.js';
+import { AutoMapperError, MapMemberError } from '../api/errors.js';
 import type { CreateMapperOptions, Mapper } from '../api/types.js';
-import { isIdentifier } from '../models/identifiers.js';
 import { MapperState, STATE } from '../mappings/mapper-state.js';
+import { effectiveMembers } from '../mappings/member-mapping.js';
 import type { RegisteredMap } from '../mappings/registered-map.js';
+import { isIdentifier, nameOf } from '../models/identifiers.js';
 import { Call, type CallOptions } from './call.js';
-import { toAutoMapperError } from './failures.js';
 
-type Work = (call: Call, source: never, destination: unknown) => unknown;
 type Method = (source: unknown, destination: unknown, from: unknown, to: unknown, options: unknown) => unknown;
 
 /**
@@ -41,7 +42,7 @@ export function mapperOn(options: CreateMapperOptions, shared?: Engine): Mapper 
 
 function methodsOf(state: MapperState, isAsync: boolean): Record<string, Method> {
   const method =
-    (work: Work): Method =>
+    (name: keyof Call): Method =>
     (source, destination, from, second, third) => {
       const hasTo = third !== undefined || isIdentifier(second);
       const registered = state.findOrThrow(from, hasTo ? second : from);
@@ -49,9 +50,9 @@ function methodsOf(state: MapperState, isAsync: boolean): Record<string, Method>
       const outer = state.isSyncCall;
       state.isSyncCall = !isAsync;
       try {
-        if (work === mapOne && !options && !isAsync && !registered.hasStrategyHooks)
-          return registered.runner(true).function(source);
-        const result = work(new Call(state, registered, options, isAsync), source as never, destination);
+        if (name === 'map' && !options && !isAsync && !registered.hasStrategyHooks)
+          return state.runnerOf(registered.config).function(source);
+        const result = new Call(state, registered, options, isAsync)[name](source as never, destination);
         return isAsync && result instanceof Promise
           ? result.catch((thrown) => fail(thrown, registered, state))
           : result;
@@ -61,10 +62,8 @@ function methodsOf(state: MapperState, isAsync: boolean): Record<string, Method>
         state.isSyncCall = outer;
       }
     };
-  const map = method(mapOne);
-  const mutate = method((call, source, destination) => call.mutate(source, destination));
-  const mapArray = method((call, list) => call.mapArray(list));
-  const mutateArray = method((call, list, destinations) => call.mutateArray(list, destinations));
+  const [map, mutate] = [method('map'), method('mutate')];
+  const [mapArray, mutateArray] = [method('mapArray'), method('mutateArray')];
   return {
     map: (source, from, to, options) => (isAbsent(source) ? source : map(source, undefined, from, to, options)),
     mutate: (source, ...rest) => (isAbsent(source) ? undefined : mutate(source, ...rest)),
@@ -80,8 +79,19 @@ function methodsOf(state: MapperState, isAsync: boolean): Record<string, Method>
   };
 }
 
-const mapOne: Work = (call, source) => call.map(source);
+/** Throws what the engine threw as the error that a program written for @automapper expects. */
+function fail(thrown: unknown, { mapping, config }: RegisteredMap, state: MapperState): never {
+  if (!(thrown instanceof MappingError)) throw thrown;
+  const byUser = thrown.code === 'RULE_FAILED' && thrown.cause !== undefined;
+  const original = byUser ? thrown.cause : thrown;
+  const path = thrown.path.replace(/^\[\d+\]\.?/, '');
+  // Such an error has been reported already; wrapping it at each level of a recursion would flood the log.
+  if (path === '' || original instanceof AutoMapperError) throw original;
+  // What a type converter throws is not wrapped, as what a hook throws is not.
+  const member = effectiveMembers(mapping?.members ?? []).find((one) => one.path.join('.') === path);
+  if (byUser && member?.convert) throw original;
 
-function fail(thrown: unknown, registered: RegisteredMap, state: MapperState): never {
-  throw toAutoMapperError(thrown, registered, state);
+  const error = new MapMemberError(path, nameOf(mapping?.destination ?? config.destination), original);
+  state.report(error.message);
+  throw error;
 }

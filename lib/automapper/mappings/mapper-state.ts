@@ -1,6 +1,6 @@
-import { newMapConfig, type MapConfig } from '../../config/map-config.js';
+import type { MapConfig } from '../../config/map-config.js';
 import { PairTable } from '../../config/pair-table.js';
-import { isSide, whyNoSide } from '../../config/side.js';
+import type { Callback } from '../../convert/converter.js';
 import { kindOf } from '../../errors/kind-of.js';
 import { configError } from '../../errors/mapper-config.error.js';
 import { createMapper } from '../../mapper/create-mapper.js';
@@ -9,14 +9,14 @@ import { MapRunner } from '../../mapper/map-runner.js';
 import { classes } from '../../model/classes.strategy.js';
 import { createModel } from '../../model/model-definition.js';
 import type { Planner } from '../../plan/planner.js';
-import { callbackOf } from '../api/arguments.js';
+import type { MetadataIdentifier } from '../api/common-types.js';
 import { MappingNotFoundError } from '../api/errors.js';
 import { AutoMapperLogger } from '../api/logger.js';
-import type { CreateMapperOptions, Mapper, MappingStrategy, MetadataIdentifier } from '../api/types.js';
+import type { CreateMapperOptions, Mapper, MappingStrategy } from '../api/types.js';
 import { Declarations } from '../models/declarations.js';
 import { nameOf, normalized } from '../models/identifiers.js';
-import { MappingRecord } from './mapping-record.js';
-import { translateMapping } from '../translate/translate-mapping.js';
+import type { MappingOwner } from './mapping-record.js';
+import type { MemberMapping } from './member-mapping.js';
 import { RegisteredMap } from './registered-map.js';
 
 export const STATE = Symbol.for('nestjs-profile-mapper.automapper.host');
@@ -25,18 +25,18 @@ export const STATE = Symbol.for('nestjs-profile-mapper.automapper.host');
 const DEPTH_LIMIT = 10_000;
 
 /** The mappings of one mapper of this entry, and the engine whose maps they become. */
-export class MapperState {
+export class MapperState implements MappingOwner {
   engine: Engine;
   readonly strategy: MappingStrategy<MetadataIdentifier>;
   readonly declarations: Declarations;
   /** A plain call is under way. It runs to its end without a pause, so no other call can see this. */
   isSyncCall = false;
-  private registeredMaps = new PairTable<RegisteredMap>();
+  registeredMaps = new PairTable<RegisteredMap>();
   /** Made by `planner`, and dropped with it. */
   private readonly runners = new Map<MapConfig, MapRunner>();
   private planner: Planner | undefined;
   private readonly models = new Map<symbol, object>();
-  private profileConfigurations: readonly unknown[] = [];
+  profileConfigurations: readonly unknown[] = [];
 
   constructor(
     mapper: Mapper,
@@ -47,32 +47,6 @@ export class MapperState {
     this.engine = shared ?? ownEngine();
     this.strategy = options.strategyInitializer(mapper);
     this.declarations = new Declarations(this.strategy);
-  }
-
-  createMap(from: unknown, to: unknown, configurations: readonly unknown[]): MappingRecord {
-    const [source, destination] = [this.side('source', from), this.side('destination', to)];
-    const first = this.registeredMaps.get(normalized(from), normalized(to))?.mapping;
-    if (first) {
-      this.report(`The mapping ${first.name} is registered again. The first one stays.`);
-      return first;
-    }
-    const mapping = new MappingRecord(this, ...([from, to].map(normalized) as [symbol, symbol]));
-    for (const configure of [...configurations, ...this.profileConfigurations]) {
-      if (configure !== undefined && configure !== null) callbackOf('createMap', configure)(mapping);
-    }
-    const registered = new RegisteredMap(this, newMapConfig({ source, destination }), mapping);
-    translateMapping(mapping, registered, this);
-    this.engine.registry.add(registered.config);
-    this.registeredMaps.set(mapping.source, mapping.destination, registered);
-    return mapping;
-  }
-
-  /** Takes in a change to a mapping that is registered already. */
-  translateMapping(mapping: MappingRecord): void {
-    const registered = this.registeredMaps.get(mapping.source, mapping.destination);
-    if (registered?.mapping !== mapping) return;
-    translateMapping(mapping, registered, this);
-    this.engine.registry.changed();
   }
 
   inProfile(configurations: readonly unknown[], run: () => unknown, isIsolated = false): void {
@@ -90,7 +64,7 @@ export class MapperState {
     const known = this.registeredMaps.get(from, to) ?? this.registeredMaps.get(normalized(from), normalized(to));
     if (known) return known;
     const config = this.engine.registry.find(this.refOf(from), this.refOf(to));
-    return config && this.registeredMaps.set(normalized(from), normalized(to), new RegisteredMap(this, config));
+    return config && this.registeredMaps.set(normalized(from), normalized(to), new RegisteredMap(config));
   }
 
   /** As `find`, but it configures the profiles that are waiting, and then insists. */
@@ -104,6 +78,17 @@ export class MapperState {
     const registered = this.find(from, to);
     if (!registered) throw this.notFound(from, to);
     return registered;
+  }
+
+  membersOf(from: unknown, to: unknown): readonly MemberMapping[] {
+    const { mapping, config } = this.findOrThrow(from, to);
+    if (mapping) return mapping.members;
+    const { members, skipped } = this.engine.planner.inspect(config);
+    const leftOut = skipped.filter(({ reason }) => reason === 'ignored' || reason === 'hidden');
+    return [
+      ...members.map(({ parents, key }) => [...parents.map((parent) => parent.key), key]),
+      ...leftOut.map(({ member }) => [member]),
+    ].map((path) => ({ path, borrowFrom: config }));
   }
 
   /** Unlike the engine's own `route`, it serves a map that is not registered too. */
@@ -124,8 +109,9 @@ export class MapperState {
     return this.models.get(id);
   }
 
-  /** What a hook returned, if the call can await it. As in @automapper, a plain call lets an async hook run on. */
-  awaitable(returned: unknown): unknown {
+  /** Gives the hook's result only if the call can await it: as in @automapper, a sync call ignores a hook's promise. */
+  runHook(hook: Callback | undefined, ...args: unknown[]): unknown {
+    const returned = hook?.(...args);
     return this.isSyncCall ? undefined : returned;
   }
 
@@ -144,12 +130,6 @@ export class MapperState {
   dispose(): void {
     this.engine = ownEngine();
     this.registeredMaps = new PairTable();
-  }
-
-  private side(which: string, identifier: unknown): object {
-    const ref = this.refOf(identifier);
-    if (isSide(ref)) return ref;
-    throw configError('INVALID_TYPE', 'createMap()', `The ${which} ${whyNoSide(ref)}`);
   }
 }
 

@@ -1,13 +1,12 @@
-import type { MapConfig } from '../../config/map-config.js';
 import { selectedPath } from '../../config/selector.js';
 import type { Callback } from '../../convert/converter.js';
 import { isObject } from '../../convert/objects.js';
 import { configError } from '../../errors/mapper-config.error.js';
-import type { Mapping, MetadataIdentifier, NamingConventionInput } from '../api/types.js';
-import type { DeclaredMember } from '../models/declarations.js';
+import type { MetadataIdentifier } from '../api/common-types.js';
+import type { CreateMapperOptions, Mapping, NamingConventionInput } from '../api/types.js';
+import type { Declarations, DeclaredMember } from '../models/declarations.js';
 import { isIdentifier, nameOf, normalized } from '../models/identifiers.js';
-import { keyOf, type MemberMapping, type MemberFunction } from './member-mapping.js';
-import type { MapperState } from './mapper-state.js';
+import { keyOf, type MemberFunction, type MemberMapping } from './member-mapping.js';
 import { findSourceMember } from './source-member.js';
 
 export type Hook = 'beforeMap' | 'afterMap' | 'beforeMapArray' | 'afterMapArray';
@@ -16,6 +15,14 @@ interface TypeConverter {
   readonly from: unknown;
   readonly to: unknown;
   readonly convert: Callback;
+}
+
+/** What a mapping needs from its mapper. */
+export interface MappingOwner {
+  readonly options: CreateMapperOptions;
+  readonly declarations: Declarations;
+  /** The members of a registered map, for `extend`. */
+  membersOf(source: unknown, destination: unknown): readonly MemberMapping[];
 }
 
 /** All that the configurations of one `createMap` said. */
@@ -27,16 +34,18 @@ export class MappingRecord implements Mapping {
   construct: Callback | undefined;
   /** In the order in which they are written; a member may stand twice. */
   members: readonly MemberMapping[] = [];
+  /** Set once the mapping is registered, since `forMember` can still change it then. */
+  onChange: (() => void) | undefined;
   private readonly fromSelf: MemberMapping[] = [];
   /** Functions, because a naming convention may yet follow. */
   private readonly explicit: { readonly path: readonly string[]; readonly member: () => MemberMapping }[] = [];
 
   constructor(
-    private readonly state: MapperState,
+    private readonly owner: MappingOwner,
     readonly source: MetadataIdentifier,
     readonly destination: MetadataIdentifier,
   ) {
-    this.naming = state.options.namingConventions;
+    this.naming = owner.options.namingConventions;
   }
 
   get name(): string {
@@ -45,22 +54,20 @@ export class MappingRecord implements Mapping {
 
   forMember(selector: unknown, ...functions: unknown[]): this {
     this.addMember(selector, functions);
-    this.state.translateMapping(this);
+    this.onChange?.();
     return this;
   }
 
   addMember(selector: unknown, [first, second]: readonly unknown[]): void {
     const path = selectedPath(selector as Callback);
     if (!path) throw this.refusal('forMember() takes a selector that only names a member, such as (d) => d.name.');
-    const [preCondition, rule] = (second ? [first, second] : [undefined, first]) as [
-      MemberMapping['preCondition'],
-      MemberFunction,
-    ];
-    const [preConditionKind, ruleKind]: unknown[] = [
-      preCondition?.kind ?? (preCondition ? 'other' : 'preCondition'),
-      rule?.kind,
-    ];
-    if (preConditionKind !== 'preCondition' || ruleKind === undefined || ruleKind === 'preCondition') {
+    const preCondition = (second ? first : undefined) as MemberMapping['preCondition'];
+    const rule = (second || first) as MemberFunction | MemberMapping['preCondition'];
+    if (
+      (preCondition && preCondition.kind !== 'preCondition') ||
+      rule?.kind === undefined ||
+      rule.kind === 'preCondition'
+    ) {
       throw this.refusal(
         `forMember() for '${path.join('.')}' takes one member function such as mapFrom(), perhaps after a ` +
           "preCondition(), all imported from 'nestjs-profile-mapper/automapper'.",
@@ -71,7 +78,7 @@ export class MappingRecord implements Mapping {
 
   addSelf(inner: unknown, select: Callback): void {
     const members = isIdentifier(inner)
-      ? new MappingRecord(this.state, normalized(inner) as MetadataIdentifier, this.destination).resolve()
+      ? new MappingRecord(this.owner, normalized(inner) as MetadataIdentifier, this.destination).resolve()
       : this.recordOf('forSelf()', inner).members;
     const taken = new Set(this.fromSelf.map(keyOf));
     for (const member of members) {
@@ -83,11 +90,9 @@ export class MappingRecord implements Mapping {
   }
 
   extend(base: unknown, destination: unknown): void {
-    const registered = isIdentifier(base) ? this.state.findOrThrow(base, destination) : undefined;
-    const members =
-      registered && !registered.mapping
-        ? this.borrowed(registered.config)
-        : (registered?.mapping ?? this.recordOf('extend()', base)).members;
+    const members = isIdentifier(base)
+      ? this.owner.membersOf(base, destination)
+      : this.recordOf('extend()', base).members;
     const taken = new Set(this.explicit.map(keyOf));
     for (const member of members) {
       if (!taken.has(keyOf(member))) this.explicit.push({ path: member.path, member: () => member });
@@ -113,12 +118,12 @@ export class MappingRecord implements Mapping {
   }
 
   private writableMembers(): string[] {
-    const members = this.state.declarations.of(this.destination);
+    const members = this.owner.declarations.of(this.destination);
     return [...members.keys()].filter((name) => !members.get(name)?.isGetterOnly);
   }
 
   private memberAt(path: readonly string[]): MemberMapping {
-    const { declarations } = this.state;
+    const { declarations } = this.owner;
     const name = path[0] as string;
     if (path.length > 1) return { path };
     const sourceMember = findSourceMember(name, declarations.of(this.source), this.naming, declarations);
@@ -129,15 +134,6 @@ export class MappingRecord implements Mapping {
   private converterFor({ sourceMember, declared }: MemberMapping): Callback | undefined {
     if (sourceMember?.path.length !== 1) return undefined;
     return this.converters.find(({ from, to }) => isType(sourceMember.declared, from) && isType(declared, to))?.convert;
-  }
-
-  private borrowed(borrowFrom: MapConfig): MemberMapping[] {
-    const { members, skipped } = this.state.engine.planner.inspect(borrowFrom);
-    const left = skipped.filter(({ reason }) => reason === 'ignored' || reason === 'hidden');
-    return [
-      ...members.map(({ parents, key }) => ({ path: [...parents.map((parent) => parent.key), key], borrowFrom })),
-      ...left.map(({ member }) => ({ path: [member], borrowFrom })),
-    ];
   }
 
   private recordOf(caller: string, given: unknown): MappingRecord {

@@ -1,21 +1,23 @@
 import type { MapConfig } from '../../config/map-config.js';
-import type { Callback } from '../../convert/converter.js';
-import type { MapRunner } from '../../mapper/map-runner.js';
-import type { Mapping } from '../api/types.js';
-import { nestedCallMap } from '../translate/nested-call.js';
-import type { MapperState } from './mapper-state.js';
+import { DEFAULT_POLICY, type Policy } from '../../config/policy.js';
+import { isAbsent } from '../../convert/objects.js';
+import type { Mapping, MappingStrategyInitializerOptions } from '../api/types.js';
 import type { MappingRecord } from './mapping-record.js';
+
+/** @automapper checks nothing at start-up, knows no ORM, and takes a list or a scalar wherever it takes an object. */
+export const AUTOMAPPER_POLICY: Policy = { ...DEFAULT_POLICY, checked: false, followsStorage: false, accepts: 'any' };
 
 /** A registered pair, as calls and nested members use it. `mapping` is absent for a map of the main entry. */
 export class RegisteredMap {
   /** For the items of a list, for which @automapper runs neither `beforeMap` nor `afterMap`. */
   withoutHooks: MapConfig;
-  private readonly nestedCallMaps = new Map<boolean, MapConfig>();
+  /** The maps that run it as a `NestedCall`, by whether the value is a list. */
+  readonly nestedCallMaps = new Map<boolean, MapConfig>();
 
   constructor(
-    private readonly state: MapperState,
     readonly config: MapConfig,
     readonly mapping?: MappingRecord,
+    private readonly strategy: MappingStrategyInitializerOptions = {},
   ) {
     this.withoutHooks = config;
   }
@@ -26,30 +28,17 @@ export class RegisteredMap {
   }
 
   get hasStrategyHooks(): boolean {
-    const { strategy } = this.state;
-    return this.mapping !== undefined && (strategy.preMap !== undefined || strategy.postMap !== undefined);
-  }
-
-  runner(withHooks: boolean): MapRunner {
-    return this.state.runnerOf(withHooks ? this.config : this.withoutHooks);
-  }
-
-  nestedCallMap(list: boolean): MapConfig {
-    const config = this.nestedCallMaps.get(list) ?? nestedCallMap(this, list);
-    this.nestedCallMaps.set(list, config);
-    return config;
+    return this.strategy.preMap !== undefined || this.strategy.postMap !== undefined;
   }
 
   preMap(source: unknown): unknown {
-    const { strategy } = this.state;
-    if (!this.mapping || !strategy.preMap || source === null || source === undefined) return source;
-    return strategy.preMap(source, this.mapping as Mapping);
+    if (!this.strategy.preMap || isAbsent(source)) return source;
+    return this.strategy.preMap(source as object, this.mapping as Mapping);
   }
 
   postMap(source: unknown, result: unknown): unknown {
-    const { strategy } = this.state;
-    if (!this.mapping || !strategy.postMap || result === null || result === undefined) return result;
-    return strategy.postMap(source as object, result, this.mapping as Mapping);
+    if (!this.strategy.postMap || isAbsent(result)) return result;
+    return this.strategy.postMap(source as object, result as object, this.mapping as Mapping);
   }
 
   preMapAll(sources: readonly unknown[]): readonly unknown[] {
@@ -58,10 +47,5 @@ export class RegisteredMap {
 
   postMapAll(sources: readonly unknown[], made: readonly unknown[], results: unknown[]): void {
     made.forEach((result, index) => results.push(this.postMap(sources[index], result)));
-  }
-
-  /** `own` is the call's hook, which takes the place of the mapping's. */
-  runListHook(name: 'beforeMapArray' | 'afterMapArray', sources: unknown, results: unknown, own?: Callback): unknown {
-    return this.state.awaitable((own ?? this.mapping?.hooks[name])?.(sources, results));
   }
 }

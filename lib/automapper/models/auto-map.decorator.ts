@@ -1,8 +1,8 @@
 import { annotate } from '../../model/annotations.js';
 import { AutoMap as declareMember } from '../../model/decorators.js';
 import type { TypeRef } from '../../model/types/type-ref.js';
+import type { ClassIdentifier } from '../api/common-types.js';
 import { AutoMapperLogger } from '../api/logger.js';
-import type { ClassIdentifier } from '../api/types.js';
 import { recordedType } from './class-members.js';
 
 type TypeFunction = () => ClassIdentifier | [ClassIdentifier];

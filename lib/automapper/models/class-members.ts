@@ -4,7 +4,8 @@ import { derivationOf } from '../../model/derivation.js';
 import { reflected, reflectedType } from '../../model/types/reflected-type.js';
 import { resolveType, type TypeInfo } from '../../model/types/type-info.js';
 import { TYPE_NODE, type Class } from '../../model/types/type-ref.js';
-import type { MetadataIdentifier, MetadataList } from '../api/types.js';
+import type { MetadataIdentifier } from '../api/common-types.js';
+import type { MetadataList } from '../api/types.js';
 
 type Declaration = [member: string, facts: { type: unknown; isGetterOnly?: boolean }];
 
@@ -23,7 +24,9 @@ export function classMembers(type: unknown): MetadataList {
   const derivation = derivationOf(type as Class);
   const derived = derivation?.from.flatMap(classMembers).filter(([name]) => derivation.keeps(name)) ?? [];
   const declared = [...chain].reverse().flatMap(decorated);
-  const own = [...foreign(type), ...declared].map(([name, facts]) =>
+  // The `AutoMap` of @automapper/classes records these, as in a shared package that still uses it.
+  const foreign = (reflected('automap:properties', type) ?? []) as Declaration[];
+  const own = [...foreign, ...declared].map(([name, facts]) =>
     metadataOf(name, plainType(facts.type), facts.isGetterOnly === true || lacksSetter(chain, name)),
   );
   return [...derived, ...own, ...generated(type)];
@@ -41,11 +44,6 @@ function decorated(prototype: object): Declaration[] {
   return all.flatMap(({ name, type = recordedType(prototype, name) }): Declaration[] =>
     type ? [[name, { type, isGetterOnly: getters.has(name) }]] : [],
   );
-}
-
-/** What the `AutoMap` of @automapper/classes recorded, as in a shared package that has not moved yet. */
-function foreign(type: object): Declaration[] {
-  return (reflected('automap:properties', type) ?? []) as Declaration[];
 }
 
 /** What the compiler plugin of @automapper/classes wrote. */

@@ -1,4 +1,5 @@
-import type { MappingStrategy, MetadataIdentifier, MetadataList } from '../api/types.js';
+import type { MetadataIdentifier } from '../api/common-types.js';
+import type { MappingStrategy, MetadataList } from '../api/types.js';
 
 /** A member as its strategy declares it. `type` is that of an element, in a list. */
 export interface DeclaredMember {

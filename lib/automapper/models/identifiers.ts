@@ -1,3 +1,4 @@
+import { isAbsent } from '../../convert/objects.js';
 import type { Scalar } from '../../convert/scalars/conversions.js';
 import { kindOf } from '../../errors/kind-of.js';
 
@@ -29,5 +30,5 @@ export function scalarOf(type: unknown): Scalar | undefined {
 
 /** Whether a member of this type can hold objects that take a mapping. */
 export function isModel(type: unknown): boolean {
-  return type !== null && type !== undefined && scalarOf(type) === undefined;
+  return !isAbsent(type) && scalarOf(type) === undefined;
 }

@@ -1,9 +1,9 @@
+import { isObject } from '../../convert/objects.js';
+import type { AnyConstructor, MetadataIdentifier } from '../api/common-types.js';
 import type {
-  AnyConstructor,
   DestinationConstructor,
   MappingStrategyInitializer,
   MappingStrategyInitializerOptions,
-  MetadataIdentifier,
   MetadataList,
 } from '../api/types.js';
 import { classMembers, metadataOf } from './class-members.js';
@@ -71,7 +71,7 @@ export class PojosMetadataMap {
     members: { [Key in keyof T]?: PojoType | { type: PojoType; depth: number } } = {},
   ): void {
     const added = Object.entries<unknown>(members).map(([key, given]) => {
-      const type = typeof given === 'object' && given !== null && 'type' in given ? given.type : given;
+      const type = isObject(given) && 'type' in given ? given.type : given;
       return metadataOf(key, Array.isArray(type) ? type.map(normalized) : normalized(type));
     });
     const id = normalized(name);

@@ -1,5 +1,6 @@
 import type { FactoryProvider, ModuleMetadata, Type } from '@nestjs/common';
-import type { CreateMapperOptions, ErrorHandler, MaybePromise, NamingConventionInput } from '../api/types.js';
+import type { MaybePromise } from '../api/common-types.js';
+import type { CreateMapperOptions, ErrorHandler, NamingConventionInput } from '../api/types.js';
 
 export type AutomapperOptions = CreateMapperOptions | (CreateMapperOptions & { name: string })[];
 

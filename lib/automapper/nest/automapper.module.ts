@@ -2,7 +2,8 @@ import { Module, type DynamicModule, type FactoryProvider } from '@nestjs/common
 import { configError } from '../../errors/mapper-config.error.js';
 import { ENGINE, type Engine } from '../../mapper/engine.js';
 import { getMapperToken as mainToken } from '../../nest/mapper-token.js';
-import type { CreateMapperOptions, Mapper, MaybePromise } from '../api/types.js';
+import type { MaybePromise } from '../api/common-types.js';
+import type { CreateMapperOptions, Mapper } from '../api/types.js';
 import { mapperOn } from '../calls/create-mapper.js';
 import type {
   AutomapperAsyncOptions,

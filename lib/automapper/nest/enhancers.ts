@@ -10,10 +10,11 @@ import {
 } from '@nestjs/common';
 import { concatMap, type Observable } from 'rxjs';
 import { PairTable } from '../../config/pair-table.js';
-import { isObject } from '../../convert/objects.js';
+import { isAbsent, isObject } from '../../convert/objects.js';
 import { kindOf } from '../../errors/kind-of.js';
 import { configError } from '../../errors/mapper-config.error.js';
-import type { MapOptions, Mapper, ModelIdentifier } from '../api/types.js';
+import type { ModelIdentifier } from '../api/common-types.js';
+import type { MapOptions, Mapper } from '../api/types.js';
 import { isIdentifier, isModel } from '../models/identifiers.js';
 import { InjectMapper } from './mapper-token.js';
 
@@ -63,7 +64,7 @@ export function MapPipe<S, D>(
       constructor(private readonly mapper: Mapper) {}
 
       async transform(value: unknown, { type }: ArgumentMetadata): Promise<unknown> {
-        if ((type !== 'body' && type !== 'query') || value === null || value === undefined) return value;
+        if ((type !== 'body' && type !== 'query') || isAbsent(value)) return value;
         if (fits(value)) return await mapValue(this.mapper, value);
         throw new BadRequestException(`The ${type} must be ${options.isArray ? 'a list' : 'an object'}.`);
       }

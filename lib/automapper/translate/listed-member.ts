@@ -1,18 +1,16 @@
 import type { ListedMember, ValueHandling } from '../../config/map-config.js';
 import { BY_CONVENTION, type ReadRule } from '../../config/member-rule.js';
-import type { Callback } from '../../convert/converter.js';
-import { isDate, isObject } from '../../convert/objects.js';
+import { isAbsent, isDate, isObject } from '../../convert/objects.js';
 import { condition } from '../../steps/condition.js';
 import type { Step } from '../../steps/step.js';
 import { AutoMapperLogger } from '../api/logger.js';
-import { isModel, scalarOf } from '../models/identifiers.js';
-import { NestedCall } from './nested-call.js';
-import type { MemberMapping } from '../mappings/member-mapping.js';
-import { argumentsIn } from './extra-arguments.js';
 import type { MapperState } from '../mappings/mapper-state.js';
 import type { MappingRecord } from '../mappings/mapping-record.js';
+import type { MemberMapping } from '../mappings/member-mapping.js';
 import type { SourceMember } from '../mappings/source-member.js';
-import { nestedPairOf, readerOf, type Finish, type NestedPair } from './member-reader.js';
+import { isModel, scalarOf } from '../models/identifiers.js';
+import { functionRead, type Finish } from './member-reader.js';
+import { nestedPairOf, PICK_NESTED_CALL, toNestedCall } from './nested-call.js';
 
 /** An entry as a listed member. It is asked for when the map is planned, once all maps are registered. */
 export function toListedMember(member: MemberMapping, mapping: MappingRecord, state: MapperState): ListedMember {
@@ -20,18 +18,8 @@ export function toListedMember(member: MemberMapping, mapping: MappingRecord, st
   return member.rule ? explicitMember(member, mapping, state) : conventionMember(member, mapping, state);
 }
 
-export function functionRead(member: MemberMapping, mapping: MappingRecord, finish?: Finish): ReadRule {
-  const argumentsOf: Callback = (context, destination) => argumentsIn(context, mapping, destination);
-  return { kind: 'function', fn: readerOf(member, argumentsOf, finish) };
-}
-
-function listed(
-  { path, rule }: MemberMapping,
-  read: ReadRule,
-  handling: ValueHandling,
-  steps: Step[] = [],
-): ListedMember {
-  return { path, rule: { ...BY_CONVENTION, read, steps }, handling, replaces: rule !== undefined };
+function listed({ path, rule }: MemberMapping, read: ReadRule, handling: ValueHandling, step?: Step): ListedMember {
+  return { path, rule: { ...BY_CONVENTION, read, steps: step ? [step] : [] }, handling, replaces: rule !== undefined };
 }
 
 function asIs({ declared }: MemberMapping, onObject?: (value: object) => unknown): ValueHandling {
@@ -48,20 +36,12 @@ function explicitMember(member: MemberMapping, mapping: MappingRecord, state: Ma
 
   const registered = nested && state.find(nested.source, nested.destination);
   // What a failed preCondition gives is not mapped, so there each value has to say which way it goes.
-  if (registered?.isDirect && (preCondition?.value === undefined || preCondition.value === null)) {
+  if (registered?.isDirect && isAbsent(preCondition?.value)) {
     const handling: ValueHandling = { kind: 'mapped', map: registered.config, list: declared?.isArray === true };
     return listed(member, functionRead(member, mapping), handling);
   }
-  const finish: Finish = (value, chosen) => nestedCallFor(value, nestedPairOf(member, chosen), state);
-  return listed(member, functionRead(member, mapping, finish), { kind: 'picked', pick: NestedCall.mapOf });
-}
-
-function nestedCallFor(value: unknown, nested: NestedPair | undefined, state: MapperState): unknown {
-  if (!nested || value === null || value === undefined) return value;
-  if (Array.isArray(value) && value.length === 0) return [];
-  const { source, destination, optional } = nested;
-  const registered = optional ? state.find(source, destination) : state.findOrThrow(source, destination);
-  return registered ? new NestedCall(value, registered) : value;
+  const finish: Finish = (value, chosen) => toNestedCall(value, nestedPairOf(member, chosen), state);
+  return listed(member, functionRead(member, mapping, finish), PICK_NESTED_CALL);
 }
 
 /** A member that is matched by convention. */
@@ -73,15 +53,15 @@ function conventionMember(member: MemberMapping, mapping: MappingRecord, state: 
   const [from, to] = [sourceMember.declared, member.declared];
   const registered = isModel(from?.type) ? state.find(from?.type, to?.type) : undefined;
   if (registered) return listed(member, read, { kind: 'mapped', map: registered.config, list: to?.isArray === true });
-  if (nestedPairOf(member, undefined)?.optional) return listed(member, read, asIs(member));
+  if (nestedPairOf(member)?.optional) return listed(member, read, asIs(member));
 
   // Where @automapper leaves a list of objects out, an afterMap may be counting on that.
   const dropsLists = !isModel(to?.type) || sourceMember.path.length > 1;
   let hasWarned = false;
   const isDropped = (value: unknown): boolean => {
     if (!dropsLists || !Array.isArray(value) || !needsMapping(value)) return false;
-    const memberAt = `'${member.path.join('.')}' in ${mapping.name}`;
-    if (!hasWarned) AutoMapperLogger.warn(`${memberAt} is left out: it is a list of objects that no mapping takes.`);
+    const place = `'${member.path.join('.')}' in ${mapping.name}`;
+    if (!hasWarned) AutoMapperLogger.warn(`${place} is left out: it is a list of objects that no mapping takes.`);
     return (hasWarned = true);
   };
   const onObject = (value: object): unknown => {
@@ -90,7 +70,7 @@ function conventionMember(member: MemberMapping, mapping: MappingRecord, state: 
     return Array.isArray(value) ? value.slice() : value;
   };
   const skip = condition((...args: unknown[]) => !isDropped(args[3]));
-  return listed(member, read, asIs(member, onObject), dropsLists && isModel(from?.type) ? [skip] : []);
+  return listed(member, read, asIs(member, onObject), dropsLists && isModel(from?.type) ? skip : undefined);
 }
 
 /** Paths stay paths, so that lazy relations are awaited and `projectTo` sees which relations are read. */
@@ -105,7 +85,7 @@ function unlessParentIsNull(parent: unknown, value: unknown): unknown {
 
 /** A list is judged by its first value, as in @automapper. */
 function needsMapping(value: unknown): boolean {
-  const first: unknown = Array.isArray(value) ? value.find((item) => item !== null && item !== undefined) : value;
+  const first: unknown = Array.isArray(value) ? value.find((item) => !isAbsent(item)) : value;
   if (Array.isArray(first)) return first.flat(8).some((item) => Array.isArray(item) || needsMapping(item));
   return isObject(first) && !isDate(first) && Object.prototype.toString.call(first) !== '[object File]';
 }

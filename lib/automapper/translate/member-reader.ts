@@ -1,71 +1,49 @@
+import type { ReadRule } from '../../config/member-rule.js';
 import type { Callback } from '../../convert/converter.js';
-import { isThenable, readKey } from '../../convert/objects.js';
+import { isAbsent, isThenable, readKey } from '../../convert/objects.js';
 import { kindOf } from '../../errors/kind-of.js';
 import { MappingError } from '../../errors/mapping.error.js';
-import { isModel } from '../models/identifiers.js';
-import type { MemberMapping, MemberFunction } from '../mappings/member-mapping.js';
-
-/** The mapping that a value is meant to take. */
-export interface NestedPair {
-  readonly source: unknown;
-  readonly destination: unknown;
-  /** Where the pair has no mapping, the value stays as it is. */
-  readonly optional: boolean;
-}
+import type { Mapping } from '../api/types.js';
+import type { MemberFunction, MemberMapping } from '../mappings/member-mapping.js';
+import { argumentsIn } from './extra-arguments.js';
 
 /** Sees each value, with the member function that gave it. */
 export type Finish = (value: unknown, rule: MemberFunction) => unknown;
-
-type ArgumentsOf = (context: unknown, destination: unknown) => unknown;
 
 /** Goes on at once, or when the promise has settled, so that one piece of code serves plain and async calls. */
 export function then(value: unknown, next: (settled: unknown) => unknown): unknown {
   return isThenable(value) ? value.then(next) : next(value);
 }
 
-export function nestedPairOf(
-  { sourceMember, declared }: MemberMapping,
-  rule: MemberFunction | undefined,
-): NestedPair | undefined {
-  if (rule?.kind === 'mapWith') return { source: rule.source, destination: rule.destination, optional: false };
-  if (rule && rule.kind !== 'condition' && rule.kind !== 'substitution') return undefined;
-  const [source, destination] = [sourceMember?.declared?.type, declared?.type];
-  if (!isModel(source) || !isModel(destination)) return undefined;
-  return { source, destination, optional: source === destination };
-}
-
 /**
  * The function that gives an entry's value, before any nested mapping. It takes the destination only where it needs
  * it, since such a function waits for the async members before it.
  */
-export function readerOf(member: MemberMapping, argumentsOf: ArgumentsOf, finish?: Finish): Callback {
+export function functionRead(member: MemberMapping, mapping: Mapping, finish?: Finish): ReadRule {
   const { rule, preCondition, selectSource, sourceMember, convert } = member;
   const conventional: Callback = (source) => valueAt(source, sourceMember?.path ?? []);
   const converted: Callback = convert ? (source) => convert(conventional(source)) : conventional;
-  const read = rule ? ruleReader(member, rule, argumentsOf, finish) : converted;
+  const read = rule ? ruleReader(member, rule, mapping, finish) : converted;
   const guarded: Callback = preCondition
     ? (s, context, d) => (preCondition.test(s) ? read(s, context, d) : preCondition.value)
     : read;
   const whole: Callback = selectSource
-    ? (s, context, d) =>
-        then(selectSource(s), (inner) =>
-          inner === null || inner === undefined ? undefined : guarded(inner, context, d),
-        )
+    ? (s, context, d) => then(selectSource(s), (inner) => (isAbsent(inner) ? undefined : guarded(inner, context, d)))
     : guarded;
   const takesArguments = rule?.kind === 'mapWithArguments' || rule?.kind === 'mapDefer';
-  return takesArguments || whole.length < 3 ? whole : (source) => whole(source);
+  return { kind: 'function', fn: takesArguments || whole.length < 3 ? whole : (source) => whole(source) };
 }
 
-function ruleReader(member: MemberMapping, rule: MemberFunction, argumentsOf: ArgumentsOf, finish?: Finish): Callback {
+function ruleReader(member: MemberMapping, rule: MemberFunction, mapping: Mapping, finish?: Finish): Callback {
   if (rule.kind === 'mapDefer') {
     const { choose } = rule;
-    return (s, context, d) => ruleReader(member, choose(s), argumentsOf, finish)(s, context, d);
+    return (s, context, d) => ruleReader(member, choose(s), mapping, finish)(s, context, d);
   }
-  const read = plainReader(member, rule, argumentsOf);
+  const read = valueReader(member, rule, mapping);
   return finish ? (s, context, d) => then(read(s, context, d), (value) => finish(value, rule)) : read;
 }
 
-function plainReader(member: MemberMapping, rule: MemberFunction, argumentsOf: ArgumentsOf): Callback {
+function valueReader(member: MemberMapping, rule: MemberFunction, mapping: Mapping): Callback {
   switch (rule.kind) {
     case 'mapFrom':
     case 'mapWith':
@@ -74,7 +52,7 @@ function plainReader(member: MemberMapping, rule: MemberFunction, argumentsOf: A
       return (source) => read(source);
     }
     case 'mapWithArguments':
-      return (s, context, d) => (0, rule.read)(s, (argumentsOf(context, d) ?? {}) as Record<string, unknown>);
+      return (s, context, d) => (0, rule.read)(s, (argumentsIn(context, mapping, d) ?? {}) as Record<string, unknown>);
     case 'fromValue':
       return () => rule.value;
     case 'ignore':
@@ -91,13 +69,12 @@ function plainReader(member: MemberMapping, rule: MemberFunction, argumentsOf: A
 /** The source's member of the same name, declared or not; failing that, the one that convention finds. */
 function ownValue(source: unknown, { path, sourceMember }: MemberMapping): unknown {
   const value = valueAt(source, path);
-  return value === undefined && sourceMember && sourceMember.path[0] !== path[0]
-    ? valueAt(source, sourceMember.path)
-    : value;
+  if (value !== undefined || !sourceMember || sourceMember.path[0] === path[0]) return value;
+  return valueAt(source, sourceMember.path);
 }
 
 function valueAt(parent: unknown, path: readonly string[], at = 0): unknown {
-  if (parent === null || parent === undefined) return undefined;
+  if (isAbsent(parent)) return undefined;
   const value = readKey(parent, path[at] as string);
   return at === path.length - 1 ? value : then(value, (inner) => valueAt(inner, path, at + 1));
 }

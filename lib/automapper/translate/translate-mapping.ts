@@ -1,28 +1,66 @@
-import type { MapConfig } from '../../config/map-config.js';
+import { newMapConfig, type MapConfig } from '../../config/map-config.js';
 import { BY_CONVENTION, type MemberRule } from '../../config/member-rule.js';
+import { isSide, whyNoSide } from '../../config/side.js';
 import type { Callback } from '../../convert/converter.js';
-import { newInstance, newObject } from '../models/strategies.js';
-import { effectiveMembers, type MemberMapping } from '../mappings/member-mapping.js';
-import { argumentsIn } from './extra-arguments.js';
+import { isAbsent } from '../../convert/objects.js';
+import { configError } from '../../errors/mapper-config.error.js';
+import { callbackOf } from '../api/arguments.js';
+import type { MetadataIdentifier } from '../api/common-types.js';
+import type { Mapping } from '../api/types.js';
 import type { MapperState } from '../mappings/mapper-state.js';
-import type { MappingRecord } from '../mappings/mapping-record.js';
-import { functionRead, toListedMember } from './listed-member.js';
-import { AUTOMAPPER_POLICY } from './policy.js';
-import type { RegisteredMap } from '../mappings/registered-map.js';
+import { MappingRecord } from '../mappings/mapping-record.js';
+import { effectiveMembers, type MemberMapping } from '../mappings/member-mapping.js';
+import { AUTOMAPPER_POLICY, RegisteredMap } from '../mappings/registered-map.js';
+import { normalized } from '../models/identifiers.js';
+import { newInstance, newObject } from '../models/strategies.js';
+import { argumentsIn } from './extra-arguments.js';
+import { toListedMember } from './listed-member.js';
+import { functionRead } from './member-reader.js';
 
-/** Writes a mapping into the configuration of its map. */
-export function translateMapping(mapping: MappingRecord, registered: RegisteredMap, state: MapperState): void {
+/** Carries out `createMap`: records what the configurations say, and registers that as a map of the engine. */
+export function registerMapping(state: MapperState, from: unknown, to: unknown, configurations: unknown[]): Mapping {
+  const [source, destination] = [sideOf(state, 'source', from), sideOf(state, 'destination', to)];
+  const pair = [from, to].map(normalized) as [MetadataIdentifier, MetadataIdentifier];
+  const first = state.registeredMaps.get(...pair)?.mapping;
+  if (first) {
+    state.report(`The mapping ${first.name} is registered again. The first one stays.`);
+    return first;
+  }
+  const mapping = new MappingRecord(state, ...pair);
+  for (const configure of [...configurations, ...state.profileConfigurations]) {
+    if (!isAbsent(configure)) callbackOf('createMap', configure)(mapping);
+  }
+  const registered = new RegisteredMap(newMapConfig({ source, destination }), mapping, state.strategy);
+  translate(mapping, registered, state);
+  state.engine.registry.add(registered.config);
+  state.registeredMaps.set(...pair, registered);
+  mapping.onChange = () => {
+    // The mapper may have been disposed of.
+    if (state.registeredMaps.get(...pair) !== registered) return;
+    translate(mapping, registered, state);
+    state.engine.registry.changed();
+  };
+  return mapping;
+}
+
+function sideOf(state: MapperState, which: string, identifier: unknown): object {
+  const ref = state.refOf(identifier);
+  if (isSide(ref)) return ref;
+  throw configError('INVALID_TYPE', 'createMap()', `The ${which} ${whyNoSide(ref)}`);
+}
+
+/** Writes a mapping into the engine's configuration of its map. */
+function translate(mapping: MappingRecord, registered: RegisteredMap, state: MapperState): void {
   const { config } = registered;
   const members = effectiveMembers(mapping.resolve());
   const { beforeMap, afterMap } = mapping.hooks;
   const checks = unmappedCheck(mapping, state);
-  const hooks = (hook: Callback | undefined): Callback[] => (hook ? [objectHook(hook, mapping, state)] : []);
   Object.assign(config, {
     policy: AUTOMAPPER_POLICY,
     listedMembers: () => members.map((member) => toListedMember(member, mapping, state)),
     factory: factoryOf(mapping, state),
-    beforeMap: hooks(beforeMap),
-    afterMap: [...checks, ...hooks(afterMap)],
+    beforeMap: beforeMap ? [objectHook(beforeMap, mapping, state)] : [],
+    afterMap: afterMap ? [...checks, objectHook(afterMap, mapping, state)] : checks,
     ...inheritableRules(members, mapping, state),
   } satisfies Partial<MapConfig>);
   registered.withoutHooks = (beforeMap ?? afterMap) ? { ...config, beforeMap: [], afterMap: checks } : config;
@@ -30,7 +68,7 @@ export function translateMapping(mapping: MappingRecord, registered: RegisteredM
 
 export function objectHook(hook: Callback, mapping: unknown, state: MapperState): Callback {
   return (source, destination, context) =>
-    state.awaitable(hook(source, destination, argumentsIn(context, mapping, destination)));
+    state.runHook(hook, source, destination, argumentsIn(context, mapping, destination));
 }
 
 function factoryOf({ construct, destination }: MappingRecord, { strategy }: MapperState): Callback | undefined {
