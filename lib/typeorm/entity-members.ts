@@ -39,23 +39,18 @@ export function entityMembers(declarations: readonly EntityDeclaration[], catalo
     types.set(member, mayBeNull ? nullable(UNKNOWN_TYPE) : undefined);
   }
 
-  const unselected = new Set(columns.filter((column) => column.select === false).map((column) => column.name));
   const keys = declarations.some(({ hasTable }) => hasTable) ? columns.filter((column) => column.primary) : [];
-  return [...types].map(([name, type]) => ({
-    name,
-    type,
-    explicitOnly: unselected.has(name) || undefined,
-    primary: keys.some((column) => column.name === name) || undefined,
-    invalidates: loadedBy(
-      columns.find((column) => column.name === name),
-      relations,
-      catalog,
-    ),
-    storage: storageOf(
-      columns.findLast((column) => column.name === name),
-      relations.findLast((relation) => relation.name === name),
-    ),
-  }));
+  return [...types].map(([name, type]) => {
+    const isNamed = (declared: { name: string }): boolean => declared.name === name;
+    return {
+      name,
+      type,
+      explicitOnly: columns.some((column) => isNamed(column) && column.select === false) || undefined,
+      primary: keys.some(isNamed) || undefined,
+      invalidates: loadedBy(columns.find(isNamed), relations, catalog),
+      storage: storageOf(columns.findLast(isNamed), relations.findLast(isNamed)),
+    };
+  });
 }
 
 /** Only whether it is a list is sure: an id may be a number, a text or, for a composite key, an object. */

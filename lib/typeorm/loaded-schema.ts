@@ -1,4 +1,5 @@
 import { EntitySchema, type EntityMetadata, type EntitySchemaOptions } from 'typeorm';
+import { STATEMENTS } from './member-storage.js';
 
 type Embedded = EntityMetadata['embeddeds'][number];
 type Options = EntitySchemaOptions<Record<string, unknown>>;
@@ -52,9 +53,7 @@ function shapeOf(name: string, target: unknown, parent: EntityMetadata | Embedde
           name: databaseName,
           referencedColumnName: referencedColumn?.propertyName,
         })),
-      cascade: (['insert', 'update'] as const).filter(
-        (_, at) => [relation.isCascadeInsert, relation.isCascadeUpdate][at],
-      ),
+      cascade: STATEMENTS.filter((kind) => (kind === 'insert' ? relation.isCascadeInsert : relation.isCascadeUpdate)),
       lazy: relation.isLazy,
     })),
     embeddeds: byProperty(parent.embeddeds, (embedded) => ({

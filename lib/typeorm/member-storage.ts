@@ -2,7 +2,7 @@ import type { MemberStorage } from '../model/strategy.js';
 import { isDriverTyped } from './column-type.js';
 import type { DeclaredColumn, DeclaredRelation } from './entity-declaration.js';
 
-const STATEMENTS = ['insert', 'update'] as const;
+export const STATEMENTS = ['insert', 'update'] as const;
 const GENERATED_MODES: readonly unknown[] = ['createDate', 'updateDate', 'version', 'treeLevel', 'objectId'];
 
 /** How TypeORM keeps a property. One that is neither a column nor a relation is a relation id. */

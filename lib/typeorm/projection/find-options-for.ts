@@ -2,13 +2,13 @@ import type { FindOptionsRelations, FindOptionsSelect, ObjectLiteral, Repository
 import { engineOf } from '../../mapper/engine.js';
 import type { Mapper } from '../../mapper/mapper.js';
 import type { DestinationRef } from '../../model/types/type-ref.js';
-import { builderOf } from './query/builder-of.js';
-import { RootQuery } from './query/root-query.js';
-import type { Column } from './metadata.js';
 import type { FetchNode } from './fetch-tree/fetch-node.js';
+import { columnsForIds } from './load/relation-ids.js';
+import type { Column } from './metadata.js';
 import { checkOptions, MAP_OPTIONS, type ProjectOptions } from './options.js';
 import { prepareProjection } from './prepare.js';
-import { columnsForIds } from './load/relation-ids.js';
+import { builderOf } from './query/builder-of.js';
+import { RootQuery } from './query/root-query.js';
 
 interface Tree {
   [key: string]: Tree | true;

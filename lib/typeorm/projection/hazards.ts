@@ -1,8 +1,8 @@
 import type { EntityMetadata } from 'typeorm';
 import { isObject, isPlainObject } from '../../convert/objects.js';
 import type { Hazard } from '../../plan/hazards/hazard-reporter.js';
-import { propertiesOf, type Builder, type Column } from './metadata.js';
 import type { FetchNode } from './fetch-tree/fetch-node.js';
+import { named, propertiesOf, type Builder, type Column } from './metadata.js';
 
 /** The conditions of a `where` that TypeORM drops for want of a value. */
 export function undefinedConditions(where: unknown, metadata: EntityMetadata): Hazard[] {
@@ -22,12 +22,11 @@ function droppedIn(where: unknown, metadata: EntityMetadata, path: string): [str
   // An entity that stands for a row may have fields that were never set.
   if (!isPlainObject(where) && Object.values(where).some((value) => value !== undefined)) return [];
   const dropsNull = metadata.connection.options.invalidWhereValuesBehavior?.null !== 'sql-null';
+  const { columns, relations, embeddeds } = propertiesOf(metadata, path);
   return Object.entries(where).flatMap(([key, value]): [string, unknown][] => {
-    const { columns, relations, embeddeds } = propertiesOf(metadata, path);
-    const isNamed = ({ propertyName }: { propertyName: string }): boolean => propertyName === key;
-    if (![...columns, ...relations, ...embeddeds].some(isNamed)) return [];
+    const [relation, embedded] = [named(relations, key), named(embeddeds, key)];
+    if (!relation && !embedded && !named(columns, key)) return [];
     if (value === undefined || (value === null && dropsNull)) return [[key, value]];
-    const [relation, embedded] = [relations.find(isNamed), embeddeds.find(isNamed)];
     const inner = relation
       ? droppedIn(value, relation.inverseEntityMetadata, '')
       : embedded && droppedIn(value, metadata, embedded.propertyPath);

@@ -4,6 +4,7 @@ export type Builder = SelectQueryBuilder<ObjectLiteral>;
 export type Column = EntityMetadata['columns'][number];
 export type Relation = EntityMetadata['relations'][number];
 export type Embedded = EntityMetadata['embeddeds'][number];
+export type RelationId = EntityMetadata['relationIds'][number];
 export type Driver = EntityMetadata['connection']['driver'];
 
 /** The properties of an entity, or of one type embedded in it. */
@@ -27,6 +28,10 @@ export function propertiesOf(metadata: EntityMetadata, path: string): Properties
     embeddeds: metadata.allEmbeddeds.filter((embedded) => isHere(embedded.parentEmbeddedMetadata)),
     relationIds: path ? [] : [...metadata.relationIds, ...relationCounts].map(({ propertyName }) => propertyName),
   };
+}
+
+export function named<T extends { propertyName: string }>(list: readonly T[], name: string): T | undefined {
+  return list.find(({ propertyName }) => propertyName === name);
 }
 
 export function isToMany(relation: Relation): boolean {

@@ -3,7 +3,7 @@ import type { Engine } from '../../mapper/engine.js';
 import type { MapPlan } from '../../plan/map-plan.js';
 import type { RunOptions } from '../../runtime/run.js';
 import { isEntitySchema } from '../entity-catalog.js';
-import { loadSubscribers, fetchForListeners } from './fetch-tree/listeners.js';
+import { fetchForListeners, loadSubscribers } from './fetch-tree/listeners.js';
 import { fetchTreeOf } from './fetch-tree/plan-reader.js';
 import { Statement } from './statement/statement.js';
 
@@ -11,7 +11,7 @@ import { Statement } from './statement/statement.js';
 const MAX_CACHED = 64;
 
 /** All that can be worked out before a call, for one map under one choice of groups and version. */
-export interface PreparedProjection {
+interface PreparedProjection {
   readonly plan: MapPlan;
   readonly statement: Statement;
   readonly hasListeners: boolean;

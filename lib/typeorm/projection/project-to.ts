@@ -2,13 +2,13 @@ import type { ObjectLiteral, Repository, SelectQueryBuilder } from 'typeorm';
 import { engineOf } from '../../mapper/engine.js';
 import type { Mapper } from '../../mapper/mapper.js';
 import type { DestinationRef, ModelRef } from '../../model/types/type-ref.js';
-import { builderOf } from './query/builder-of.js';
-import { RootQuery } from './query/root-query.js';
 import { ignoredSelections, undefinedConditions } from './hazards.js';
 import { Loader } from './load/loader.js';
 import { checkOptions, LIST_OPTIONS, ONE_OPTIONS, type ProjectOptions } from './options.js';
-import { totalOf } from './query/paging.js';
 import { prepareProjection } from './prepare.js';
+import { builderOf } from './query/builder-of.js';
+import { totalOf } from './query/paging.js';
+import { RootQuery } from './query/root-query.js';
 
 /**
  * Reads only the columns and relations that a DTO needs, and gives the DTOs. A builder's conditions, joins and order

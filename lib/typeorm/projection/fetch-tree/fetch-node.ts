@@ -1,6 +1,6 @@
 import type { EntityMetadata } from 'typeorm';
 import { prototypesOf } from '../../../model/annotations.js';
-import { propertiesOf, variantsOf, type Embedded, type Properties, type Relation } from '../metadata.js';
+import { named, propertiesOf, variantsOf, type Embedded, type Properties, type Relation } from '../metadata.js';
 
 /** What must be read of one entity, or of one embedded type, at one place beneath the root. */
 export class FetchNode {
@@ -49,9 +49,7 @@ export class FetchNode {
   /** Notes that a property is read, and gives the need of its value if that is an entity or an embedded type. */
   read(key: string): FetchNode | undefined {
     const { columns, relations, embeddeds, relationIds } = this.properties;
-    const isNamed = ({ propertyName }: { propertyName: string }): boolean => propertyName === key;
-    const relation = relations.find(isNamed);
-    const embedded = embeddeds.find(isNamed);
+    const [relation, embedded] = [named(relations, key), named(embeddeds, key)];
     if (!relation?.isLazy && this.hasAccessor(key)) this.isExposed = true;
 
     if (relation) return obtain(this.related, key, () => new FetchNode(relation.inverseEntityMetadata, relation));
@@ -61,7 +59,7 @@ export class FetchNode {
         key,
         () => new FetchNode(this.metadata, undefined, { entity: this.entity, embedded }),
       );
-    if (columns.some(isNamed) || relationIds.includes(key)) this.values.add(key);
+    if (named(columns, key) || relationIds.includes(key)) this.values.add(key);
     // A getter, or a field that the constructor or a listener fills.
     else this.isExposed = true;
     return undefined;

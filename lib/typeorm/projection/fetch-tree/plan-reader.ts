@@ -7,7 +7,7 @@ import type { Path, ReadStep } from '../../../plan/reads.js';
 import { shapesWithin } from '../../../plan/shapes/nested-shapes.js';
 import { Run, type RunOptions } from '../../../runtime/run.js';
 import type { Step } from '../../../steps/step.js';
-import { isToMany } from '../metadata.js';
+import { isToMany, named } from '../metadata.js';
 import { FetchNode } from './fetch-node.js';
 
 /** A DTO that recurs by two members doubles with each level. */
@@ -142,7 +142,7 @@ class PlanReader {
 function follow(start: FetchNode | undefined, path: Path): FetchNode | undefined {
   return path.reduce((node, key) => {
     const isList = node?.relation !== undefined && isToMany(node.relation);
-    if (isList && key === 'length' && !node.properties.columns.some(({ propertyName }) => propertyName === key)) return;
+    if (isList && key === 'length' && !named(node.properties.columns, key)) return;
     return isList && /^\d+$/.test(key) ? node : node?.read(key);
   }, start);
 }

@@ -1,19 +1,19 @@
-import type { ReadContext, Row, RowReader } from '../../../compile/row-layout.js';
-import type { GuardFollowUp, RelationFollowUp } from '../statement/follow-up.js';
-import type { RootQuery } from '../query/root-query.js';
-import { guardRelations } from './relation-guards.js';
-import { ownersOf, type Owner, type Owners } from './owners.js';
-import { distinctRows, keyOf, keySql, rowsFor, selectKey } from '../query/keys.js';
+import type { Queue, ReadContext, Row, RowReader } from '../../../compile/row-reader.js';
 import { broadcastLoad } from '../fetch-tree/listeners.js';
 import { columnSql, isToMany, type Builder, type Relation } from '../metadata.js';
+import { distinctRows, keyOf, keySql, rowsFor, selectKey } from '../query/keys.js';
 import { keysOfPage, limited } from '../query/paging.js';
-import { loadRelationIds } from './relation-ids.js';
-import { relationQuery, type Table } from '../query/relation-query.js';
+import { relationQuery } from '../query/relation-query.js';
+import type { RootQuery, Table } from '../query/root-query.js';
+import type { GuardFollowUp, RelationFollowUp } from '../statement/follow-up.js';
 import type { Statement } from '../statement/statement.js';
+import { ownersOf, type Owner, type Owners } from './owners.js';
+import { guardRelations } from './relation-guards.js';
+import { loadRelationIds } from './relation-ids.js';
 
 /** Runs the statements of one call, and gives the objects that the map is to read. */
 export class Loader {
-  private readonly guards: [GuardFollowUp, readonly unknown[]][] = [];
+  private readonly guards: [GuardFollowUp, Queue][] = [];
 
   constructor(private readonly root: RootQuery) {}
 
@@ -47,10 +47,8 @@ export class Loader {
     const found = await rowsFor(query, { alias, columns, ...keys });
     const byKey = new Map(found.map((row) => [keyOf(row, cells), row]));
     // A row may have been deleted in between.
-    return {
-      tables,
-      rows: keys.rows.map((row) => byKey.get(keyOf(row, keys.cells))).filter((row) => row !== undefined),
-    };
+    const rows = keys.rows.map((row) => byKey.get(keyOf(row, keys.cells))).filter((row) => row !== undefined);
+    return { tables, rows };
   }
 
   /** Adds a statement's joins and cells to a query. */
@@ -59,7 +57,7 @@ export class Loader {
     const tables = [first];
     for (const { table, relation } of joins) {
       const parent = tables[table] as Table;
-      const callerAlias = parent.isFromCaller ? this.root.selectedAlias(parent.alias, relation) : undefined;
+      const callerAlias = this.root.selectedAlias(parent, relation);
       const alias = callerAlias ?? `projected_${tables.length}`;
       if (!callerAlias) query.leftJoin(`${parent.alias}.${relation.propertyPath}`, alias);
       tables.push({ alias, isFromCaller: callerAlias !== undefined });
@@ -81,26 +79,16 @@ export class Loader {
 
   private async runFollowUps(statement: Statement, { queued }: ReadContext, tables: readonly Table[]): Promise<void> {
     for (const [index, followUp] of statement.followUps.entries()) {
-      const objects = queued[index] as unknown[];
+      const objects = queued[index] as Queue;
       if (objects.length === 0) continue;
       if (followUp.kind === 'guard') this.guards.push([followUp, objects]);
       else if (followUp.kind === 'ids') await loadRelationIds(this.root, followUp, objects);
-      else
-        await this.relation(
-          statement.statementFor(followUp.related),
-          followUp,
-          objects,
-          tables[followUp.table] as Table,
-        );
+      else await this.loadRelation(statement, followUp, objects, tables[followUp.table] as Table);
     }
   }
 
-  private async relation(
-    statement: Statement,
-    followUp: RelationFollowUp,
-    queued: readonly unknown[],
-    parent: Table,
-  ): Promise<void> {
+  private async loadRelation(from: Statement, followUp: RelationFollowUp, queued: Queue, parent: Table): Promise<void> {
+    const statement = from.statementFor(followUp.related);
     const owners = ownersOf(queued, followUp.cells);
     const { query, table, link } = relationQuery(this.root, followUp, parent);
     const cells = selectKey(query, link.alias, link.columns);
@@ -110,13 +98,8 @@ export class Loader {
     const found = await rowsFor(query, { ...link, rows: owners.rows, cells: followUp.cells });
 
     const context = this.contextFor(statement);
-    distribute(
-      own.length > 0 ? distinctRows(found, [...cells, ...own]) : found,
-      cells,
-      owners,
-      statement.read,
-      context,
-    );
+    const rows = own.length > 0 ? distinctRows(found, [...cells, ...own]) : found;
+    distribute(rows, cells, owners, statement.read, context);
     const isList = isToMany(followUp.related.relation as Relation);
     for (const first of owners.byKey.values()) {
       for (let owner: Owner | undefined = first; owner; owner = owner.next)
@@ -127,13 +110,7 @@ export class Loader {
 }
 
 /** Each holder gets an object of its own for each of its rows, as it would from `find`. */
-function distribute(
-  rows: readonly Row[],
-  cells: readonly string[],
-  { byKey }: Owners,
-  read: RowReader,
-  context: ReadContext,
-): void {
+function distribute(rows: Row[], cells: string[], { byKey }: Owners, read: RowReader, context: ReadContext): void {
   let lastKey: unknown;
   let first: Owner | undefined;
   for (const row of rows) {

@@ -1,4 +1,4 @@
-import type { Row } from '../../../compile/row-layout.js';
+import type { Queue, Row } from '../../../compile/row-reader.js';
 import type { AnyObject } from '../../../convert/objects.js';
 import { keyOf } from '../query/keys.js';
 
@@ -17,7 +17,7 @@ export interface Owners {
 }
 
 /** `noted` is an object, then its row, and so on. */
-export function ownersOf(queued: readonly unknown[], cells: readonly string[]): Owners {
+export function ownersOf(queued: Queue, cells: readonly string[]): Owners {
   const byKey = new Map<unknown, Owner>();
   const rows: Row[] = [];
   for (let at = 0; at < queued.length; at += 2) {

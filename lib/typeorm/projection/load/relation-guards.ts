@@ -1,20 +1,17 @@
+import type { Queue } from '../../../compile/row-reader.js';
 import type { AnyObject } from '../../../convert/objects.js';
 import { MappingError } from '../../../errors/mapping.error.js';
-import type { GuardFollowUp } from '../statement/follow-up.js';
 import type { Relation } from '../metadata.js';
+import type { GuardFollowUp } from '../statement/follow-up.js';
 
 /**
  * Makes reading a relation that was not loaded an error, where it would give `undefined` or, if it is lazy, run a
  * query for each row. If listeners have run, what they put there stays.
  */
-export function guardRelations(
-  { owner, unloaded }: GuardFollowUp,
-  queued: readonly unknown[],
-  afterListeners: boolean,
-): void {
+export function guardRelations({ entity, unloaded }: GuardFollowUp, queued: Queue, afterListeners: boolean): void {
   for (const relation of unloaded) {
     const { propertyName: key, isLazy } = relation;
-    const descriptor = throwingAccessor(owner.metadata.name, relation);
+    const descriptor = throwingAccessor(entity, relation);
     for (let at = 0; at < queued.length; at += 2) {
       const object = queued[at] as AnyObject;
       if (!afterListeners || object[isLazy ? `__${key}__` : key] === undefined)

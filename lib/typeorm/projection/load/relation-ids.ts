@@ -1,29 +1,12 @@
 import type { EntityMetadata } from 'typeorm';
-import type { Row } from '../../../compile/row-layout.js';
-import type { IdsFollowUp } from '../statement/follow-up.js';
-import type { RootQuery } from '../query/root-query.js';
-import { ownersOf } from './owners.js';
-import { inChunks, keyOf, MAX_ALTERNATIVES, selectKey } from '../query/keys.js';
+import type { Queue, Row } from '../../../compile/row-reader.js';
 import type { Column } from '../metadata.js';
+import { inChunks, keyOf, MAX_ALTERNATIVES, selectKey } from '../query/keys.js';
+import type { RootQuery } from '../query/root-query.js';
+import type { IdsFollowUp } from '../statement/follow-up.js';
+import { ownersOf } from './owners.js';
 
 const ALIAS = 'projected';
-
-/** The column of the entity's own row that is this relation id, if one is. */
-export function foreignKeyOf(
-  metadata: EntityMetadata,
-  name: string,
-): { column: Column; convert: (raw: unknown) => unknown } | undefined {
-  const id = metadata.relationIds.find(({ propertyName }) => propertyName === name);
-  if (!id || id.queryBuilderFactory || !id.relation.isWithJoinColumn) return undefined;
-  const [column, second] = id.relation.joinColumns;
-  const target = column?.referencedColumn;
-  if (!column || !target || second || target.referencedColumn || target.embeddedMetadata) return undefined;
-  const { driver } = metadata.connection;
-  return {
-    column,
-    convert: (raw): unknown => target.createValueMap(driver.prepareHydratedValue(raw, target))[target.propertyName],
-  };
-}
 
 /** The columns that TypeORM must have selected to work out an entity's class and its relation ids. */
 export function columnsForIds(metadata: EntityMetadata): Column[] {
@@ -41,22 +24,19 @@ export function columnsForIds(metadata: EntityMetadata): Column[] {
 }
 
 /** Has TypeORM load the relation ids, since they may carry conditions of their own and differ between its versions. */
-export async function loadRelationIds(
-  root: RootQuery,
-  { owner: { metadata }, names, cells }: IdsFollowUp,
-  queued: readonly unknown[],
-): Promise<void> {
+export async function loadRelationIds(root: RootQuery, followUp: IdsFollowUp, queued: Queue): Promise<void> {
+  const { metadata, names, cells } = followUp;
   const { byKey, rows } = ownersOf(queued, cells);
   const columns = metadata.primaryColumns;
   const query = root.emptyQuery().from(metadata.target, ALIAS).callListeners(false);
   query.select(columnsForIds(metadata).map(({ propertyPath }) => `${ALIAS}.${propertyPath}`));
   const keyCells = selectKey(query, ALIAS, columns);
 
-  const load = async (wanted: readonly Row[], most: number): Promise<void> => {
-    for (const chunk of inChunks(query, { alias: ALIAS, columns, rows: wanted, cells }, most)) {
+  const load = async (wanted: readonly Row[], maxSize: number): Promise<void> => {
+    for (const chunk of inChunks(query, { alias: ALIAS, columns, rows: wanted, cells }, maxSize)) {
       const { raw, entities } = await chunk.getRawAndEntities<Row>();
       // TypeORM takes keys that print alike for one entity, and then its two lists do not line up.
-      if (raw.length !== entities.length && most > 1) return load(wanted, Math.floor(most / 2));
+      if (raw.length !== entities.length && maxSize > 1) return load(wanted, Math.floor(maxSize / 2));
       entities.forEach((entity, index) => {
         for (let owner = byKey.get(keyOf(raw[index] as Row, keyCells)); owner; owner = owner.next) {
           for (const name of names) if (entity[name] !== undefined) owner.object[name] = entity[name];

@@ -1,4 +1,4 @@
-import type { Row } from '../../../compile/row-layout.js';
+import type { Row } from '../../../compile/row-reader.js';
 import { isDate, isObject } from '../../../convert/objects.js';
 import { columnSql, type Builder, type Column, type Driver } from '../metadata.js';
 
@@ -47,11 +47,11 @@ export function selectKey(query: Builder, alias: string, columns: readonly Colum
 
 /** A value that is the same for two rows exactly if those cells are. */
 export function keyOf(row: Row, cells: readonly string[]): unknown {
-  if (cells.length === 1) return comparable(row[cells[0] as string]);
-  return JSON.stringify(cells.map((cell) => String(comparable(row[cell]))));
+  if (cells.length === 1) return cellKey(row[cells[0] as string]);
+  return JSON.stringify(cells.map((cell) => String(cellKey(row[cell]))));
 }
 
-function comparable(value: unknown): unknown {
+function cellKey(value: unknown): unknown {
   if (!isObject(value)) return value;
   return isDate(value) ? value.getTime() : JSON.stringify(ArrayBuffer.isView(value) ? Object.values(value) : value);
 }
@@ -63,7 +63,7 @@ export function distinctRows(rows: readonly Row[], cells: readonly string[]): Ro
 }
 
 /** Rows whose `cells` hold the values to look for in the `columns` of `alias`. */
-export interface KeyLookup {
+interface KeyLookup {
   readonly alias: string;
   readonly columns: readonly Column[];
   readonly rows: readonly Row[];

@@ -1,7 +1,7 @@
-import type { Row } from '../../../compile/row-layout.js';
-import type { RootQuery } from './root-query.js';
-import { distinctRows, isMySql, selectKey } from './keys.js';
+import type { Row } from '../../../compile/row-reader.js';
 import type { Builder } from '../metadata.js';
+import { distinctRows, isMySql, selectKey } from './keys.js';
+import type { RootQuery } from './root-query.js';
 
 /** How many rows to expect for each entity, and how fast to raise the estimate. */
 const ROWS_PER_ENTITY = 8;
@@ -39,13 +39,13 @@ export async function totalOf(root: RootQuery, found: number): Promise<number> {
   if (found < take && (found > 0 || skip === 0)) return skip + found;
   const query = root.query();
   query.expressionMap.lockMode = query.expressionMap.lockTables = query.expressionMap.onLocked = undefined;
-  if (metadata.primaryColumns.length === 0) return countOf(root, query.addSelect('1', 'one'), undefined);
+  if (metadata.primaryColumns.length === 0) return countOf(root, query.addSelect('1', 'one'));
   if (!root.isGrouped) return query.getCount();
   // TypeORM's own count drops the grouping.
   return countOf(root, query, selectKey(query, alias, metadata.primaryColumns));
 }
 
-async function countOf(root: RootQuery, query: Builder, distinct: readonly string[] | undefined): Promise<number> {
+async function countOf(root: RootQuery, query: Builder, distinct?: readonly string[]): Promise<number> {
   const all = query.orderBy().setOption('disable-global-order').getQuery();
   const cells = distinct?.map((cell) => query.escape(cell)).join(', ');
   const rows = cells ? `SELECT DISTINCT ${cells} FROM (${all}) ${query.escape('matched')}` : all;

@@ -1,18 +1,12 @@
-import type { RelationFollowUp } from '../statement/follow-up.js';
-import type { RootQuery } from './root-query.js';
 import { columnSql, type Builder, type Column, type Relation } from '../metadata.js';
+import type { RelationFollowUp } from '../statement/follow-up.js';
 import { ascending, defaultOrder, setOrder } from './order.js';
+import type { RootQuery, Table } from './root-query.js';
 
 const OWNER = 'projected_owner';
 const RELATED = 'projected';
 
-/** A table of a query. Beneath one of the caller's, the joins that the caller selects are used. */
-export interface Table {
-  readonly alias: string;
-  readonly isFromCaller: boolean;
-}
-
-export interface RelationQuery {
+interface RelationQuery {
   readonly query: Builder;
   /** That of the related entity. */
   readonly table: Table;
@@ -21,14 +15,11 @@ export interface RelationQuery {
 }
 
 /** The tables and the order from which a relation is read. It selects nothing yet. */
-export function relationQuery(
-  root: RootQuery,
-  { owner, related, columns }: RelationFollowUp,
-  parent: Table,
-): RelationQuery {
+export function relationQuery(root: RootQuery, followUp: RelationFollowUp, parent: Table): RelationQuery {
+  const { owner, related, columns } = followUp;
   const { metadata } = related;
   const relation = related.relation as Relation;
-  const callerAlias = parent.isFromCaller ? root.selectedAlias(parent.alias, relation) : undefined;
+  const callerAlias = root.selectedAlias(parent, relation);
   if (callerAlias) {
     const query = root.joins();
     const [marker] = [...metadata.primaryColumns, ...metadata.columns] as [Column];
@@ -40,7 +31,7 @@ export function relationQuery(
   const query = root.emptyQuery();
   const foreignKey = exactForeignKey(relation);
   if (foreignKey) query.from(metadata.target, RELATED);
-  else query.from(owner.metadata.target, OWNER).innerJoin(`${OWNER}.${relation.propertyPath}`, RELATED);
+  else query.from(owner.target, OWNER).innerJoin(`${OWNER}.${relation.propertyPath}`, RELATED);
   const link = foreignKey ? { alias: RELATED, columns: foreignKey } : { alias: OWNER, columns };
   // By the owner first, which is the order that an index on the foreign key has already.
   setOrder(query, [...ascending(query, link.alias, link.columns), ...defaultOrder(query, RELATED, metadata)]);

@@ -1,10 +1,16 @@
 import type { EntityMetadata, QueryRunner } from 'typeorm';
-import { isPostgres } from './keys.js';
 import { isToMany, type Builder, type Relation } from '../metadata.js';
 import type { ProjectOptions } from '../options.js';
+import { isPostgres } from './keys.js';
 import { ascending, setOrder, termsOf, type OrderTerm } from './order.js';
 
 type Join = Builder['expressionMap']['joinAttributes'][number];
+
+/** A table of a query. Beneath one of the caller's, the joins that the caller selects are used. */
+export interface Table {
+  readonly alias: string;
+  readonly isFromCaller: boolean;
+}
 
 /** Which entities a call is about, and in what order. It selects nothing of them. */
 export class RootQuery {
@@ -39,10 +45,8 @@ export class RootQuery {
 
     const terms = termsOf(builder, map.allOrderBys);
     const isDistinctOn = map.selectDistinctOn.length > 0;
-    this.order =
-      isDistinctOn && terms.length === 0
-        ? []
-        : [...terms, ...ascending(builder, this.alias, this.metadata.primaryColumns)];
+    const byKey = ascending(builder, this.alias, this.metadata.primaryColumns);
+    this.order = isDistinctOn && terms.length === 0 ? [] : [...terms, ...byKey];
     this.skip = skip ?? map.skip ?? map.offset ?? 0;
     this.take = take ?? map.take ?? map.limit;
     this.isGrouped = isDistinctOn || map.groupBys.length + map.havings.length > 0;
@@ -87,9 +91,9 @@ export class RootQuery {
   }
 
   /** The alias under which the caller joins and selects a relation. Its conditions then decide what the DTO holds. */
-  selectedAlias(parent: string, { propertyPath }: Relation): string | undefined {
+  selectedAlias({ alias, isFromCaller }: Table, { propertyPath }: Relation): string | undefined {
     return this.selectedJoins.find(
-      (join) => join.parentAlias === parent && join.relation?.propertyPath === propertyPath,
+      (join) => isFromCaller && join.parentAlias === alias && join.relation?.propertyPath === propertyPath,
     )?.alias.name;
   }
 
@@ -113,8 +117,7 @@ export class RootQuery {
 
   private get tables(): string[] {
     const { aliases, joinAttributes } = this.builder.expressionMap;
-    return [...aliases.filter(({ type }) => type === 'from'), ...joinAttributes.map(({ alias }) => alias)].map(
-      ({ name }) => name,
-    );
+    const from = aliases.filter(({ type }) => type === 'from');
+    return [...from, ...joinAttributes.map(({ alias }) => alias)].map(({ name }) => name);
   }
 }

@@ -1,10 +1,11 @@
-import type { Column, Relation } from '../metadata.js';
+import type { EntityMetadata } from 'typeorm';
 import type { FetchNode } from '../fetch-tree/fetch-node.js';
+import type { Column, Relation } from '../metadata.js';
 
 /** A relation that takes a statement of its own. */
 export interface RelationFollowUp {
   readonly kind: 'relation';
-  readonly owner: FetchNode;
+  readonly owner: EntityMetadata;
   /** The owner's table in its statement. */
   readonly table: number;
   readonly related: FetchNode;
@@ -18,7 +19,7 @@ export interface RelationFollowUp {
 /** Relation ids that the owner's row does not hold. `cells` are those of its primary key. */
 export interface IdsFollowUp {
   readonly kind: 'ids';
-  readonly owner: FetchNode;
+  readonly metadata: EntityMetadata;
   readonly names: readonly string[];
   readonly cells: readonly string[];
 }
@@ -26,7 +27,7 @@ export interface IdsFollowUp {
 /** Relations that were not loaded, on an object that a user's code is handed. */
 export interface GuardFollowUp {
   readonly kind: 'guard';
-  readonly owner: FetchNode;
+  readonly entity: string;
   readonly unloaded: readonly Relation[];
 }
 

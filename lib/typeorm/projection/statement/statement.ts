@@ -1,11 +1,9 @@
 import type { EntityMetadata, QueryRunner } from 'typeorm';
-import { compileRowReader } from '../../../compile/row-reader.js';
-import type { Layout, RowReader } from '../../../compile/row-layout.js';
-import { columnLayout } from './column-layout.js';
-import type { FollowUp } from './follow-up.js';
-import { exactType } from '../query/keys.js';
+import { rowReader, type Layout, type RowReader } from '../../../compile/row-reader.js';
+import type { FetchNode } from '../fetch-tree/fetch-node.js';
 import {
   isToMany,
+  named,
   propertiesOf,
   variantsOf,
   type Column,
@@ -13,14 +11,14 @@ import {
   type Embedded,
   type Relation,
 } from '../metadata.js';
-import type { FetchNode } from '../fetch-tree/fetch-node.js';
-import { readRow } from './read-row.js';
-import { foreignKeyOf } from '../load/relation-ids.js';
+import { exactType } from '../query/keys.js';
+import { columnLayout, foreignKeyLayout } from './column-layout.js';
+import type { FollowUp } from './follow-up.js';
 
 /** MySQL joins at most 61 tables, the caller's included. Further relations get a statement of their own. */
 const MAX_JOINS = 24;
 
-export interface Cell {
+interface Cell {
   readonly name: string;
   /** 0 for the statement's own entity; after that, each of its joins. */
   readonly table: number;
@@ -45,8 +43,7 @@ export class Statement {
     private readonly compiles: boolean,
   ) {
     this.driver = node.metadata.connection.driver;
-    const layout = this.entity(node, 0);
-    this.read = compiles ? compileRowReader(layout) : (row, context) => readRow(layout, row, context) as object;
+    this.read = rowReader(this.entity(node, 0), compiles);
   }
 
   /** The statement for a relation that this one does not join. */
@@ -68,6 +65,7 @@ export class Statement {
   /** The object as `variant` has it, which is the need's entity or one of its subclasses. */
   private object(node: FetchNode, table: number, variant: EntityMetadata, embedded?: Embedded): Layout {
     const { columns, embeddeds, relations, relationIds } = propertiesOf(variant, node.path);
+    const { metadata } = node;
     const { needsInstance } = node.entity;
     const fields = new Map<string, Layout>();
     const followUps: FollowUp[] = [];
@@ -92,29 +90,22 @@ export class Statement {
       const joined = this.join(related, related.relation, table);
       if (joined) fields.set(key, joined);
       else {
-        const columns = parentColumns(related.relation, node.metadata);
-        followUps.push({
-          kind: 'relation',
-          owner: node,
-          table,
-          related,
-          key,
-          columns,
-          cells: this.keys(table, columns),
-        });
+        const columns = parentColumns(related.relation, metadata);
+        const cells = this.keys(table, columns);
+        followUps.push({ kind: 'relation', owner: metadata, table, related, key, columns, cells });
       }
     }
 
     const names: string[] = [];
     for (const name of relationIds.filter((id) => node.values.has(id))) {
-      const own = foreignKeyOf(node.metadata, name);
-      if (own) fields.set(name, { kind: 'cell', cell: this.cell(table, own.column, false), convert: own.convert });
+      const own = foreignKeyLayout(named(metadata.relationIds, name), (key) => this.cell(table, key, false));
+      if (own) fields.set(name, own);
       else names.push(name);
     }
     if (names.length > 0)
-      followUps.push({ kind: 'ids', owner: node, names, cells: this.keys(table, node.metadata.primaryColumns) });
+      followUps.push({ kind: 'ids', metadata, names, cells: this.keys(table, metadata.primaryColumns) });
     const unloaded = relations.filter(({ propertyName }) => !node.related.has(propertyName));
-    if (node.isExposed && unloaded.length > 0) followUps.push({ kind: 'guard', owner: node, unloaded });
+    if (node.isExposed && unloaded.length > 0) followUps.push({ kind: 'guard', entity: metadata.name, unloaded });
 
     const create = (runner: unknown): object =>
       (embedded ? embedded.create() : variant.create(runner as QueryRunner, { fromDeserializer: true })) as object;
