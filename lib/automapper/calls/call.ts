@@ -20,6 +20,7 @@ import { objectHook } from '../translate/translate-mapping.js';
 export type CallOptions = Partial<Record<'beforeMap' | 'afterMap' | 'destinationConstructor' | 'extraArgs', Callback>>;
 
 type List = readonly unknown[];
+type Work = (runner: MapRunner, run: Run, options: MapOptions | undefined) => unknown;
 
 /** One call of the mapper. Its methods give a promise only if the call is async and has had to wait. */
 export class Call {
@@ -33,10 +34,8 @@ export class Call {
   map(given: unknown): unknown {
     const { registered } = this;
     const source = registered.preMap(given);
-    const [runner, options] = this.forOneObject();
-    const run = runner.newRun(options, this.isAsync);
     const construct = this.options?.destinationConstructor;
-    const result = this.finish(runner, run, () => {
+    const result = this.execute('map', (runner, run, options) => {
       if (!construct) return runner.one(source, run, options);
       const plan = withCallHooks(runner.plan, options ?? {});
       const fn = (): unknown => construct(source, registered.mapping?.destination ?? plan.destination.ref);
@@ -48,20 +47,17 @@ export class Call {
 
   mutate(given: unknown, destination: unknown): unknown {
     const source = this.registered.preMap(given);
-    const [runner, options] = this.forOneObject();
-    const run = this.mergingRun(options);
-    const done = this.finish(runner, run, () => runner.into(source, checked(destination), run, options));
+    const done = this.execute('mutate', (runner, run, options) =>
+      runner.into(source, checked(destination), run, options),
+    );
     return then(done, () => void this.registered.postMap(source, destination));
   }
 
   mapArray(list: List): unknown {
     const { registered } = this;
     const results: unknown[] = [];
-    const work = (sources: List): unknown => {
-      const [runner, options] = [this.state.runnerOf(registered.withoutHooks), this.withContext()];
-      const run = runner.newRun(options, this.isAsync);
-      return this.finish(runner, run, () => runner.many(sources, run, options));
-    };
+    const work = (sources: List): unknown =>
+      this.execute('mapArray', (runner, run, options) => runner.many(sources, run, options));
     if (registered.isDirect && !this.options?.beforeMap && !this.options?.afterMap) return work(list);
     const done = this.betweenListHooks(list, results, (sources) =>
       then(work(sources), (made) => registered.postMapAll(sources, made as List, results)),
@@ -74,10 +70,9 @@ export class Call {
     if (!Array.isArray(destinations))
       throw new MappingError('INVALID_ARGUMENT', `mutateArray() updates a list, not ${kindOf(destinations)}.`);
     const done = this.betweenListHooks(list, destinations, (sources) => {
-      const [runner, options] = [this.state.runnerOf(registered.withoutHooks), this.withContext()];
-      const run = this.mergingRun(options);
-      const into = (at: number): unknown => runner.into(sources[at], checked(destinations[at] ?? {}), run, options);
-      const all = this.finish(runner, run, () => mapEach(run, sources.length, into));
+      const all = this.execute('mutateArray', (runner, run, options) =>
+        mapEach(run, sources.length, (at) => runner.into(sources[at], checked(destinations[at] ?? {}), run, options)),
+      );
       return then(all, (made) => {
         for (const [at, one] of (made as List).entries()) destinations[at] ??= one;
         registered.postMapAll(sources, made as List, []);
@@ -94,30 +89,28 @@ export class Call {
     return then(done, () => state.runHook(options?.afterMap ?? hooks?.afterMapArray, list, results));
   }
 
+  /** Sets up a run of the engine, and takes `work` to its end. */
+  private execute(method: keyof Call, work: Work): unknown {
+    const { state, registered, isAsync, options: given } = this;
+    const isList = method === 'mapArray' || method === 'mutateArray';
+    const hooks = !isList && (given?.beforeMap || given?.afterMap) ? this.objectHooks() : undefined;
+    const runner = state.runnerOf(isList || hooks ? registered.withoutHooks : registered.config);
+    const extraArgs = given?.extraArgs;
+    const options = extraArgs ? { context: contextOf(extraArgs), ...hooks } : hooks;
+    const mutates = method === 'mutate' || method === 'mutateArray';
+    const run = mutates ? new Run(state.engine.executor, options, isAsync) : runner.newRun(options, isAsync);
+    if (mutates) run.journal = new Journal();
+    return (isAsync ? completeAsync : complete)(run, runner.plan.name, () => work(runner, run, options));
+  }
+
   /** A hook of the call takes the place of the mapping's. */
-  private forOneObject(): [MapRunner, MapOptions | undefined] {
-    const { registered, state, options } = this;
-    if (!options?.beforeMap && !options?.afterMap) return [state.runnerOf(registered.config), this.withContext()];
+  private objectHooks(): MapOptions {
+    const { mapping } = this.registered;
     const [beforeMap, afterMap] = (['beforeMap', 'afterMap'] as const).map((name) => {
-      const hook = options[name] ?? registered.mapping?.hooks[name];
-      return hook && objectHook(hook, registered.mapping, state);
+      const hook = this.options?.[name] ?? mapping?.hooks[name];
+      return hook && objectHook(hook, mapping, this.state);
     });
-    return [state.runnerOf(registered.withoutHooks), { ...this.withContext(), beforeMap, afterMap }];
-  }
-
-  private withContext(): MapOptions | undefined {
-    const extraArgs = this.options?.extraArgs;
-    return extraArgs && { context: contextOf(extraArgs) };
-  }
-
-  private mergingRun(options: MapOptions | undefined): Run {
-    const run = new Run(this.state.engine.executor, options, this.isAsync);
-    run.journal = new Journal();
-    return run;
-  }
-
-  private finish(runner: MapRunner, run: Run, work: () => unknown): unknown {
-    return (this.isAsync ? completeAsync : complete)(run, runner.plan.name, work);
+    return { beforeMap, afterMap };
   }
 }
 

@@ -2,8 +2,7 @@ import { Module, type DynamicModule, type FactoryProvider } from '@nestjs/common
 import { configError } from '../../errors/mapper-config.error.js';
 import { ENGINE, type Engine } from '../../mapper/engine.js';
 import { getMapperToken as mainToken } from '../../nest/mapper-token.js';
-import type { MaybePromise } from '../api/common-types.js';
-import type { CreateMapperOptions, Mapper } from '../api/types.js';
+import type { Mapper } from '../api/types.js';
 import { mapperOn } from '../calls/create-mapper.js';
 import type {
   AutomapperAsyncOptions,
@@ -56,14 +55,14 @@ function mapperProvider(options: Named<AutomapperAsyncOptions>, defaults: Automa
     const message = 'It takes one of useFactory, useClass and useExisting.';
     throw configError('INVALID_OPTION', 'AutomapperModule.forRootAsync()', message);
   }
-  const ask = (factory: unknown): MaybePromise<CreateMapperOptions> =>
-    (factory as AutomapperOptionsFactory).createAutomapperOptions();
   const main = { token: mainToken(name && name !== 'default' ? name : undefined), optional: true };
   return {
     provide: getMapperToken(name),
     inject: [main, ...(useFactory ? inject : [useExisting as NonNullable<typeof useExisting>])],
     async useFactory(mainMapper: { [ENGINE]?: Engine } | undefined, ...injected: unknown[]): Promise<Mapper> {
-      const own = await (useFactory ? useFactory(...injected) : ask(injected[0]));
+      const own = await (useFactory
+        ? useFactory(...injected)
+        : (injected[0] as AutomapperOptionsFactory).createAutomapperOptions());
       const errorHandler = own?.errorHandler ?? defaults.globalErrorHandler;
       const namingConventions = own?.namingConventions ?? defaults.globalNamingConventions;
       return mapperOn({ ...own, errorHandler, namingConventions }, mainMapper?.[ENGINE]);

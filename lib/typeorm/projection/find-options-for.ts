@@ -38,18 +38,18 @@ export function findOptionsFor<Entity extends ObjectLiteral>(
 }
 
 function selectOf(node: FetchNode, more: readonly Column[] = []): Tree {
+  const { columns, relationIds } = node.properties;
   const select: Tree = {};
-  for (const { propertyName } of node.properties.columns)
-    if (node.values.has(propertyName)) select[propertyName] = true;
+  for (const { propertyName } of columns) if (node.values.has(propertyName)) select[propertyName] = true;
   for (const [key, inner] of [...node.embedded, ...node.related]) select[key] = selectOf(inner);
   if (node.entity !== node) {
     // TypeORM makes an embedded object only to put a column in it.
-    const filler = node.isEmpty ? node.properties.columns.find(({ isSelect }) => isSelect) : undefined;
+    const filler = node.isEmpty ? columns.find(({ isSelect }) => isSelect) : undefined;
     return filler ? { ...select, [filler.propertyName]: true } : select;
   }
   for (const [path, related] of relatedByPath(node)) select[path] ??= selectOf(related);
 
-  const readsIds = node.properties.relationIds.some((name) => node.values.has(name));
+  const readsIds = relationIds.some((name) => node.values.has(name));
   const keys = columnsForIds(node.metadata).filter((column) => readsIds || column.isPrimary || column.isDiscriminator);
   for (const { embeddedMetadata, propertyPath } of [...keys, ...more]) {
     const within = embeddedMetadata?.parentPropertyNames ?? [];

@@ -71,10 +71,8 @@ async function project<Dto>(
   const options = { context, groups, version };
   const { metadata, callsListeners, original } = root;
   const { plan, statement, hasListeners } = prepareProjection(engineOf(mapper), metadata, to, options, callsListeners);
-  const hazards = [
-    ...undefinedConditions(where, metadata),
-    ...(original ? ignoredSelections(original, statement.node) : []),
-  ];
+  const hazards = undefinedConditions(where, metadata);
+  if (original) hazards.push(...ignoredSelections(original, statement.node));
   for (const hazard of hazards) plan.hazards.alarm(hazard)?.();
   const objects = await new Loader(root).load(statement, hasListeners);
   // The ordinary map does the rest, so the result cannot differ from that of mapping entities.

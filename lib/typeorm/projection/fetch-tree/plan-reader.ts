@@ -26,12 +26,8 @@ interface Position {
 /** What a map reads of an entity, under the groups and the version of a call. */
 export function fetchTreeOf(engine: Engine, plan: MapPlan, metadata: EntityMetadata, options: RunOptions): FetchNode {
   const node = new FetchNode(metadata);
-  new PlanReader(engine, plan, options).map(plan, node, {
-    above: [],
-    labels: [],
-    lastLevel: Infinity,
-    isSpeculative: false,
-  });
+  const start: Position = { above: [], labels: [], lastLevel: Infinity, isSpeculative: false };
+  new PlanReader(engine, plan, options).map(plan, node, start);
   return node;
 }
 
@@ -169,11 +165,10 @@ function canBe(node: FetchNode, type: unknown): boolean {
   return node.classes.some((own) => isKindOf(own, type));
 }
 
-function plansFor(shape: ShapeOf<'dynamic'>, { properties }: FetchNode, classes: FetchNode['classes']): MapPlan[] {
+function plansFor(shape: ShapeOf<'dynamic'>, node: FetchNode, classes: FetchNode['classes']): MapPlan[] {
+  const { relations } = node.properties;
   // The shape may look at members, and a lazy relation's getter would start a query.
-  const blanks = Object.fromEntries(
-    properties.relations.map(({ propertyName }) => [propertyName, { value: undefined }]),
-  );
+  const blanks = Object.fromEntries(relations.map(({ propertyName }) => [propertyName, { value: undefined }]));
   return classes.flatMap(({ prototype }) => {
     try {
       return shape.pick(Object.create(prototype, blanks) as object) ?? [];

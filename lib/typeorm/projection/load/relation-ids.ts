@@ -10,11 +10,9 @@ const ALIAS = 'projected';
 
 /** The columns that TypeORM must have selected to work out an entity's class and its relation ids. */
 export function columnsForIds(metadata: EntityMetadata): Column[] {
-  const joinColumns = metadata.relationIds.flatMap(({ relation }) =>
-    [relation, relation.inverseRelation].flatMap((side) =>
-      side ? [...side.joinColumns, ...side.inverseJoinColumns] : [],
-    ),
-  );
+  const joinColumns = metadata.relationIds
+    .flatMap(({ relation }) => [relation, relation.inverseRelation])
+    .flatMap((side) => (side ? [...side.joinColumns, ...side.inverseJoinColumns] : []));
   return metadata.columns.filter(
     (column) =>
       column.isPrimary ||

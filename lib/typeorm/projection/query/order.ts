@@ -37,10 +37,9 @@ export function ascending(query: Builder, alias: string, columns: readonly Colum
 
 /** The entity's own order, and then its primary key. */
 export function defaultOrder(query: Builder, alias: string, metadata: EntityMetadata): OrderTerm[] {
-  const own = Object.entries(metadata.orderBy ?? {}).map(
-    ([path, direction]) => [`${alias}.${path}`, direction] as const,
-  );
-  return [...termsOf(query, Object.fromEntries(own)), ...ascending(query, alias, metadata.primaryColumns)];
+  const own: OrderByCondition = {};
+  for (const [path, direction] of Object.entries(metadata.orderBy ?? {})) own[`${alias}.${path}`] = direction;
+  return [...termsOf(query, own), ...ascending(query, alias, metadata.primaryColumns)];
 }
 
 export function setOrder(query: Builder, terms: readonly OrderTerm[]): Builder {

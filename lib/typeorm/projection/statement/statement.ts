@@ -1,16 +1,7 @@
 import type { EntityMetadata, QueryRunner } from 'typeorm';
 import { rowReader, type Layout, type RowReader } from '../../../compile/row-reader.js';
 import type { FetchNode } from '../fetch-tree/fetch-node.js';
-import {
-  isToMany,
-  named,
-  propertiesOf,
-  variantsOf,
-  type Column,
-  type Driver,
-  type Embedded,
-  type Relation,
-} from '../metadata.js';
+import { isToMany, named, propertiesOf, variantsOf, type Column, type Embedded, type Relation } from '../metadata.js';
 import { exactType } from '../query/keys.js';
 import { columnLayout, foreignKeyLayout } from './column-layout.js';
 import type { FollowUp } from './follow-up.js';
@@ -34,7 +25,6 @@ export class Statement {
   /** What is left to do for the objects that reading notes, by the number of the note. */
   readonly followUps: FollowUp[] = [];
   readonly read: RowReader;
-  private readonly driver: Driver;
   private readonly joined = new Map<FetchNode, Layout>();
   private readonly relationStatements = new Map<FetchNode, Statement>();
 
@@ -42,7 +32,6 @@ export class Statement {
     readonly node: FetchNode,
     private readonly compiles: boolean,
   ) {
-    this.driver = node.metadata.connection.driver;
     this.read = rowReader(this.entity(node, 0), compiles);
   }
 
@@ -73,7 +62,10 @@ export class Statement {
     for (const column of columns) {
       const isOfSubclass = variant.childEntityMetadatas.some(({ target }) => target === column.target);
       if (!node.values.has(column.propertyName) || isOfSubclass) continue;
-      fields.set(column.propertyName, columnLayout(this.driver, column, this.cell(table, column, false)));
+      fields.set(
+        column.propertyName,
+        columnLayout(metadata.connection.driver, column, this.cell(table, column, false)),
+      );
     }
     for (const part of embeddeds) {
       const inner = node.embedded.get(part.propertyName);
@@ -141,7 +133,7 @@ export class Statement {
   }
 
   private key(table: number, column: Column): string {
-    return this.cell(table, column, exactType(this.driver, column) !== undefined);
+    return this.cell(table, column, exactType(this.node.metadata.connection.driver, column) !== undefined);
   }
 
   private cell(table: number, column: Column, isKey: boolean): string {
