@@ -12,7 +12,7 @@ export function isEntitySchema(value: unknown): value is EntitySchema {
 /** Finds what declares an entity, and the entity that a relation names. The data source is read anew each time. */
 export class EntityCatalog {
   private readonly remembered = new Set<EntitySchema>();
-  private readonly standIns = new WeakMap<EntityMetadata, EntitySchema>();
+  private readonly rebuiltSchemas = new WeakMap<EntityMetadata, EntitySchema>();
 
   constructor(private readonly dataSource: DataSource | undefined) {}
 
@@ -83,9 +83,9 @@ export class EntityCatalog {
     ]);
     for (const metadata of this.dataSource?.entityMetadatas ?? []) {
       if (metadata.isJunction || metadata.isClosureJunction || known.has(metadata.target)) continue;
-      const standIn = this.standIns.get(metadata) ?? loadedSchema(metadata);
-      this.standIns.set(metadata, standIn);
-      found.add(standIn);
+      const rebuilt = this.rebuiltSchemas.get(metadata) ?? loadedSchema(metadata);
+      this.rebuiltSchemas.set(metadata, rebuilt);
+      found.add(rebuilt);
     }
     // A Set's iterator reaches what is added on the way, so this finds embedded schemas at every depth.
     for (const { options } of found) {

@@ -7,7 +7,7 @@ import { nullable } from '../model/types/vocabulary.js';
 import { columnType } from './column-type.js';
 import type { EntityCatalog } from './entity-catalog.js';
 import type { DeclaredRelation, EntityDeclaration } from './entity-declaration.js';
-import { loadedBy } from './join-columns.js';
+import { propertiesKeyedBy } from './join-columns.js';
 import { storageOf } from './member-storage.js';
 
 /** One description for each property. `declarations` has the bases first, so that a subclass's type wins. */
@@ -47,7 +47,7 @@ export function entityMembers(declarations: readonly EntityDeclaration[], catalo
       type,
       explicitOnly: columns.some((column) => isNamed(column) && column.select === false) || undefined,
       primary: keys.some(isNamed) || undefined,
-      invalidates: loadedBy(columns.find(isNamed), relations, catalog),
+      invalidates: propertiesKeyedBy(columns.find(isNamed), relations, catalog),
       storage: storageOf(columns.findLast(isNamed), relations.findLast(isNamed)),
     };
   });

@@ -2,7 +2,7 @@ import type { EntityCatalog } from './entity-catalog.js';
 import type { DeclaredColumn, DeclaredRelation } from './entity-declaration.js';
 
 /** The properties that hold a relation whose key is this column. `save` prefers them to the column. */
-export function loadedBy(
+export function propertiesKeyedBy(
   column: DeclaredColumn | undefined,
   relations: readonly DeclaredRelation[],
   catalog: EntityCatalog,

@@ -36,7 +36,7 @@ export class MappingRecord implements Mapping {
   members: readonly MemberMapping[] = [];
   /** Set once the mapping is registered, since `forMember` can still change it then. */
   onChange: (() => void) | undefined;
-  private readonly fromSelf: MemberMapping[] = [];
+  private readonly forSelfMembers: MemberMapping[] = [];
   /** Functions, because a naming convention may yet follow. */
   private readonly explicit: { readonly path: readonly string[]; readonly member: () => MemberMapping }[] = [];
 
@@ -80,12 +80,12 @@ export class MappingRecord implements Mapping {
     const members = isIdentifier(inner)
       ? new MappingRecord(this.owner, normalized(inner) as MetadataIdentifier, this.destination).resolve()
       : this.recordOf('forSelf()', inner).members;
-    const taken = new Set(this.fromSelf.map(keyOf));
+    const taken = new Set(this.forSelfMembers.map(keyOf));
     for (const member of members) {
       if (taken.has(keyOf(member)) || member.borrowFrom) continue;
-      const further = member.selectSource;
-      const selectSource: Callback = further ? (source) => further(select(source) ?? {}) : select;
-      this.fromSelf.push({ ...member, selectSource });
+      const deeper = member.selectSource;
+      const selectSource: Callback = deeper ? (source) => deeper(select(source) ?? {}) : select;
+      this.forSelfMembers.push({ ...member, selectSource });
     }
   }
 
@@ -108,7 +108,7 @@ export class MappingRecord implements Mapping {
       .map((name) => this.memberAt([name]))
       .filter(({ sourceMember }) => sourceMember)
       .map((member) => ({ ...member, convert: this.converterFor(member) }));
-    return (this.members = [...this.fromSelf, ...matched, ...this.explicit.map(({ member }) => member())]);
+    return (this.members = [...this.forSelfMembers, ...matched, ...this.explicit.map(({ member }) => member())]);
   }
 
   /** The declared members that no entry fills. */

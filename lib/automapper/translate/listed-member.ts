@@ -9,7 +9,7 @@ import type { MappingRecord } from '../mappings/mapping-record.js';
 import type { MemberMapping } from '../mappings/member-mapping.js';
 import type { SourceMember } from '../mappings/source-member.js';
 import { isModel, scalarOf } from '../models/identifiers.js';
-import { functionRead, type Finish } from './member-reader.js';
+import { functionRead, type WrapValue } from './member-reader.js';
 import { nestedPairOf, PICK_NESTED_CALL, toNestedCall } from './nested-call.js';
 
 /** An entry as a listed member. It is asked for when the map is planned, once all maps are registered. */
@@ -40,8 +40,8 @@ function explicitMember(member: MemberMapping, mapping: MappingRecord, state: Ma
     const handling: ValueHandling = { kind: 'mapped', map: registered.config, list: declared?.isArray === true };
     return listed(member, functionRead(member, mapping), handling);
   }
-  const finish: Finish = (value, chosen) => toNestedCall(value, nestedPairOf(member, chosen), state);
-  return listed(member, functionRead(member, mapping, finish), PICK_NESTED_CALL);
+  const wrap: WrapValue = (value, chosen) => toNestedCall(value, nestedPairOf(member, chosen), state);
+  return listed(member, functionRead(member, mapping, wrap), PICK_NESTED_CALL);
 }
 
 /** A member that is matched by convention. */

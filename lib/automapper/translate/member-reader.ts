@@ -8,7 +8,7 @@ import type { MemberFunction, MemberMapping } from '../mappings/member-mapping.j
 import { argumentsIn } from './extra-arguments.js';
 
 /** Sees each value, with the member function that gave it. */
-export type Finish = (value: unknown, rule: MemberFunction) => unknown;
+export type WrapValue = (value: unknown, rule: MemberFunction) => unknown;
 
 /** Goes on at once, or when the promise has settled, so that one piece of code serves plain and async calls. */
 export function then(value: unknown, next: (settled: unknown) => unknown): unknown {
@@ -19,11 +19,11 @@ export function then(value: unknown, next: (settled: unknown) => unknown): unkno
  * The function that gives an entry's value, before any nested mapping. It takes the destination only where it needs
  * it, since such a function waits for the async members before it.
  */
-export function functionRead(member: MemberMapping, mapping: Mapping, finish?: Finish): ReadRule {
+export function functionRead(member: MemberMapping, mapping: Mapping, wrap?: WrapValue): ReadRule {
   const { rule, preCondition, selectSource, sourceMember, convert } = member;
   const conventional: Callback = (source) => valueAt(source, sourceMember?.path ?? []);
   const converted: Callback = convert ? (source) => convert(conventional(source)) : conventional;
-  const read = rule ? ruleReader(member, rule, mapping, finish) : converted;
+  const read = rule ? ruleReader(member, rule, mapping, wrap) : converted;
   const guarded: Callback = preCondition
     ? (s, context, d) => (preCondition.test(s) ? read(s, context, d) : preCondition.value)
     : read;
@@ -34,13 +34,13 @@ export function functionRead(member: MemberMapping, mapping: Mapping, finish?: F
   return { kind: 'function', fn: takesArguments || whole.length < 3 ? whole : (source) => whole(source) };
 }
 
-function ruleReader(member: MemberMapping, rule: MemberFunction, mapping: Mapping, finish?: Finish): Callback {
+function ruleReader(member: MemberMapping, rule: MemberFunction, mapping: Mapping, wrap?: WrapValue): Callback {
   if (rule.kind === 'mapDefer') {
     const { choose } = rule;
-    return (s, context, d) => ruleReader(member, choose(s), mapping, finish)(s, context, d);
+    return (s, context, d) => ruleReader(member, choose(s), mapping, wrap)(s, context, d);
   }
   const read = valueReader(member, rule, mapping);
-  return finish ? (s, context, d) => then(read(s, context, d), (value) => finish(value, rule)) : read;
+  return wrap ? (s, context, d) => then(read(s, context, d), (value) => wrap(value, rule)) : read;
 }
 
 function valueReader(member: MemberMapping, rule: MemberFunction, mapping: Mapping): Callback {

@@ -69,10 +69,10 @@ async function project<Dto>(
   { context, groups, version, where }: Pick<ProjectOptions, 'context' | 'groups' | 'version'> & { where?: unknown },
 ): Promise<Dto[]> {
   const options = { context, groups, version };
-  const { metadata, callsListeners, original } = root;
+  const { metadata, callsListeners, callerQuery } = root;
   const { plan, statement, hasListeners } = prepareProjection(engineOf(mapper), metadata, to, options, callsListeners);
   const hazards = undefinedConditions(where, metadata);
-  if (original) hazards.push(...ignoredSelections(original, statement.node));
+  if (callerQuery) hazards.push(...ignoredSelections(callerQuery, statement.node));
   for (const hazard of hazards) plan.hazards.alarm(hazard)?.();
   const objects = await new Loader(root).load(statement, hasListeners);
   // The ordinary map does the rest, so the result cannot differ from that of mapping entities.

@@ -2,7 +2,7 @@ import type { Queue, ReadContext, Row, RowReader } from '../../../compile/row-re
 import { broadcastLoad } from '../fetch-tree/listeners.js';
 import { columnSql, isToMany, type Builder, type Relation } from '../metadata.js';
 import { distinctRows, keyOf, keySql, rowsFor, selectKey } from '../query/keys.js';
-import { keysOfPage, limited } from '../query/paging.js';
+import { keysOfPage, withPaging } from '../query/paging.js';
 import { relationQuery } from '../query/relation-query.js';
 import type { RootQuery, Table } from '../query/root-query.js';
 import type { GuardFollowUp, RelationFollowUp } from '../statement/follow-up.js';
@@ -35,7 +35,7 @@ export class Loader {
     const { alias, metadata } = root;
     const columns = metadata.primaryColumns;
     if (!(root.repeatsEntities || root.isGrouped) || columns.length === 0) {
-      const query = limited(root.query(), root.skip, root.take);
+      const query = withPaging(root.query(), root.skip, root.take);
       const tables = this.select(query, statement, { alias, isFromCaller: true });
       return { tables, rows: await query.getRawMany<Row>() };
     }

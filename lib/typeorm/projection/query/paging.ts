@@ -6,7 +6,7 @@ import type { RootQuery } from './root-query.js';
 /** How many rows to expect for each entity, and how fast to raise the estimate. */
 const ROWS_PER_ENTITY = 8;
 
-export function limited(query: Builder, skip: number, take: number | undefined): Builder {
+export function withPaging(query: Builder, skip: number, take: number | undefined): Builder {
   // MySQL has no OFFSET without a LIMIT.
   const all = skip > 0 && isMySql(query.connection.driver) ? Number.MAX_SAFE_INTEGER : undefined;
   return query.offset(skip || undefined).limit(take ?? all);
@@ -21,7 +21,7 @@ export async function keysOfPage(root: RootQuery): Promise<{ rows: Row[]; cells:
   const cells = selectKey(query, root.alias, root.metadata.primaryColumns);
   if (isDistinct) {
     root.order.forEach(({ sql }, index) => query.addSelect(sql, `_o${index}`));
-    return { cells, rows: await limited(query.distinct(), skip, root.take).getRawMany<Row>() };
+    return { cells, rows: await withPaging(query.distinct(), skip, root.take).getRawMany<Row>() };
   }
 
   // An entity stands where its first row does, which no portable SQL can say. So enough rows are read to tell.

@@ -22,7 +22,7 @@ export class RootQuery {
   /** Its rows are groups, to which no column can be added. */
   readonly isGrouped: boolean;
   /** The builder's selections and joins as the caller made them, if a selection may stand in for a column. */
-  readonly original: Builder['expressionMap'] | undefined;
+  readonly callerQuery: Builder['expressionMap'] | undefined;
   /** The tables that have one row for each entity. */
   private readonly toOneAliases: Set<string>;
   private readonly selectedJoins: readonly Join[];
@@ -34,7 +34,7 @@ export class RootQuery {
     const map = builder.expressionMap;
     ({ name: this.alias, metadata: this.metadata } = map.mainAlias as NonNullable<typeof map.mainAlias>);
     const isNamed = map.selects.some(({ selection, aliasName }) => aliasName ?? /\s/.test(selection));
-    this.original = isNamed ? map.clone() : undefined;
+    this.callerQuery = isNamed ? map.clone() : undefined;
     this.selectedJoins = map.joinAttributes.filter(({ alias: { name } }) =>
       map.selects.some(({ selection, aliasName }) => !aliasName && `${selection}.`.startsWith(`${name}.`)),
     );
