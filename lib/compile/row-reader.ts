@@ -1,17 +1,17 @@
 import { joined, js, Program, type Code } from '../code/js.js';
 import type { AnyObject } from '../convert/objects.js';
 
-/** One raw row of a query, by the aliases of its cells. */
+/** One raw row of a query. A cell is one of its columns, named by its alias. */
 export type Row = Readonly<Record<string, unknown>>;
 
 /** The objects that need more work once all rows are read. To save allocations it is flat: object, row, object, row. */
 export type Queue = unknown[];
 
-/** What the reading of one query's rows shares. */
+/** What all the rows of one query share while they are read. */
 export interface ReadContext {
-  /** Is handed to each `create`. */
+  /** Passed to each `create`. */
   readonly queryRunner: unknown;
-  /** For each number in `notes`: an object, then the row that it came from, and so on. */
+  /** One queue for each index that the layouts list in `queues`. */
   readonly queued: readonly Queue[];
 }
 
@@ -20,11 +20,12 @@ export type RowReader = (row: Row, context: ReadContext) => object;
 /** How to make one object from a row. */
 interface ObjectLayout {
   readonly kind: 'object';
-  /** Absent for a plain object. An object that the holder has in this place already is used instead, if it `adopts`. */
+  /** Makes the instance. Without it, the result is a plain object. */
   readonly create?: (queryRunner: unknown) => object;
+  /** If the parent's constructor has already put an object here, that one is filled in place of a new one. */
   readonly reusesExisting: boolean;
   readonly fields: ReadonlyMap<string, Layout>;
-  /** The lists that it joins, because there is more to do for it once all rows are read. */
+  /** The indexes of the queues that the object is added to. */
   readonly queues: readonly number[];
 }
 
@@ -34,10 +35,10 @@ export type Layout =
       readonly kind: 'cell';
       readonly cell: string;
       readonly convert: (raw: unknown) => unknown;
-      /** The raw values that `convert` is known to give back as they are. */
+      /** Raw values of this kind skip `convert`, which would return them unchanged. */
       readonly unconverted?: 'text' | 'int32';
     }
-  /** `null` where the cell is. */
+  /** A joined object, or `null` if `cell` is null because the join found no row. */
   | { readonly kind: 'optional'; readonly cell: string; readonly of: Layout }
   | {
       readonly kind: 'choice';
@@ -83,7 +84,7 @@ class RowWriter extends Program {
   readonly functions: Code[] = [];
   private readonly written = new Map<ObjectLayout, Code>();
 
-  /** An expression. `present` is what the holder has in this place already. */
+  /** An expression for the value. `existing` is what the parent object already has in this property. */
   value(layout: Layout, existing: Code): Code {
     switch (layout.kind) {
       case 'cell': {
@@ -120,7 +121,7 @@ class RowWriter extends Program {
   }
 
   private literal({ fields }: ObjectLayout): Code {
-    // Only as a computed key is __proto__ a key like any other.
+    // In a literal, `__proto__` sets the prototype unless it is written as a computed key.
     const entries = [...fields].map(
       ([key, field]) => js`${key === '__proto__' ? js`[${key}]` : key}: ${this.value(field, js`undefined`)}`,
     );

@@ -44,8 +44,8 @@ const BY_MODE = new Map<unknown, TypeRef>([
 ]);
 
 /**
- * What a column's property holds, or `undefined` where that is not sure.
- * `declared` is the compiler's record of the property, which wins where the two differ: `@Column('int') on: boolean`.
+ * The type of a column's property, or `undefined` if it is not certain. It is not if `declared`, the type that the
+ * compiler recorded, disagrees with the column, as in `@Column('int') on: boolean`.
  */
 export function columnType(column: DeclaredColumn, declared: TypeRef | undefined): TypeRef | undefined {
   if (column.transformer) return undefined;

@@ -16,12 +16,14 @@ export class EntityCatalog {
 
   constructor(private readonly dataSource: DataSource | undefined) {}
 
-  /** A schema is registered nowhere, so each one that a map uses is kept for the relations that name it. */
+  /**
+   * TypeORM has no global list of schemas, so each one that a map uses is kept for relations that refer to it by name.
+   */
   remember(schema: EntitySchema): void {
     this.remembered.add(schema);
   }
 
-  /** Those of the furthest base first. */
+  /** The declarations of a model and of its base classes, bases first. */
   declarationsOf(model: object): EntityDeclaration[] {
     const own = isEntitySchema(model) ? model : undefined;
     if (own && !own.options.target) return [schemaDeclaration(own)];

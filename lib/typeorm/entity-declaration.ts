@@ -5,7 +5,7 @@ export interface DeclaredColumn extends Pick<
   'nullable' | 'primary' | 'select' | 'array' | 'enum' | 'transformer' | 'insert' | 'update' | 'asExpression'
 > {
   readonly name: string;
-  /** In the database, if it is given. */
+  /** The name in the database, if the options give one. */
   readonly columnName?: string;
   readonly type?: unknown;
   /** TypeORM's word for a special column: `createDate`, `version` and so on. */
@@ -30,10 +30,10 @@ export interface DeclaredRelation {
 /** What one class, without its bases, or one schema declares. */
 export interface EntityDeclaration {
   readonly owner: object | undefined;
-  /** Not so for an embedded type or an abstract base. */
+  /** False for an embedded type or an abstract base. */
   readonly hasTable: boolean;
   readonly columns: readonly DeclaredColumn[];
-  /** Embedded types too: to a map they are relations that are always there. */
+  /** Includes embedded types, which a map treats as relations that are always loaded. */
   readonly relations: readonly DeclaredRelation[];
   readonly relationIds: readonly { readonly name: string; readonly relation: unknown }[];
 }

@@ -31,7 +31,7 @@ export function entityMembers(declarations: readonly EntityDeclaration[], catalo
   for (const { name, relation } of declarations.flatMap((declaration) => declaration.relationIds)) {
     if (!types.has(name)) types.set(name, relationIdType(relation, relations));
   }
-  // A type given to @AutoMap is the user's own word, as for the shape of a JSON column.
+  // A type that is given to @AutoMap wins over the column's, for example to describe a JSON column.
   for (const annotation of chain.flatMap(ownAnnotations)) {
     const { member } = annotation;
     if (annotation.kind !== 'autoMap' || !annotation.facts.type || !types.has(member)) continue;
@@ -53,7 +53,7 @@ export function entityMembers(declarations: readonly EntityDeclaration[], catalo
   });
 }
 
-/** Only whether it is a list is sure: an id may be a number, a text or, for a composite key, an object. */
+/** Tells only whether the id is a list or nullable, since it may be a number, a string or a composite key's object. */
 function relationIdType(selector: unknown, relations: readonly DeclaredRelation[]): TypeRef | undefined {
   const byName = Object.fromEntries(relations.map((relation) => [relation.name, relation]));
   let relation: DeclaredRelation | undefined;
@@ -61,7 +61,7 @@ function relationIdType(selector: unknown, relations: readonly DeclaredRelation[
     relation =
       typeof selector === 'string' ? byName[selector] : (selector as (all: object) => DeclaredRelation)(byName);
   } catch {
-    // It leads through an embedded type.
+    // The selector goes through an embedded type, so the relation stays unknown.
   }
   if (relation?.many) return Array;
   return relation?.nullable ? nullable(UNKNOWN_TYPE) : undefined;

@@ -1,7 +1,7 @@
 import type { EntityCatalog } from './entity-catalog.js';
 import type { DeclaredColumn, DeclaredRelation } from './entity-declaration.js';
 
-/** The properties that hold a relation whose key is this column. `save` prefers them to the column. */
+/** The properties of the relations that use this column as their foreign key. `save` prefers them to the column. */
 export function propertiesKeyedBy(
   column: DeclaredColumn | undefined,
   relations: readonly DeclaredRelation[],
@@ -17,7 +17,7 @@ export function propertiesKeyedBy(
   return names.length > 0 ? names : undefined;
 }
 
-/** The relation's name, and then that of a primary column of its target. */
+/** Whether `own` is the default name of a join column: the relation's name followed by its target's primary column. */
 function isDefaultName(own: string, { name, target }: DeclaredRelation, catalog: EntityCatalog): boolean {
   if (!own.startsWith(spelling(name))) return false;
   try {

@@ -4,7 +4,7 @@ import { STATEMENTS } from './member-storage.js';
 type Embedded = EntityMetadata['embeddeds'][number];
 type Options = EntitySchemaOptions<Record<string, unknown>>;
 
-/** Stands in for a schema that TypeORM loaded from a file pattern, of which it keeps only the metadata. */
+/** Rebuilds a schema that TypeORM loaded from a file pattern, since it keeps only the metadata of those. */
 export function loadedSchema(metadata: EntityMetadata): EntitySchema {
   const relationIds = metadata.relationIds.map(
     ({ propertyName, relation }) => [propertyName, { relationName: relation.propertyName }] as const,

@@ -9,7 +9,7 @@ export type MemberFunctions<S, D, Value> = [
   second?: MemberMapReturn<S, D, Value>,
 ];
 
-/** The function that `caller` was given: itself, or the bound `method` of a resolver or a converter. */
+/** Checks an argument of `caller`, and gives it as a function. A resolver or a converter gives its bound `method`. */
 export function callbackOf(caller: string, given: unknown, method?: string): Callback {
   const own = method && (given as Record<string, unknown> | null | undefined)?.[method];
   if (typeof own === 'function') return (own as Callback).bind(given);

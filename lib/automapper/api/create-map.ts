@@ -24,7 +24,7 @@ export function createMap<S, D>(
 export function createMap(mapper: Mapper, source: unknown, second?: unknown, ...rest: unknown[]): Mapping {
   const state = stateOf(mapper, 'createMap()');
   const isConfiguration = second === undefined || (typeof second === 'function' && second.prototype === undefined);
-  // @automapper applies the first configuration of such a mapping last, and the last one wins.
+  // With one identifier, @automapper applies the first configuration last, so that one wins a conflict.
   if (isConfiguration) return registerMapping(state, source, source, [...rest, second]);
   return registerMapping(state, source, second, rest);
 }

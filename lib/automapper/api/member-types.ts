@@ -16,7 +16,7 @@ export interface MapWithReturn<S, D, Value = SelectorReturn<D>> {
   readonly source: ModelIdentifier;
   readonly destination: ModelIdentifier;
   readonly read: Selector<S>;
-  /** For the compiler alone. */
+  /** Never set. It only carries the type `Value`. */
   readonly value?: Value;
 }
 

@@ -23,13 +23,13 @@ export function createMapper(options: CreateMapperOptions): Mapper {
   return mapperOn(options);
 }
 
-/** With `shared`, its maps join those of a mapper of the main entry. */
+/** With `shared`, the mapper registers its maps in that engine, which belongs to a mapper of the main entry. */
 export function mapperOn(options: CreateMapperOptions, shared?: Engine): Mapper {
   if (typeof options?.strategyInitializer !== 'function') {
     const message = "Set strategyInitializer to classes() or pojos() from 'nestjs-profile-mapper/automapper'.";
     throw configError('INVALID_OPTION', 'createMapper()', message);
   }
-  // Own members that need no `this`, since programs destructure them and spy on them.
+  // The methods are own properties that need no `this`, since programs destructure them and spy on them.
   const mapper = {} as Mapper;
   const state = new MapperState(mapper, options, shared);
   const [plain, async] = [methodsOf(state, false), methodsOf(state, true)];
@@ -85,9 +85,9 @@ function fail(thrown: unknown, { mapping, config }: RegisteredMap, state: Mapper
   const byUser = thrown.code === 'RULE_FAILED' && thrown.cause !== undefined;
   const original = byUser ? thrown.cause : thrown;
   const path = thrown.path.replace(/^\[\d+\]\.?/, '');
-  // Such an error has been reported already; wrapping it at each level of a recursion would flood the log.
+  // An AutoMapperError has been reported already. Wrapping it at each level of a recursion would flood the log.
   if (path === '' || original instanceof AutoMapperError) throw original;
-  // What a type converter throws is not wrapped, as what a hook throws is not.
+  // As in @automapper, an error from a type converter is not wrapped.
   const member = effectiveMembers(mapping?.members ?? []).find((one) => one.path.join('.') === path);
   if (byUser && member?.convert) throw original;
 

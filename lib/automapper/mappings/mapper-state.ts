@@ -21,18 +21,18 @@ import { RegisteredMap } from './registered-map.js';
 
 export const STATE = Symbol.for('nestjs-profile-mapper.automapper.host');
 
-/** More than the stack allows @automapper, so that all the data that it can map is mapped here. */
+/** Deeper than @automapper can go before its stack overflows, so any data that it maps is mapped here too. */
 const DEPTH_LIMIT = 10_000;
 
-/** The mappings of one mapper of this entry, and the engine whose maps they become. */
+/** The state behind one `/automapper` mapper: its mappings, and the engine that runs them. */
 export class MapperState implements MappingOwner {
   engine: Engine;
   readonly strategy: MappingStrategy<MetadataIdentifier>;
   readonly declarations: Declarations;
-  /** A plain call is under way. It runs to its end without a pause, so no other call can see this. */
+  /** True during a sync call. Such a call never yields, so no other call can see the flag. */
   isSyncCall = false;
   registeredMaps = new PairTable<RegisteredMap>();
-  /** Made by `planner`, and dropped with it. */
+  /** Cleared whenever the engine replaces `planner`, which it does after a change of configuration. */
   private readonly runners = new Map<MapConfig, MapRunner>();
   private planner: Planner | undefined;
   private readonly models = new Map<symbol, object>();
@@ -41,7 +41,7 @@ export class MapperState implements MappingOwner {
   constructor(
     mapper: Mapper,
     readonly options: CreateMapperOptions,
-    /** The engine of a mapper of the main entry, whose maps these join. */
+    /** The engine of a mapper of the main entry, if the two share their maps. */
     readonly shared?: Engine,
   ) {
     this.engine = shared ?? ownEngine();
@@ -49,6 +49,7 @@ export class MapperState implements MappingOwner {
     this.declarations = new Declarations(this.strategy);
   }
 
+  /** Adds `configurations` to each mapping that `run` creates. `isIsolated` leaves out those of an outer profile. */
   inProfile(configurations: readonly unknown[], run: () => unknown, isIsolated = false): void {
     const outer = this.profileConfigurations;
     this.profileConfigurations = isIsolated ? configurations : [...outer, ...configurations];
@@ -59,7 +60,7 @@ export class MapperState implements MappingOwner {
     }
   }
 
-  /** Among the maps of either entry that are registered now. */
+  /** Looks among the maps that either entry has registered so far. */
   find(from: unknown, to: unknown): RegisteredMap | undefined {
     const known = this.registeredMaps.get(from, to) ?? this.registeredMaps.get(normalized(from), normalized(to));
     if (known) return known;
@@ -67,13 +68,13 @@ export class MapperState implements MappingOwner {
     return config && this.registeredMaps.set(normalized(from), normalized(to), new RegisteredMap(config));
   }
 
-  /** As `find`, but it configures the profiles that are waiting, and then insists. */
+  /** As `find`, but configures the deferred profiles before it gives up. */
   findOrThrow(from: unknown, to: unknown): RegisteredMap {
     const known = this.find(from, to);
     if (known) return known;
     const { registry } = this.engine;
     registry.settle();
-    // The map may belong to a profile that failed, which this reports.
+    // The map may belong to a profile that failed. `configOf` then throws that profile's problems.
     if (registry.problems.length > 0) this.engine.configOf(this.refOf(from), this.refOf(to));
     const registered = this.find(from, to);
     if (!registered) throw this.notFound(from, to);
@@ -91,7 +92,7 @@ export class MapperState implements MappingOwner {
     ].map((path) => ({ path, borrowFrom: config }));
   }
 
-  /** Unlike the engine's own `route`, it serves a map that is not registered too. */
+  /** Unlike `engine.runner`, it also serves a map that is not registered, such as `withoutHooks`. */
   runnerOf(config: MapConfig): MapRunner {
     const { planner } = this.engine;
     if (planner !== this.planner) this.runners.clear();
@@ -101,7 +102,7 @@ export class MapperState implements MappingOwner {
     return runner;
   }
 
-  /** What stands for an identifier in the engine. */
+  /** The engine's model for an identifier: the class itself, or an empty model for a name. */
   refOf(identifier: unknown): unknown {
     const id = normalized(identifier);
     if (typeof id !== 'symbol') return id;
@@ -134,7 +135,7 @@ export class MapperState implements MappingOwner {
 }
 
 function ownEngine(): Engine {
-  // @automapper does not read class-transformer, so not finding it must be no error.
+  // @automapper ignores class-transformer, so it must be no error if that cannot be found.
   return engineOf(createMapper({ depthLimit: DEPTH_LIMIT, strategy: classes({ classTransformer: false }) }));
 }
 

@@ -25,19 +25,19 @@ export interface MappingOwner {
   membersOf(source: unknown, destination: unknown): readonly MemberMapping[];
 }
 
-/** All that the configurations of one `createMap` said. */
+/** Records what the configurations of one `createMap` say. It is the `Mapping` that users get. */
 export class MappingRecord implements Mapping {
   readonly hooks: Partial<Record<Hook, Callback>> = {};
-  /** The latest first. */
+  /** The latest first, since it wins. */
   readonly converters: TypeConverter[] = [];
   naming: NamingConventionInput | undefined;
   construct: Callback | undefined;
-  /** In the order in which they are written; a member may stand twice. */
+  /** In the order in which they are written. A member may be listed twice: see `effectiveMembers`. */
   members: readonly MemberMapping[] = [];
   /** Set once the mapping is registered, since `forMember` can still change it then. */
   onChange: (() => void) | undefined;
   private readonly forSelfMembers: MemberMapping[] = [];
-  /** Functions, because a naming convention may yet follow. */
+  /** From `forMember` and `extend`. Each is resolved late, since `namingConventions` may come after it. */
   private readonly explicit: { readonly path: readonly string[]; readonly member: () => MemberMapping }[] = [];
 
   constructor(
@@ -100,7 +100,7 @@ export class MappingRecord implements Mapping {
     }
   }
 
-  /** Works the entries out from what has been said so far. */
+  /** Works out `members` from the configurations so far. */
   resolve(): readonly MemberMapping[] {
     const taken = new Set(this.explicit.map(keyOf));
     const matched = this.writableMembers()
@@ -111,7 +111,7 @@ export class MappingRecord implements Mapping {
     return (this.members = [...this.forSelfMembers, ...matched, ...this.explicit.map(({ member }) => member())]);
   }
 
-  /** The declared members that no entry fills. */
+  /** The destination's declared members that nothing maps. */
   unmapped(): string[] {
     const filled = new Set(this.members.map(({ path }) => path[0]));
     return this.writableMembers().filter((name) => !filled.has(name));
@@ -130,7 +130,7 @@ export class MappingRecord implements Mapping {
     return { path, sourceMember, declared: declarations.of(this.destination).get(name) };
   }
 
-  /** A flattened member has none, as in @automapper. */
+  /** As in @automapper, type converters do not apply to a flattened member. */
   private converterFor({ sourceMember, declared }: MemberMapping): Callback | undefined {
     if (sourceMember?.path.length !== 1) return undefined;
     return this.converters.find(({ from, to }) => isType(sourceMember.declared, from) && isType(declared, to))?.convert;

@@ -6,7 +6,7 @@ import type { SourceMember } from './source-member.js';
 
 export type MemberFunction = MemberMapReturn<unknown, unknown>;
 
-/** One member of a mapping. It says all about itself, so that `extend` and `forSelf` can take it elsewhere. */
+/** How one destination member is mapped. It is self-contained, so `extend` and `forSelf` can copy it elsewhere. */
 export interface MemberMapping {
   readonly path: readonly string[];
   /** Absent where the member is matched by convention. */
@@ -15,9 +15,9 @@ export interface MemberMapping {
   readonly sourceMember?: SourceMember;
   /** The destination's member. */
   readonly declared?: DeclaredMember;
-  /** Of a member that is matched by convention. */
+  /** The type converter, for a member that is matched by convention. */
   readonly convert?: Callback;
-  /** Selects the object that stands in for the source. */
+  /** From `forSelf`: selects the object to read in place of the source. */
   readonly selectSource?: Callback;
   /** The map of the main entry from which `extend` took the member. */
   readonly borrowFrom?: MapConfig;
@@ -27,13 +27,13 @@ export function keyOf({ path }: Pick<MemberMapping, 'path'>): string {
   return path.join('\0');
 }
 
-/** Each member once, where it first stands and as it was last stated. */
+/** Removes duplicates: a member keeps its first position and its last definition. */
 export function effectiveMembers(members: readonly MemberMapping[]): MemberMapping[] {
   const byKey = new Map<string, MemberMapping>();
   let hasNested = false;
   for (const member of members) {
     const key = keyOf(member);
-    // What is written later replaces what was written within it.
+    // A later member replaces earlier ones inside it, as `address` replaces `address.city`.
     if (hasNested) for (const other of byKey.keys()) if (other.startsWith(`${key}\0`)) byKey.delete(other);
     hasNested ||= member.path.length > 1;
     byKey.set(key, member);

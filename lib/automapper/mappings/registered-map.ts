@@ -7,7 +7,7 @@ import type { MappingRecord } from './mapping-record.js';
 /** @automapper checks nothing at start-up, knows no ORM, and takes a list or a scalar wherever it takes an object. */
 export const AUTOMAPPER_POLICY: Policy = { ...DEFAULT_POLICY, checked: false, followsStorage: false, accepts: 'any' };
 
-/** A registered pair, as calls and nested members use it. `mapping` is absent for a map of the main entry. */
+/** A map that a call or a nested member can use. `mapping` and `strategy` are absent for a map of the main entry. */
 export class RegisteredMap {
   /** For the items of a list, for which @automapper runs neither `beforeMap` nor `afterMap`. */
   withoutHooks: MapConfig;
@@ -22,7 +22,7 @@ export class RegisteredMap {
     this.withoutHooks = config;
   }
 
-  /** Whether a call does nothing but run the map. */
+  /** Whether it has no hooks, so that running the engine's map is all there is to do. */
   get isDirect(): boolean {
     return !this.mapping || (!this.hasStrategyHooks && Object.keys(this.mapping.hooks).length === 0);
   }
@@ -33,12 +33,12 @@ export class RegisteredMap {
 
   preMap(source: unknown): unknown {
     if (!this.strategy.preMap || isAbsent(source)) return source;
-    return this.strategy.preMap(source as object, this.mapping as Mapping);
+    return this.strategy.preMap(source, this.mapping as Mapping);
   }
 
   postMap(source: unknown, result: unknown): unknown {
     if (!this.strategy.postMap || isAbsent(result)) return result;
-    return this.strategy.postMap(source as object, result as object, this.mapping as Mapping);
+    return this.strategy.postMap(source as object, result, this.mapping as Mapping);
   }
 
   preMapAll(sources: readonly unknown[]): readonly unknown[] {

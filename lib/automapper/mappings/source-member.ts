@@ -2,7 +2,7 @@ import type { NamingConvention, NamingConventionInput } from '../api/types.js';
 import type { Declarations, DeclaredMember, Members } from '../models/declarations.js';
 import { isModel, scalarOf } from '../models/identifiers.js';
 
-/** The place in the source that convention gives to a member. */
+/** The source member that convention matches to a destination member. */
 export interface SourceMember {
   readonly path: readonly string[];
   /** Absent where a flattened path ends in a member that is not declared, as `tags.length` does. */

@@ -11,7 +11,7 @@ type Declaration = [member: string, facts: { type: unknown; isGetterOnly?: boole
 
 const CONSTRUCTORS = { string: String, number: Number, boolean: Boolean, bigint: BigInt, date: Date };
 
-/** The type that the compiler recorded, if it says enough. */
+/** The type that the compiler recorded, unless it is `Array`, which does not tell the type of the elements. */
 export function recordedType(prototype: object, member: string): unknown {
   const type = reflectedType(prototype, member);
   return type === Array ? undefined : type;
@@ -58,7 +58,7 @@ function lacksSetter(chain: readonly object[], name: string): boolean {
   return descriptor?.get !== undefined && descriptor.set === undefined;
 }
 
-/** The type as @automapper would write it, since the class may have moved to the main entry's `AutoMap`. */
+/** Reduces a type to a class or `[class]`, as @automapper writes it. The main entry's `AutoMap` allows richer ones. */
 function plainType(type: unknown): unknown {
   if (typeof type === 'function' && type.prototype === undefined) return plainType((type as () => unknown)());
   if (Array.isArray(type)) return [[plainType(type[0])].flat()[0]];

@@ -1,7 +1,7 @@
 import type { MetadataIdentifier } from '../api/common-types.js';
 import type { MappingStrategy, MetadataList } from '../api/types.js';
 
-/** A member as its strategy declares it. `type` is that of an element, in a list. */
+/** A member as the strategy declares it. For a list, `type` is that of its elements. */
 export interface DeclaredMember {
   readonly type: unknown;
   readonly isArray: boolean;
@@ -12,7 +12,7 @@ export type Members = ReadonlyMap<string, DeclaredMember>;
 
 const NONE: Members = new Map();
 
-/** Keeps what a strategy says, since it may tell of several models at once and of each only once. */
+/** Caches the members that a strategy reports, since a custom one may report each model only once. */
 export class Declarations {
   private readonly known = new Map<unknown, Members>();
 
@@ -28,7 +28,7 @@ export class Declarations {
   }
 }
 
-/** As in @automapper, the first declaration of a name holds, even against a subclass. */
+/** As in @automapper, the first declaration of a name wins, even over a subclass's. */
 function toMembers(list: MetadataList): Members {
   const members = new Map<string, DeclaredMember>();
   for (const [name, { type, isArray, isGetterOnly }] of list) {

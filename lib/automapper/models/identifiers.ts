@@ -9,7 +9,7 @@ const SCALARS = new Map<unknown, Scalar>([
   [Date, 'date'],
 ]);
 
-/** A name and its registered symbol are one identifier. */
+/** Turns a name into its `Symbol.for`, since @automapper treats the two as one identifier. */
 export function normalized<T>(identifier: T): Exclude<T, string> | symbol {
   return typeof identifier === 'string' ? Symbol.for(identifier) : (identifier as Exclude<T, string>);
 }

@@ -14,7 +14,7 @@ type PojoType = PojoMetadata | [PojoMetadata];
 
 const POJOS = Symbol.for('nestjs-profile-mapper.automapper.pojos');
 
-/** The defaults, which the generated code does by itself. */
+/** The default constructors. The engine builds objects in the same way, so a map needs no factory for them. */
 export const newInstance: DestinationConstructor = (_source, type): unknown => new (type as AnyConstructor)();
 export const newObject: DestinationConstructor = () => ({});
 
@@ -53,7 +53,7 @@ function strategy<Identifier extends MetadataIdentifier>(
   });
 }
 
-// A name has no class to keep its members on, and both copies of the package must see them.
+// The table is global because both the CommonJS and the ESM copy of the package must see it.
 function pojoTable(): Map<symbol, MetadataList> {
   return ((globalThis as { [POJOS]?: Map<symbol, MetadataList> })[POJOS] ??= new Map<symbol, MetadataList>());
 }

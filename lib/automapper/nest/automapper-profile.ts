@@ -21,9 +21,9 @@ export abstract class AutomapperProfile {
   protected constructor(protected mapper: Mapper) {
     const state = stateOf(mapper, new.target.name);
     const add = (): void => addProfile(mapper, this.profile, ...this.mappingConfigurations);
-    // It may be configured in the midst of another profile, whose configurations are not meant for it.
+    // This may run inside another profile, whose configurations must not apply to it.
     const configure = (): void => state.inProfile([], add, true);
-    // The subclass has no fields yet. Beside MapperModule it waits further, for the profiles that it may extend.
+    // Wait until the subclass has set its fields. With MapperModule, also wait for the profiles that it may extend.
     void Promise.resolve().then(() => {
       if (state.engine !== state.shared) return configure();
       state.engine.registry.defer({ constructor: new.target, configure } as unknown as MapperProfile);

@@ -1,13 +1,15 @@
 import type { Callback } from '../../convert/converter.js';
 
-/** The context of a call whose `extraArgs` looks at the mapping or the destination, and so is asked for each object. */
+/** Holds an `extraArgs` that takes parameters, and so has to be called once for each destination object. */
 class ArgumentsByObject {
   readonly known = new WeakMap<object, unknown>();
 
   constructor(readonly extraArgs: Callback) {}
 }
 
-/** The call's `context`. It is the arguments themselves if it can be, so that maps of the main entry can read them. */
+/**
+ * The engine's `context` for a call. Where possible it is the arguments themselves, so main-entry maps can read them.
+ */
 export function contextOf(extraArgs: Callback | undefined): unknown {
   return extraArgs && (extraArgs.length === 0 ? extraArgs() : new ArgumentsByObject(extraArgs));
 }

@@ -12,7 +12,7 @@ import { isModel, scalarOf } from '../models/identifiers.js';
 import { functionRead, type WrapValue } from './member-reader.js';
 import { nestedPairOf, PICK_NESTED_CALL, toNestedCall } from './nested-call.js';
 
-/** An entry as a listed member. It is asked for when the map is planned, once all maps are registered. */
+/** Translates a member for the engine. It runs when the map is planned, so that nested maps are registered by then. */
 export function toListedMember(member: MemberMapping, mapping: MappingRecord, state: MapperState): ListedMember {
   if (member.borrowFrom) return { path: member.path, borrowFrom: member.borrowFrom };
   return member.rule ? explicitMember(member, mapping, state) : conventionMember(member, mapping, state);
@@ -35,7 +35,7 @@ function explicitMember(member: MemberMapping, mapping: MappingRecord, state: Ma
   if (!nested && rule?.kind !== 'mapDefer') return listed(member, functionRead(member, mapping), asIs(member));
 
   const registered = nested && state.find(nested.source, nested.destination);
-  // What a failed preCondition gives is not mapped, so there each value has to say which way it goes.
+  // The fallback of a preCondition must not be mapped, so a member with one decides for each value.
   if (registered?.isDirect && isAbsent(preCondition?.value)) {
     const handling: ValueHandling = { kind: 'mapped', map: registered.config, list: declared?.isArray === true };
     return listed(member, functionRead(member, mapping), handling);
@@ -44,7 +44,6 @@ function explicitMember(member: MemberMapping, mapping: MappingRecord, state: Ma
   return listed(member, functionRead(member, mapping, wrap), PICK_NESTED_CALL);
 }
 
-/** A member that is matched by convention. */
 function conventionMember(member: MemberMapping, mapping: MappingRecord, state: MapperState): ListedMember {
   const sourceMember = member.sourceMember as SourceMember;
   const read = member.convert || member.selectSource ? functionRead(member, mapping) : pathRead(sourceMember.path);
@@ -55,7 +54,7 @@ function conventionMember(member: MemberMapping, mapping: MappingRecord, state: 
   if (registered) return listed(member, read, { kind: 'mapped', map: registered.config, list: to?.isArray === true });
   if (nestedPairOf(member)?.optional) return listed(member, read, asIs(member));
 
-  // Where @automapper leaves a list of objects out, an afterMap may be counting on that.
+  // @automapper leaves such lists of objects out, and an afterMap may rely on that.
   const dropsLists = !isModel(to?.type) || sourceMember.path.length > 1;
   let hasWarned = false;
   const isDropped = (value: unknown): boolean => {
@@ -73,7 +72,9 @@ function conventionMember(member: MemberMapping, mapping: MappingRecord, state: 
   return listed(member, read, asIs(member, onObject), dropsLists && isModel(from?.type) ? skip : undefined);
 }
 
-/** Paths stay paths, so that lazy relations are awaited and `projectTo` sees which relations are read. */
+/**
+ * Reads by a path, not a function, so that lazy relations are awaited and `projectTo` sees which relations are read.
+ */
 function pathRead(path: readonly string[]): ReadRule {
   if (path.length === 1) return { kind: 'path', path };
   return { kind: 'paths', paths: [path.slice(0, -1), path], fn: unlessParentIsNull };

@@ -7,17 +7,17 @@ import type { Mapping } from '../api/types.js';
 import type { MemberFunction, MemberMapping } from '../mappings/member-mapping.js';
 import { argumentsIn } from './extra-arguments.js';
 
-/** Sees each value, with the member function that gave it. */
+/** Post-processes a member's value. `rule` is the member function that gave it, which `mapDefer` chooses late. */
 export type WrapValue = (value: unknown, rule: MemberFunction) => unknown;
 
-/** Goes on at once, or when the promise has settled, so that one piece of code serves plain and async calls. */
+/** Calls `next` at once, or after the promise if `value` is one, so the same code serves sync and async calls. */
 export function then(value: unknown, next: (settled: unknown) => unknown): unknown {
   return isThenable(value) ? value.then(next) : next(value);
 }
 
 /**
- * The function that gives an entry's value, before any nested mapping. It takes the destination only where it needs
- * it, since such a function waits for the async members before it.
+ * Reads a member's value, before any nested mapping. The function declares the destination as a parameter only if it
+ * needs it, because the engine makes such a function wait for the async members before it.
  */
 export function functionRead(member: MemberMapping, mapping: Mapping, wrap?: WrapValue): ReadRule {
   const { rule, preCondition, selectSource, sourceMember, convert } = member;

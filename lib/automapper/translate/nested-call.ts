@@ -33,7 +33,7 @@ export const PICK_NESTED_CALL: ValueHandling = {
   pick: (value) => (value instanceof NestedCall ? value.wrapper : undefined),
 };
 
-/** The mapping that a value is meant to take. */
+/** The source and destination types of the mapping for a nested value. */
 interface NestedPair {
   readonly source: unknown;
   readonly destination: unknown;

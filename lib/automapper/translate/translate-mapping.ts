@@ -6,7 +6,6 @@ import { isAbsent } from '../../convert/objects.js';
 import { configError } from '../../errors/mapper-config.error.js';
 import { callbackOf } from '../api/arguments.js';
 import type { MetadataIdentifier } from '../api/common-types.js';
-import type { Mapping } from '../api/types.js';
 import type { MapperState } from '../mappings/mapper-state.js';
 import { MappingRecord } from '../mappings/mapping-record.js';
 import { effectiveMembers, type MemberMapping } from '../mappings/member-mapping.js';
@@ -18,7 +17,12 @@ import { toListedMember } from './listed-member.js';
 import { functionRead } from './member-reader.js';
 
 /** Carries out `createMap`: records what the configurations say, and registers that as a map of the engine. */
-export function registerMapping(state: MapperState, from: unknown, to: unknown, configurations: unknown[]): Mapping {
+export function registerMapping(
+  state: MapperState,
+  from: unknown,
+  to: unknown,
+  configurations: unknown[],
+): MappingRecord {
   const [source, destination] = [sideOf(state, 'source', from), sideOf(state, 'destination', to)];
   const pair = [from, to].map(normalized) as [MetadataIdentifier, MetadataIdentifier];
   const first = state.registeredMaps.get(...pair)?.mapping;
@@ -77,7 +81,7 @@ function factoryOf({ construct, destination }: MappingRecord, { strategy }: Mapp
   return (source) => chosen.call(strategy, source, destination);
 }
 
-/** Reports the members that nothing fills and that the first result lacks: once, not for each object. */
+/** An afterMap hook that reports, for the first result only, the declared members that are unmapped and missing. */
 function unmappedCheck(mapping: MappingRecord, state: MapperState): Callback[] {
   const unmapped = mapping.unmapped();
   let isDone = false;
@@ -90,7 +94,7 @@ function unmappedCheck(mapping: MappingRecord, state: MapperState): Callback[] {
   return unmapped.length === 0 ? [] : [(_source, destination) => isDone || report(destination as object)];
 }
 
-/** What `includeBase` finds. A member that is simply copied is left to the heir's own convention. */
+/** The rules that a map of the main entry inherits with `includeBase`. Plain copies are left to its own convention. */
 function inheritableRules(
   members: MemberMapping[],
   mapping: MappingRecord,

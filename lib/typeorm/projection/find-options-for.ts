@@ -43,7 +43,7 @@ function selectOf(node: FetchNode, more: readonly Column[] = []): Tree {
   for (const { propertyName } of columns) if (node.values.has(propertyName)) select[propertyName] = true;
   for (const [key, inner] of [...node.embedded, ...node.related]) select[key] = selectOf(inner);
   if (node.entity !== node) {
-    // TypeORM makes an embedded object only to put a column in it.
+    // TypeORM creates an embedded object only if one of its columns is selected.
     const filler = node.isEmpty ? columns.find(({ isSelect }) => isSelect) : undefined;
     return filler ? { ...select, [filler.propertyName]: true } : select;
   }
@@ -60,7 +60,9 @@ function selectOf(node: FetchNode, more: readonly Column[] = []): Tree {
   return select;
 }
 
-/** A relation in an embedded type is named by its path: nested, TypeORM fails to find its `select`. */
+/**
+ * A relation inside an embedded type is keyed by its dotted path, since TypeORM misses its `select` if it is nested.
+ */
 function relationsOf(node: FetchNode): Tree {
   return Object.fromEntries(
     relatedByPath(node).map(([path, related]) => {

@@ -4,7 +4,7 @@ import type { Hazard } from '../../plan/hazards/hazard-reporter.js';
 import type { FetchNode } from './fetch-tree/fetch-node.js';
 import { named, propertiesOf, type Builder, type Column } from './metadata.js';
 
-/** The conditions of a `where` that TypeORM drops for want of a value. */
+/** Finds the conditions of a `where` that TypeORM silently drops because they are `undefined` or `null`. */
 export function undefinedConditions(where: unknown, metadata: EntityMetadata): Hazard[] {
   return droppedIn(where, metadata, '').map(([member, value]) => ({
     code: 'UNDEFINED_CONDITION',
@@ -15,11 +15,11 @@ export function undefinedConditions(where: unknown, metadata: EntityMetadata): H
   }));
 }
 
-/** `path` leads to an embedded type, or is empty. */
+/** `path` is that of an embedded type, or empty for the entity. */
 function droppedIn(where: unknown, metadata: EntityMetadata, path: string): [string, unknown][] {
   if (Array.isArray(where)) return where.flatMap((alternative) => droppedIn(alternative, metadata, path));
   if (!isObject(where) || where['@instanceof'] === Symbol.for('FindOperator')) return [];
-  // An entity that stands for a row may have fields that were never set.
+  // An entity may be given as a condition, and its unset fields are no mistake.
   if (!isPlainObject(where) && Object.values(where).some((value) => value !== undefined)) return [];
   const dropsNull = metadata.connection.options.invalidWhereValuesBehavior?.null !== 'sql-null';
   const { columns, relations, embeddeds } = propertiesOf(metadata, path);
@@ -36,7 +36,7 @@ function droppedIn(where: unknown, metadata: EntityMetadata, path: string): [str
 
 type ExpressionMap = Builder['expressionMap'];
 
-/** The columns that the DTO reads, and in whose place the caller's builder selects an expression. */
+/** Finds the columns that the DTO reads although the caller's builder selects an expression under their name. */
 export function ignoredSelections(
   map: ExpressionMap,
   node: FetchNode,
@@ -66,7 +66,7 @@ export function ignoredSelections(
 function isReplaced({ selects }: ExpressionMap, alias: string, { propertyPath, databaseName }: Column): boolean {
   const itself = [`${alias}.${propertyPath}`, `${alias}.${databaseName}`];
   const isSelected = selects.some(({ selection, aliasName }) => !aliasName && [alias, ...itself].includes(selection));
-  // The first is the name under which getMany() reads the column. The others are how a raw row would name it.
+  // getMany() reads the column as `alias_column`. A raw row may also have it under its bare name.
   const names = [`${alias}_${databaseName}`, ...(isSelected ? [] : [propertyPath, databaseName])];
   return selects.some(({ selection, aliasName }) => {
     const [, expression = '', name = aliasName] = /^(.*?)(?:\s+as\s+(\w+))?$/is.exec(unquoted(selection)) ?? [];

@@ -16,7 +16,10 @@ export interface Properties {
   readonly relationIds: readonly string[];
 }
 
-/** `path` leads to an embedded type, or is empty. The base of a single table has the parts of its subclasses too. */
+/**
+ * `path` is that of an embedded type, or empty for the entity. The base of a single-table hierarchy includes the
+ * properties of its subclasses.
+ */
 export function propertiesOf(metadata: EntityMetadata, path: string): Properties {
   const isHere = (parent: Embedded | undefined): boolean => (parent?.propertyPath ?? '') === path;
   // TypeORM 1 has dropped @RelationCount.
@@ -38,7 +41,7 @@ export function isToMany(relation: Relation): boolean {
   return relation.isOneToMany || relation.isManyToMany;
 }
 
-/** The entity, and those that share its table as its subclasses. */
+/** The entity, followed by its subclasses under single-table inheritance. */
 export function variantsOf(metadata: EntityMetadata): EntityMetadata[] {
   return metadata.discriminatorColumn ? [metadata, ...metadata.childEntityMetadatas] : [metadata];
 }

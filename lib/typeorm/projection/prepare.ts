@@ -15,7 +15,7 @@ interface PreparedProjection {
   readonly plan: MapPlan;
   readonly statement: Statement;
   readonly hasListeners: boolean;
-  /** Those that there were at the time; one can be added to a data source whenever. */
+  /** The load subscribers at that time. If they change, the projection is prepared again. */
   readonly subscribers: readonly object[];
 }
 
@@ -47,7 +47,7 @@ export function prepareProjection(
   return projection;
 }
 
-/** The side of a map that stands for the entity: its class, the nearest base class that has a map, or its schema. */
+/** The source type to look the map up by: the entity's class, its nearest base that has a map, or its schema. */
 function sourceOf(engine: Engine, { target, connection }: EntityMetadata, destination: unknown): unknown {
   if (typeof target === 'function') return engine.sourceTypeOf(Object.create(target.prototype as object), destination);
   // TypeORM keeps only the name of a schema that has no class.

@@ -75,6 +75,6 @@ async function project<Dto>(
   if (callerQuery) hazards.push(...ignoredSelections(callerQuery, statement.node));
   for (const hazard of hazards) plan.hazards.alarm(hazard)?.();
   const objects = await new Loader(root).load(statement, hasListeners);
-  // The ordinary map does the rest, so the result cannot differ from that of mapping entities.
+  // The loaded objects go through the ordinary map, so the result is the same as that of mapping entities.
   return mapper.mapArrayAsync(objects, plan.source.ref as ModelRef<object>, to, options);
 }

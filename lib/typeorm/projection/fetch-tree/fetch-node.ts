@@ -2,18 +2,18 @@ import type { EntityMetadata } from 'typeorm';
 import { prototypesOf } from '../../../model/annotations.js';
 import { named, propertiesOf, variantsOf, type Embedded, type Properties, type Relation } from '../metadata.js';
 
-/** What must be read of one entity, or of one embedded type, at one place beneath the root. */
+/** What to fetch of one entity or embedded type. The nodes form a tree that follows the relations from the root. */
 export class FetchNode {
   readonly properties: Properties;
   /** The names of columns and relation ids. */
   readonly values = new Set<string>();
   readonly embedded = new Map<string, FetchNode>();
   readonly related = new Map<string, FetchNode>();
-  /** The entity that it is, or is embedded in. */
+  /** The node itself or, for an embedded type, the node of the entity that contains it. */
   readonly entity: FetchNode;
-  /** A user's code is handed the object, so there is no telling what it reads. */
+  /** User code receives the object and may read anything, so all its columns are fetched. */
   isExposed = false;
-  /** Its class matters, so a plain object cannot stand in for it. Only that of `entity` counts. */
+  /** The object must be an instance of its class, not a plain object. It is read only on `entity`. */
   needsInstance: boolean;
 
   constructor(
@@ -27,7 +27,7 @@ export class FetchNode {
     this.needsInstance = variantsOf(metadata).length > 1;
   }
 
-  /** From its entity; empty for the entity itself. */
+  /** The property path of an embedded type, or empty for an entity. */
   get path(): string {
     return this.within?.embedded.propertyPath ?? '';
   }
@@ -46,7 +46,7 @@ export class FetchNode {
     return this.values.size + this.related.size === 0 && this.children.every((node) => node.isEmpty);
   }
 
-  /** Notes that a property is read, and gives the need of its value if that is an entity or an embedded type. */
+  /** Records that a property is read. Returns its node, if it is a relation or an embedded type. */
   read(key: string): FetchNode | undefined {
     const { columns, relations, embeddeds, relationIds } = this.properties;
     const [relation, embedded] = [named(relations, key), named(embeddeds, key)];
@@ -60,14 +60,16 @@ export class FetchNode {
         () => new FetchNode(this.metadata, undefined, { entity: this.entity, embedded }),
       );
     if (named(columns, key) || relationIds.includes(key)) this.values.add(key);
-    // A getter, or a field that the constructor or a listener fills.
+    // Anything else is a getter, or is filled by the constructor or a listener, and may depend on any column.
     else this.isExposed = true;
     return undefined;
   }
 
-  /** Gives each open object all that `find` would. What is loaded beneath one is within its reach, so it is open too. */
-  complete(isReached = false): void {
-    this.isExposed ||= isReached;
+  /**
+   * Adds to each exposed node all that `find` would load. User code can reach its children, so they are exposed too.
+   */
+  complete(isParentExposed = false): void {
+    this.isExposed ||= isParentExposed;
     if (this.isExposed) {
       const { columns, embeddeds, relationIds } = this.properties;
       this.entity.needsInstance = true;

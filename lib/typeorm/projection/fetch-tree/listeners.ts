@@ -6,7 +6,10 @@ export function loadSubscribers(metadata: EntityMetadata): EntitySubscriberInter
   return metadata.connection.subscribers.filter((subscriber) => subscriber.afterLoad !== undefined);
 }
 
-/** Gives each entity that is listened to all that `find` would, eager relations too. Says whether there is one. */
+/**
+ * Fetches all that `find` would, eager relations too, for each entity with a load listener. Returns whether any has
+ * one.
+ */
 export function fetchForListeners(node: FetchNode): boolean {
   if (node.entity !== node || !hasListeners(node.metadata)) return node.children.map(fetchForListeners).includes(true);
   node.isExposed = true;
@@ -23,7 +26,7 @@ function hasListeners(metadata: EntityMetadata): boolean {
   });
 }
 
-/** `chain` has the relations that are there only for being eager, which may lead round in a loop. */
+/** `chain` holds the eager relations that were followed to get here, so that a cycle of them ends. */
 function addEagerRelations(node: FetchNode, chain: readonly Relation[]): void {
   const { relations, embeddeds } = node.properties;
   const asked = new Set(node.related.values());

@@ -10,20 +10,20 @@ import type { Step } from '../../../steps/step.js';
 import { isToMany, named } from '../metadata.js';
 import { FetchNode } from './fetch-node.js';
 
-/** A DTO that recurs by two members doubles with each level. */
+/** Bounds the tree, which doubles with each level if a DTO contains itself through two members. */
 const MAX_NODES = 1000;
 
-/** The way down to an object, as the mapper will count it. */
+/** Where an object stands beneath the root, with its depth counted as the mapper counts it. */
 interface Position {
   readonly above: readonly { readonly plan: MapPlan; readonly node: FetchNode }[];
   readonly labels: readonly string[];
-  /** The last level that `maxDepth` lets in. */
+  /** The deepest level that `maxDepth` allows. */
   readonly lastLevel: number;
-  /** A function stands in between, so this object may not be the one that is mapped. */
+  /** The object passes through a user's function, which may return something else. */
   readonly isSpeculative: boolean;
 }
 
-/** What a map reads of an entity, under the groups and the version of a call. */
+/** Works out what a map reads of an entity, under the groups and the version of a call. */
 export function fetchTreeOf(engine: Engine, plan: MapPlan, metadata: EntityMetadata, options: RunOptions): FetchNode {
   const node = new FetchNode(metadata);
   const start: Position = { above: [], labels: [], lastLevel: Infinity, isSpeculative: false };
@@ -31,7 +31,7 @@ export function fetchTreeOf(engine: Engine, plan: MapPlan, metadata: EntityMetad
   return node;
 }
 
-/** Goes through a plan as the mapper would, with a `Need` in place of each object. */
+/** Walks a plan as the mapper would, with a `FetchNode` in place of each object, and records what is read. */
 class PlanReader {
   private readonly run: Run;
   private readonly visited = new Set<FetchNode>();
@@ -56,7 +56,7 @@ class PlanReader {
     }
     if (this.visited.add(node).size > MAX_NODES)
       throw this.refusal(`It reaches entities by more than ${MAX_NODES} different paths. Lower its maxDepth().`);
-    // The mapper refuses what lies deeper.
+    // The mapper throws beyond this depth, so nothing deeper is read.
     if (above.length >= this.engine.walker.depthLimit) return;
 
     this.subtypes(plan, node, from);
@@ -84,7 +84,7 @@ class PlanReader {
     const source = follow(parent, within);
     if (!source) return;
     let value: FetchNode | undefined = source;
-    /** What functions were handed, and so may have returned. */
+    /** The objects that were passed to a user's function, which may have returned them. */
     let passed: FetchNode[] = [];
     for (const step of steps) {
       if (step.kind === 'get') value = follow(value, [step.key]);
@@ -114,7 +114,7 @@ class PlanReader {
       this.map(plan, node, from);
   }
 
-  /** A function may return what it was handed, as a filter does. If there is a map for that, its needs are met too. */
+  /** A function may return its argument, as a filter does. So if a map fits that argument, fetch what it reads too. */
   private speculate(shape: Shape, node: FetchNode, from: Position): void {
     for (const part of shapesWithin(shape)) this.speculate(part, node, from);
     const plans = shape.kind === 'dynamic' ? plansFor(shape, node, this.mappedClasses(shape, node)) : [];
@@ -122,7 +122,7 @@ class PlanReader {
     for (const plan of plans) this.map(plan, node, { ...from, isSpeculative: true });
   }
 
-  /** Asking the shape about any other class would derive a map that nobody wants. */
+  /** The node's classes that have a registered map into the shape. Trying others would derive unwanted maps. */
   private mappedClasses({ name }: ShapeOf<'dynamic'>, node: FetchNode): FetchNode['classes'] {
     const { registry, models } = this.engine;
     const maps = registry.maps.filter(({ destination }) => name.split(' or ').includes(models.nameOf(destination)));
@@ -134,7 +134,7 @@ class PlanReader {
   }
 }
 
-/** The need at the end of a path; `undefined` where that is a plain value. */
+/** Records the reads along a path. Returns the node at its end, or `undefined` if that is a plain value. */
 function follow(start: FetchNode | undefined, path: Path): FetchNode | undefined {
   return path.reduce((node, key) => {
     const isList = node?.relation !== undefined && isToMany(node.relation);
@@ -173,7 +173,7 @@ function plansFor(shape: ShapeOf<'dynamic'>, node: FetchNode, classes: FetchNode
     try {
       return shape.pick(Object.create(prototype, blanks) as object) ?? [];
     } catch {
-      // There may be no row of this class. If there is, mapping it reports the same fault, with its place.
+      // No row may be of this class. If one is, mapping it throws the same error, with its path.
       return [];
     }
   });

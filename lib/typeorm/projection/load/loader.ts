@@ -25,7 +25,7 @@ export class Loader {
     const objects = rows.map((row) => statement.read(row, context));
     await this.runFollowUps(statement, context, tables);
     if (hasListeners && objects.length > 0) await broadcastLoad(root.metadata, objects, root.runner);
-    // Last, since TypeORM looks at every relation to find the entities to announce.
+    // Guards come last, since TypeORM reads every relation while it looks for entities with listeners.
     for (const [followUp, queued] of this.guards) guardRelations(followUp, queued, hasListeners);
     return objects;
   }
@@ -46,7 +46,7 @@ export class Loader {
     const cells = selectKey(query, alias, columns);
     const found = await rowsFor(query, { alias, columns, ...keys });
     const byKey = new Map(found.map((row) => [keyOf(row, cells), row]));
-    // A row may have been deleted in between.
+    // A row may have been deleted between the two queries.
     const rows = keys.rows.map((row) => byKey.get(keyOf(row, keys.cells))).filter((row) => row !== undefined);
     return { tables, rows };
   }
@@ -109,13 +109,13 @@ export class Loader {
   }
 }
 
-/** Each holder gets an object of its own for each of its rows, as it would from `find`. */
+/** Reads the related rows into their owners. Each owner gets objects of its own, as it would from `find`. */
 function distribute(rows: Row[], cells: string[], { byKey }: Owners, read: RowReader, context: ReadContext): void {
   let lastKey: unknown;
   let first: Owner | undefined;
   for (const row of rows) {
     const key = keyOf(row, cells);
-    // The rows of one holder mostly come together.
+    // The rows of one owner mostly come together, which saves look-ups.
     if (key !== lastKey) first = byKey.get((lastKey = key));
     for (let owner = first; owner; owner = owner.next) owner.related.push(read(row, context));
   }

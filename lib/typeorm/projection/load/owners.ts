@@ -2,21 +2,21 @@ import type { Queue, Row } from '../../../compile/row-reader.js';
 import type { AnyObject } from '../../../convert/objects.js';
 import { keyOf } from '../query/keys.js';
 
-/** An object that waits for something. One row of a table may have become several, which are then linked. */
+/** An object that waits for a relation or for relation ids. */
 export interface Owner {
   readonly object: AnyObject;
   readonly related: object[];
+  /** Another owner with the same key: an entity that is joined to several rows is read once for each. */
   readonly next: Owner | undefined;
 }
 
-/** The objects that an errand is for. */
+/** The owners of one follow-up. */
 export interface Owners {
   readonly byKey: ReadonlyMap<unknown, Owner>;
-  /** One for each key. */
+  /** One row for each distinct key. */
   readonly rows: readonly Row[];
 }
 
-/** `noted` is an object, then its row, and so on. */
 export function ownersOf(queued: Queue, cells: readonly string[]): Owners {
   const byKey = new Map<unknown, Owner>();
   const rows: Row[] = [];

@@ -5,8 +5,8 @@ import type { Relation } from '../metadata.js';
 import type { GuardFollowUp } from '../statement/follow-up.js';
 
 /**
- * Makes reading a relation that was not loaded an error, where it would give `undefined` or, if it is lazy, run a
- * query for each row. If listeners have run, what they put there stays.
+ * Makes it an error to read a relation that was not loaded. It would otherwise give `undefined` or, if it is lazy, run
+ * a query for each row. A value that a listener has put there is kept.
  */
 export function guardRelations({ entity, unloaded }: GuardFollowUp, queued: Queue, afterListeners: boolean): void {
   for (const relation of unloaded) {
@@ -20,7 +20,7 @@ export function guardRelations({ entity, unloaded }: GuardFollowUp, queued: Queu
   }
 }
 
-// Objects keep a common shape only if they share the very same accessors.
+// The accessors are shared because V8 gives objects one hidden class only if their accessors are identical.
 const accessors = new WeakMap<Relation, Map<string, PropertyDescriptor>>();
 
 function throwingAccessor(entity: string, relation: Relation): PropertyDescriptor {

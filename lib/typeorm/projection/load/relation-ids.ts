@@ -33,7 +33,7 @@ export async function loadRelationIds(root: RootQuery, followUp: IdsFollowUp, qu
   const load = async (wanted: readonly Row[], maxSize: number): Promise<void> => {
     for (const chunk of inChunks(query, { alias: ALIAS, columns, rows: wanted, cells }, maxSize)) {
       const { raw, entities } = await chunk.getRawAndEntities<Row>();
-      // TypeORM takes keys that print alike for one entity, and then its two lists do not line up.
+      // TypeORM merges entities whose keys give the same text. The lists then differ, so retry with smaller chunks.
       if (raw.length !== entities.length && maxSize > 1) return load(wanted, Math.floor(maxSize / 2));
       entities.forEach((entity, index) => {
         for (let owner = byKey.get(keyOf(raw[index] as Row, keyCells)); owner; owner = owner.next) {

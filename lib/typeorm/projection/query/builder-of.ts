@@ -4,7 +4,7 @@ import { kindOf } from '../../../errors/kind-of.js';
 import { MappingError } from '../../../errors/mapping.error.js';
 import { propertiesOf, type Builder } from '../metadata.js';
 
-/** A builder of our own for a repository, or a copy of the caller's. */
+/** A builder that may be changed: a new one for a repository, or a copy of the caller's. */
 export function builderOf(call: string, source: unknown): Builder {
   const refuse = (given: string): MappingError =>
     new MappingError('INVALID_ARGUMENT', `${call}() takes a repository or a SelectQueryBuilder, not ${given}.`);
@@ -24,11 +24,11 @@ export function builderOf(call: string, source: unknown): Builder {
   return repository.createQueryBuilder(name);
 }
 
-/** Only `getMany` fills the properties of `leftJoinAndMapOne` and its kin, so a DTO would silently lack them. */
+/** Only `getMany` fills the properties of `leftJoinAndMapOne` and the like, so a DTO would silently lack them. */
 function refuseMappedProperties(call: string, { expressionMap }: Builder): void {
   const { joinAttributes, relationIdAttributes, aliases } = expressionMap;
   const { relationCountAttributes = [] } = expressionMap as { relationCountAttributes?: { mapToProperty: string }[] };
-  // A builder that has been run lists the entities' own relation ids among them.
+  // Running a builder adds the entities' own `@RelationId` properties to its list. Those are supported.
   const declared = aliases.flatMap((alias) =>
     alias.hasMetadata ? propertiesOf(alias.metadata, '').relationIds.map((name) => `${alias.name}.${name}`) : [],
   );

@@ -6,7 +6,10 @@ const POSTGRES = ['postgres', 'cockroachdb'];
 const MYSQL = ['mysql', 'mariadb'];
 const SQLITE = ['sqlite', 'better-sqlite3', 'sqljs'];
 
-/** The parameters that one statement may have. The least is that of old SQLite builds, and under Oracle's for a list. */
+/**
+ * Limits on the parameters of one statement. The lower one is for other drivers: it suits old SQLite and Oracle's
+ * lists.
+ */
 const MANY_PARAMETERS = 32_766;
 const FEW_PARAMETERS = 999;
 /** PostgreSQL takes all the keys as one parameter. */
@@ -22,7 +25,7 @@ export function isPostgres(driver: Driver): boolean {
   return POSTGRES.includes(driver.options.type);
 }
 
-/** The SQL type in which a key is read where the driver would round it: a Date has no microseconds, a number 53 bits. */
+/** The type to cast a key to if the driver would round it: a Date has no microseconds, and a number only 53 bits. */
 export function exactType(driver: Driver, column: Column): string | undefined {
   const type = driver.normalizeType(column);
   if (SQLITE.includes(driver.options.type)) return /big|int8/.test(type) ? 'text' : undefined;
@@ -30,7 +33,7 @@ export function exactType(driver: Driver, column: Column): string | undefined {
   return isPostgres(driver) ? 'text' : isMySql(driver) ? 'char' : undefined;
 }
 
-/** A key column in SQL, such that its value finds the same row when it is sent back. */
+/** The SQL that selects a key column without loss, so that its value can be used as a parameter. */
 export function keySql(driver: Driver, alias: string, column: Column): string {
   const type = exactType(driver, column);
   const sql = columnSql(driver, alias, column);
@@ -45,7 +48,7 @@ export function selectKey(query: Builder, alias: string, columns: readonly Colum
   });
 }
 
-/** A value that is the same for two rows exactly if those cells are. */
+/** A `Map` key that is equal for two rows exactly if their `cells` are equal. */
 export function keyOf(row: Row, cells: readonly string[]): unknown {
   if (cells.length === 1) return cellKey(row[cells[0] as string]);
   return JSON.stringify(cells.map((cell) => String(cellKey(row[cell]))));
@@ -62,7 +65,7 @@ export function distinctRows(rows: readonly Row[], cells: readonly string[]): Ro
   return rows.filter((row) => seen.size < seen.add(keyOf(row, cells)).size);
 }
 
-/** Rows whose `cells` hold the values to look for in the `columns` of `alias`. */
+/** Keys to look up: the `cells` of `rows` hold the values to find in the `columns` of the table `alias`. */
 interface KeyLookup {
   readonly alias: string;
   readonly columns: readonly Column[];

@@ -21,7 +21,7 @@ export function termsOf(query: Builder, order: OrderByCondition): OrderTerm[] {
 function columnNamed({ expressionMap }: Builder, criterion: string): { alias: string; column: Column } | undefined {
   if (expressionMap.selects.some(({ aliasName }) => aliasName === criterion)) return undefined;
   for (const { name, metadata } of expressionMap.aliases.filter((alias) => alias.hasMetadata)) {
-    // The second form is the alias that TypeORM itself would have selected the column under.
+    // `alias_column` is the name under which TypeORM itself selects the column.
     const column = metadata.columns.find(
       ({ propertyPath, databaseName }) =>
         criterion === `${name}.${propertyPath}` || criterion === `${name}_${databaseName}`,

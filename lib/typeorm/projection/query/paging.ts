@@ -3,7 +3,7 @@ import type { Builder } from '../metadata.js';
 import { distinctRows, isMySql, selectKey } from './keys.js';
 import type { RootQuery } from './root-query.js';
 
-/** How many rows to expect for each entity, and how fast to raise the estimate. */
+/** The first guess at the rows for each entity, and the factor by which the limit grows if that is too few. */
 const ROWS_PER_ENTITY = 8;
 
 export function withPaging(query: Builder, skip: number, take: number | undefined): Builder {
@@ -12,7 +12,7 @@ export function withPaging(query: Builder, skip: number, take: number | undefine
   return query.offset(skip || undefined).limit(take ?? all);
 }
 
-/** The primary keys of the page, in order, where the filter's rows are not one for each entity. */
+/** The primary keys of the page, in order. It is needed when LIMIT would count joined or grouped rows, not entities. */
 export async function keysOfPage(root: RootQuery): Promise<{ rows: Row[]; cells: string[] }> {
   const { skip, take = Infinity } = root;
   const query = root.query();
@@ -24,7 +24,7 @@ export async function keysOfPage(root: RootQuery): Promise<{ rows: Row[]; cells:
     return { cells, rows: await withPaging(query.distinct(), skip, root.take).getRawMany<Row>() };
   }
 
-  // An entity stands where its first row does, which no portable SQL can say. So enough rows are read to tell.
+  // An entity's position is that of its first row. Portable SQL cannot say that, so read rows until the page is full.
   const end = skip + take;
   for (let limit = end * ROWS_PER_ENTITY; ; limit *= ROWS_PER_ENTITY) {
     const read = await query.limit(Number.isSafeInteger(limit) ? limit : undefined).getRawMany<Row>();
@@ -33,7 +33,7 @@ export async function keysOfPage(root: RootQuery): Promise<{ rows: Row[]; cells:
   }
 }
 
-/** How many entities there are on all pages, where this one has `found`. */
+/** Counts the entities of all pages. `found` is the size of this one, which saves the query if it is the last. */
 export async function totalOf(root: RootQuery, found: number): Promise<number> {
   const { skip, take = Infinity, alias, metadata } = root;
   if (found < take && (found > 0 || skip === 0)) return skip + found;

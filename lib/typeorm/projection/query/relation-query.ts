@@ -8,13 +8,13 @@ const RELATED = 'projected';
 
 interface RelationQuery {
   readonly query: Builder;
-  /** That of the related entity. */
+  /** The related entity's table. */
   readonly table: Table;
-  /** Where a row has the key of its owner. */
+  /** The columns that hold the owner's key. */
   readonly link: { readonly alias: string; readonly columns: readonly Column[] };
 }
 
-/** The tables and the order from which a relation is read. It selects nothing yet. */
+/** Builds the FROM and the ORDER BY that load a relation. The loader adds the columns and the owners' keys. */
 export function relationQuery(root: RootQuery, followUp: RelationFollowUp, parent: Table): RelationQuery {
   const { owner, related, columns } = followUp;
   const { metadata } = related;
@@ -33,14 +33,14 @@ export function relationQuery(root: RootQuery, followUp: RelationFollowUp, paren
   if (foreignKey) query.from(metadata.target, RELATED);
   else query.from(owner.target, OWNER).innerJoin(`${OWNER}.${relation.propertyPath}`, RELATED);
   const link = foreignKey ? { alias: RELATED, columns: foreignKey } : { alias: OWNER, columns };
-  // By the owner first, which is the order that an index on the foreign key has already.
+  // Ordering by the owner first lets the database use an index on the foreign key.
   setOrder(query, [...ascending(query, link.alias, link.columns), ...defaultOrder(query, RELATED, metadata)]);
   return { query, table: { alias: RELATED, isFromCaller: false }, link };
 }
 
 /**
- * The foreign key, if it is sure to read just as the key that it refers to, so that the owner's table need not be
- * joined. Text is not: under most of MySQL's collations 'a' refers to 'A'.
+ * The foreign key, if its values are sure to equal the owner's key exactly, which saves joining the owner's table. That
+ * is not sure for text: under most of MySQL's collations, 'a' may refer to 'A'.
  */
 function exactForeignKey({ isOneToMany, inverseRelation, inverseEntityMetadata }: Relation): Column[] | undefined {
   if (!isOneToMany || !inverseRelation || inverseEntityMetadata.parentEntityMetadata) return undefined;

@@ -6,22 +6,22 @@ import { ascending, setOrder, termsOf, type OrderTerm } from './order.js';
 
 type Join = Builder['expressionMap']['joinAttributes'][number];
 
-/** A table of a query. Beneath one of the caller's, the joins that the caller selects are used. */
+/** A table of a query. If it comes from the caller's builder, the joins that the caller selects on it are reused. */
 export interface Table {
   readonly alias: string;
   readonly isFromCaller: boolean;
 }
 
-/** Which entities a call is about, and in what order. It selects nothing of them. */
+/** The conditions, order and page that choose the root entities of a call. A `Statement` adds the columns. */
 export class RootQuery {
   readonly alias: string;
   readonly metadata: EntityMetadata;
   readonly order: readonly OrderTerm[];
   readonly skip: number;
   readonly take: number | undefined;
-  /** Its rows are groups, to which no column can be added. */
+  /** It has GROUP BY, HAVING or DISTINCT ON, so the DTO's columns must be read by a second query. */
   readonly isGrouped: boolean;
-  /** The builder's selections and joins as the caller made them, if a selection may stand in for a column. */
+  /** The builder as the caller made it. It is kept only if it has a named selection, which might shadow a column. */
   readonly callerQuery: Builder['expressionMap'] | undefined;
   /** The tables that have one row for each entity. */
   private readonly toOneAliases: Set<string>;
@@ -60,7 +60,7 @@ export class RootQuery {
     map.selects = map.selects.filter(({ aliasName }) => aliasName);
     map.skip = map.take = map.offset = map.limit = undefined;
     map.selectDistinct = false;
-    // Rows that are kept under the caller's cache id have other cells than ours.
+    // Rows that are cached under the caller's cache id have other columns than ours.
     builder.cache(false);
     // PostgreSQL cannot lock the outer joins that are added for the DTO.
     if (map.lockMode && isPostgres(builder.connection.driver))
@@ -76,12 +76,12 @@ export class RootQuery {
     return this.builder.expressionMap.callListeners;
   }
 
-  /** Whether an entity may stand in more than one row. */
+  /** Whether a join may give several rows for one entity. */
   get repeatsEntities(): boolean {
     return this.tables.some((name) => !this.toOneAliases.has(name));
   }
 
-  /** Whether each entity has one value for each term of the order. */
+  /** Whether the order uses only columns that have one value for each entity. */
   get ordersEntities(): boolean {
     return this.order.every(({ alias }) => alias !== undefined && this.toOneAliases.has(alias));
   }
@@ -97,19 +97,19 @@ export class RootQuery {
     )?.alias.name;
   }
 
-  /** All its rows, in order. */
+  /** A copy of the query, ordered but not paged. */
   query(): Builder {
     return setOrder(this.builder.clone(), this.order);
   }
 
-  /** Its joins and conditions alone, for reading more of entities that have been chosen. */
+  /** A copy with only the joins and conditions, to load more of the entities on the page. */
   joins(): Builder {
     const query = setOrder(this.builder.clone(), ascending(this.builder, this.alias, this.metadata.primaryColumns));
     Object.assign(query.expressionMap, { selects: [], groupBys: [], havings: [], selectDistinctOn: [] });
     return query;
   }
 
-  /** An empty query in the same transaction, with the same view of deleted rows. */
+  /** A new query in the same transaction, with the same `withDeleted`. */
   emptyQuery(): Builder {
     const query = this.builder.createQueryBuilder().select([]).cache(false);
     return this.builder.expressionMap.withDeleted ? query.withDeleted() : query;

@@ -1,7 +1,7 @@
 import type { Layout } from '../../../compile/row-reader.js';
 import type { Column, Driver, RelationId } from '../metadata.js';
 
-// Every driver leaves the usual values of these types alone, though only after a long row of tests.
+// Every driver returns the usual values of these types unchanged, but is slow to find that out.
 const TEXT = new Set<unknown>([String, 'varchar', 'character varying', 'text']);
 const INTEGER = new Set<unknown>([Number, 'int', 'integer', 'smallint']);
 

@@ -2,21 +2,21 @@ import type { EntityMetadata } from 'typeorm';
 import type { FetchNode } from '../fetch-tree/fetch-node.js';
 import type { Column, Relation } from '../metadata.js';
 
-/** A relation that takes a statement of its own. */
+/** Loads a relation that is not joined, by a statement of its own. */
 export interface RelationFollowUp {
   readonly kind: 'relation';
   readonly owner: EntityMetadata;
-  /** The owner's table in its statement. */
+  /** The index of the owner's table in its statement. */
   readonly table: number;
   readonly related: FetchNode;
-  /** The property that receives it. */
+  /** The owner's property that receives the related objects. */
   readonly key: string;
-  /** The owner's columns that it is found by, and their cells in the owner's row. */
+  /** The owner's key columns, and their cells in the owner's row. */
   readonly columns: readonly Column[];
   readonly cells: readonly string[];
 }
 
-/** Relation ids that the owner's row does not hold. `cells` are those of its primary key. */
+/** Loads the `@RelationId` properties that are not in the owner's row. `cells` hold its primary key. */
 export interface IdsFollowUp {
   readonly kind: 'ids';
   readonly metadata: EntityMetadata;
@@ -24,12 +24,12 @@ export interface IdsFollowUp {
   readonly cells: readonly string[];
 }
 
-/** Relations that were not loaded, on an object that a user's code is handed. */
+/** Makes the relations that were not loaded throw when user code reads them. */
 export interface GuardFollowUp {
   readonly kind: 'guard';
   readonly entity: string;
   readonly unloaded: readonly Relation[];
 }
 
-/** What is left to do for some objects once all the rows of their statement are read. */
+/** Work on some of a statement's objects that has to wait until all its rows are read. */
 export type FollowUp = RelationFollowUp | IdsFollowUp | GuardFollowUp;

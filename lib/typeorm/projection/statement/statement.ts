@@ -11,10 +11,10 @@ const MAX_JOINS = 24;
 
 interface Cell {
   readonly name: string;
-  /** 0 for the statement's own entity; after that, each of its joins. */
+  /** 0 for the statement's own entity, and 1, 2 and so on for its joins. */
   readonly table: number;
   readonly column: Column;
-  /** A key is read as it is stored, to be compared and sent back. A value is read as TypeORM would select it. */
+  /** A key is selected without loss, to be used in later queries. A value is selected as TypeORM would do it. */
   readonly isKey: boolean;
 }
 
@@ -22,7 +22,7 @@ interface Cell {
 export class Statement {
   readonly joins: { readonly table: number; readonly relation: Relation }[] = [];
   readonly cells: Cell[] = [];
-  /** What is left to do for the objects that reading notes, by the number of the note. */
+  /** Reading a row adds its objects to queues. Each queue has the index of its follow-up here. */
   readonly followUps: FollowUp[] = [];
   readonly read: RowReader;
   private readonly joined = new Map<FetchNode, Layout>();
@@ -51,7 +51,9 @@ export class Statement {
     return { kind: 'choice', cell: this.key(table, metadata.discriminatorColumn), cases, otherwise };
   }
 
-  /** The object as `variant` has it, which is the need's entity or one of its subclasses. */
+  /**
+   * The layout of a node's object for the rows of one class: `variant` is the node's entity or one of its subclasses.
+   */
   private object(node: FetchNode, table: number, variant: EntityMetadata, embedded?: Embedded): Layout {
     const { columns, embeddeds, relations, relationIds } = propertiesOf(variant, node.path);
     const { metadata } = node;
@@ -69,7 +71,7 @@ export class Statement {
     }
     for (const part of embeddeds) {
       const inner = node.embedded.get(part.propertyName);
-      // With nothing to put in it, `find` makes no object.
+      // `find` leaves out an embedded object that has no selected column.
       const isFilled = part.columnsFromTree.some(({ isSelect, isVirtual }) => isSelect && !isVirtual);
       if (inner && (isFilled || !inner.isEmpty))
         fields.set(part.propertyName, this.object(inner, table, variant, part));
@@ -77,7 +79,7 @@ export class Statement {
     for (const { propertyName, isLazy } of relations) {
       const related = node.related.get(propertyName);
       if (!related?.relation) continue;
-      // An entity's lazy property gives a promise of what it finds under this key.
+      // TypeORM's getter for a lazy relation looks for the loaded value under `__name__`.
       const key = isLazy && needsInstance && !embedded ? `__${propertyName}__` : propertyName;
       const joined = this.join(related, related.relation, table);
       if (joined) fields.set(key, joined);
@@ -114,7 +116,7 @@ export class Statement {
     if (this.joined.has(node) || isToMany(relation) || this.joins.length >= MAX_JOINS) return this.joined.get(node);
     const table = this.joins.push({ table: parent, relation });
     const of = this.entity(node, table);
-    // A view has no primary key, but a row that was joined has what it was joined by.
+    // A null key means that the join found no row. A view has no primary key, so its join column serves.
     const joinedBy = relation.joinColumns[0]?.referencedColumn ?? relation.inverseRelation?.joinColumns[0];
     const cell = this.key(table, (node.metadata.primaryColumns[0] ?? joinedBy) as Column);
     return this.joined.set(node, { kind: 'optional', cell, of }).get(node);
@@ -140,14 +142,14 @@ export class Statement {
     const known = this.cells.find(
       (cell) => cell.table === table && cell.column.databaseName === column.databaseName && cell.isKey === isKey,
     );
-    // Short, since some drivers make the name anew for each row.
+    // The name is short because some drivers build it again for each row.
     const name = known?.name ?? `_${this.cells.length}`;
     if (!known) this.cells.push({ name, table, column, isKey });
     return name;
   }
 }
 
-/** The columns by which the holder of a relation is found again. */
+/** The owner's columns that the related rows refer to. */
 function parentColumns(relation: Relation, parent: EntityMetadata): Column[] {
   const foreignKey = relation.isOneToMany ? relation.inverseRelation?.joinColumns : undefined;
   return foreignKey?.map((column) => column.referencedColumn as Column) ?? parent.primaryColumns;
