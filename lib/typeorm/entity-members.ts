@@ -7,7 +7,7 @@ import { nullable } from '../model/types/vocabulary.js';
 import { columnType } from './column-type.js';
 import type { EntityCatalog } from './entity-catalog.js';
 import type { DeclaredRelation, EntityDeclaration } from './entity-declaration.js';
-import { loadedBy } from './join-columns.js';
+import { propertiesKeyedBy } from './join-columns.js';
 import { storageOf } from './member-storage.js';
 
 /** One description for each property. `declarations` has the bases first, so that a subclass's type wins. */
@@ -18,9 +18,9 @@ export function entityMembers(declarations: readonly EntityDeclaration[], catalo
   const types = new Map<string, TypeRef | undefined>();
 
   for (const column of columns) {
-    const stated = columnType(column, chain[0] && reflectedType(chain[0], column.name));
+    const type = columnType(column, chain[0] && reflectedType(chain[0], column.name));
     const mayBeNull = column.nullable === true || column.mode === 'deleteDate';
-    types.set(column.name, mayBeNull ? nullable(stated ?? UNKNOWN_TYPE) : stated);
+    types.set(column.name, mayBeNull ? nullable(type ?? UNKNOWN_TYPE) : type);
   }
   for (const { name, target, many, nullable: mayBeNull } of relations) {
     types.set(name, () => {
@@ -31,7 +31,7 @@ export function entityMembers(declarations: readonly EntityDeclaration[], catalo
   for (const { name, relation } of declarations.flatMap((declaration) => declaration.relationIds)) {
     if (!types.has(name)) types.set(name, relationIdType(relation, relations));
   }
-  // A type given to @AutoMap is the user's own word, as for the shape of a JSON column.
+  // A type that is given to @AutoMap wins over the column's, for example to describe a JSON column.
   for (const annotation of chain.flatMap(ownAnnotations)) {
     const { member } = annotation;
     if (annotation.kind !== 'autoMap' || !annotation.facts.type || !types.has(member)) continue;
@@ -39,26 +39,21 @@ export function entityMembers(declarations: readonly EntityDeclaration[], catalo
     types.set(member, mayBeNull ? nullable(UNKNOWN_TYPE) : undefined);
   }
 
-  const unselected = new Set(columns.filter((column) => column.select === false).map((column) => column.name));
   const keys = declarations.some(({ hasTable }) => hasTable) ? columns.filter((column) => column.primary) : [];
-  return [...types].map(([name, type]) => ({
-    name,
-    type,
-    explicitOnly: unselected.has(name) || undefined,
-    primary: keys.some((column) => column.name === name) || undefined,
-    invalidates: loadedBy(
-      columns.find((column) => column.name === name),
-      relations,
-      catalog,
-    ),
-    storage: storageOf(
-      columns.findLast((column) => column.name === name),
-      relations.findLast((relation) => relation.name === name),
-    ),
-  }));
+  return [...types].map(([name, type]) => {
+    const isNamed = (declared: { name: string }): boolean => declared.name === name;
+    return {
+      name,
+      type,
+      explicitOnly: columns.some((column) => isNamed(column) && column.select === false) || undefined,
+      primary: keys.some(isNamed) || undefined,
+      invalidates: propertiesKeyedBy(columns.find(isNamed), relations, catalog),
+      storage: storageOf(columns.findLast(isNamed), relations.findLast(isNamed)),
+    };
+  });
 }
 
-/** Only whether it is a list is sure: an id may be a number, a text or, for a composite key, an object. */
+/** Tells only whether the id is a list or nullable, since it may be a number, a string or a composite key's object. */
 function relationIdType(selector: unknown, relations: readonly DeclaredRelation[]): TypeRef | undefined {
   const byName = Object.fromEntries(relations.map((relation) => [relation.name, relation]));
   let relation: DeclaredRelation | undefined;
@@ -66,7 +61,7 @@ function relationIdType(selector: unknown, relations: readonly DeclaredRelation[
     relation =
       typeof selector === 'string' ? byName[selector] : (selector as (all: object) => DeclaredRelation)(byName);
   } catch {
-    // It leads through an embedded type.
+    // The selector goes through an embedded type, so the relation stays unknown.
   }
   if (relation?.many) return Array;
   return relation?.nullable ? nullable(UNKNOWN_TYPE) : undefined;

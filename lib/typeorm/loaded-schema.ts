@@ -1,9 +1,10 @@
 import { EntitySchema, type EntityMetadata, type EntitySchemaOptions } from 'typeorm';
+import { STATEMENTS } from './member-storage.js';
 
 type Embedded = EntityMetadata['embeddeds'][number];
 type Options = EntitySchemaOptions<Record<string, unknown>>;
 
-/** Stands in for a schema that TypeORM loaded from a file pattern, of which it keeps only the metadata. */
+/** Rebuilds a schema that TypeORM loaded from a file pattern, since it keeps only the metadata of those. */
 export function loadedSchema(metadata: EntityMetadata): EntitySchema {
   const relationIds = metadata.relationIds.map(
     ({ propertyName, relation }) => [propertyName, { relationName: relation.propertyName }] as const,
@@ -15,8 +16,8 @@ export function loadedSchema(metadata: EntityMetadata): EntitySchema {
   });
 }
 
-function shapeOf(name: string, target: unknown, holder: EntityMetadata | Embedded): Options {
-  const own = 'ownColumns' in holder ? { columns: holder.ownColumns, relations: holder.ownRelations } : holder;
+function shapeOf(name: string, target: unknown, parent: EntityMetadata | Embedded): Options {
+  const own = 'ownColumns' in parent ? { columns: parent.ownColumns, relations: parent.ownRelations } : parent;
   return {
     name,
     target: typeof target === 'function' ? target : undefined,
@@ -52,12 +53,10 @@ function shapeOf(name: string, target: unknown, holder: EntityMetadata | Embedde
           name: databaseName,
           referencedColumnName: referencedColumn?.propertyName,
         })),
-      cascade: (['insert', 'update'] as const).filter(
-        (_, at) => [relation.isCascadeInsert, relation.isCascadeUpdate][at],
-      ),
+      cascade: STATEMENTS.filter((kind) => (kind === 'insert' ? relation.isCascadeInsert : relation.isCascadeUpdate)),
       lazy: relation.isLazy,
     })),
-    embeddeds: byProperty(holder.embeddeds, (embedded) => ({
+    embeddeds: byProperty(parent.embeddeds, (embedded) => ({
       schema: new EntitySchema(shapeOf(`${name}.${embedded.propertyName}`, embedded.type, embedded)),
       array: embedded.isArray,
     })),

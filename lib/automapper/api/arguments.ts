@@ -1,8 +1,15 @@
 import type { Callback } from '../../convert/converter.js';
 import { kindOf } from '../../errors/kind-of.js';
 import { configError } from '../../errors/mapper-config.error.js';
+import type { MemberMapReturn, PreConditionReturn } from './member-types.js';
 
-/** The function that `caller` was given: itself, or the bound `method` of a resolver or a converter. */
+/** The arguments of `forMember` after its selector. */
+export type MemberFunctions<S, D, Value> = [
+  first: PreConditionReturn<S, D, Value> | MemberMapReturn<S, D, Value> | undefined,
+  second?: MemberMapReturn<S, D, Value>,
+];
+
+/** Checks an argument of `caller`, and gives it as a function. A resolver or a converter gives its bound `method`. */
 export function callbackOf(caller: string, given: unknown, method?: string): Callback {
   const own = method && (given as Record<string, unknown> | null | undefined)?.[method];
   if (typeof own === 'function') return (own as Callback).bind(given);

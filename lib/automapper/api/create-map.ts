@@ -1,6 +1,8 @@
-import { hostOf } from '../translate/host.js';
+import { stateOf } from '../mappings/mapper-state.js';
+import { registerMapping } from '../translate/translate-mapping.js';
 import { callbackOf } from './arguments.js';
-import type { Mapper, Mapping, MappingConfiguration, MappingProfile, ModelIdentifier } from './types.js';
+import type { ModelIdentifier } from './common-types.js';
+import type { Mapper, Mapping, MappingConfiguration, MappingProfile } from './types.js';
 
 /**
  * Registers a mapping; with one identifier, from a type to itself.
@@ -20,10 +22,11 @@ export function createMap<S, D>(
   ...configurations: (MappingConfiguration<S, D> | undefined)[]
 ): Mapping<S, D>;
 export function createMap(mapper: Mapper, source: unknown, second?: unknown, ...rest: unknown[]): Mapping {
-  const host = hostOf(mapper, 'createMap()');
+  const state = stateOf(mapper, 'createMap()');
   const isConfiguration = second === undefined || (typeof second === 'function' && second.prototype === undefined);
-  // @automapper applies the first configuration of such a mapping last, and the last one wins.
-  return isConfiguration ? host.createMap(source, source, [...rest, second]) : host.createMap(source, second, rest);
+  // With one identifier, @automapper applies the first configuration last, so that one wins a conflict.
+  if (isConfiguration) return registerMapping(state, source, source, [...rest, second]);
+  return registerMapping(state, source, second, rest);
 }
 
 /**
@@ -34,5 +37,5 @@ export function createMap(mapper: Mapper, source: unknown, second?: unknown, ...
  */
 export function addProfile(mapper: Mapper, profile: MappingProfile, ...configurations: MappingConfiguration[]): void {
   const run = callbackOf('addProfile', profile);
-  hostOf(mapper, 'addProfile()').inProfile(configurations, () => run.call({ profileName: run.name }, mapper));
+  stateOf(mapper, 'addProfile()').inProfile(configurations, () => run.call({ profileName: run.name }, mapper));
 }

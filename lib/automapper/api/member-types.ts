@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- each type has the parameters that it has in @automapper */
-import type { ConditionPredicate, MaybePromise, ModelIdentifier, Selector, SelectorReturn } from './types.js';
+import type { ConditionPredicate, MaybePromise, ModelIdentifier, Selector, SelectorReturn } from './common-types.js';
 
 export interface MapFromReturn<S, D, Value = SelectorReturn<D>> {
   readonly kind: 'mapFrom';
@@ -16,7 +16,7 @@ export interface MapWithReturn<S, D, Value = SelectorReturn<D>> {
   readonly source: ModelIdentifier;
   readonly destination: ModelIdentifier;
   readonly read: Selector<S>;
-  /** For the compiler alone. */
+  /** Never set. It only carries the type `Value`. */
   readonly value?: Value;
 }
 

@@ -1,15 +1,16 @@
 import { isAbsent } from '../../convert/objects.js';
 import { configError } from '../../errors/mapper-config.error.js';
+import { MappingError } from '../../errors/mapping.error.js';
 import { asList } from '../../mapper/calls.js';
 import type { Engine } from '../../mapper/engine.js';
+import { AutoMapperError, MapMemberError } from '../api/errors.js';
 import type { CreateMapperOptions, Mapper } from '../api/types.js';
-import { isIdentifier } from '../models/identifiers.js';
-import { Host, HOST } from '../translate/host.js';
-import type { Target } from '../translate/target.js';
-import { Call, type CallOptions } from './calls.js';
-import { toTheirError } from './failures.js';
+import { MapperState, STATE } from '../mappings/mapper-state.js';
+import { effectiveMembers } from '../mappings/member-mapping.js';
+import type { RegisteredMap } from '../mappings/registered-map.js';
+import { isIdentifier, nameOf } from '../models/identifiers.js';
+import { Call, type CallOptions } from './call.js';
 
-type Work = (call: Call, source: never, destination: unknown) => unknown;
 type Method = (source: unknown, destination: unknown, from: unknown, to: unknown, options: unknown) => unknown;
 
 /**
@@ -22,47 +23,47 @@ export function createMapper(options: CreateMapperOptions): Mapper {
   return mapperOn(options);
 }
 
-/** With `shared`, its maps join those of a mapper of the main entry. */
+/** With `shared`, the mapper registers its maps in that engine, which belongs to a mapper of the main entry. */
 export function mapperOn(options: CreateMapperOptions, shared?: Engine): Mapper {
   if (typeof options?.strategyInitializer !== 'function') {
     const message = "Set strategyInitializer to classes() or pojos() from 'nestjs-profile-mapper/automapper'.";
     throw configError('INVALID_OPTION', 'createMapper()', message);
   }
-  // Own members that need no `this`, since programs destructure them and spy on them.
+  // The methods are own properties that need no `this`, since programs destructure them and spy on them.
   const mapper = {} as Mapper;
-  const host = new Host(mapper, options, shared);
-  const [plain, async] = [methodsOf(host, false), methodsOf(host, true)];
+  const state = new MapperState(mapper, options, shared);
+  const [plain, async] = [methodsOf(state, false), methodsOf(state, true)];
   for (const [name, method] of Object.entries(async)) {
     Object.assign(mapper, { [`${name}Async`]: async (...args: Parameters<Method>) => await method(...args) });
   }
-  Object.assign(mapper, plain, { dispose: () => host.dispose() });
-  return Object.defineProperty(mapper, HOST, { value: host });
+  Object.assign(mapper, plain, { dispose: () => state.dispose() });
+  return Object.defineProperty(mapper, STATE, { value: state });
 }
 
-function methodsOf(host: Host, isAsync: boolean): Record<string, Method> {
+function methodsOf(state: MapperState, isAsync: boolean): Record<string, Method> {
   const method =
-    (work: Work): Method =>
+    (name: keyof Call): Method =>
     (source, destination, from, second, third) => {
       const hasTo = third !== undefined || isIdentifier(second);
-      const target = host.target(from, hasTo ? second : from);
+      const registered = state.findOrThrow(from, hasTo ? second : from);
       const options: CallOptions | undefined = (hasTo ? third : second) ?? undefined;
-      const outer = host.isPlainCall;
-      host.isPlainCall = !isAsync;
+      const outer = state.isSyncCall;
+      state.isSyncCall = !isAsync;
       try {
-        if (work === mapOne && !options && !isAsync && !target.hasStrategyHooks)
-          return target.route(true).function(source);
-        const result = work(new Call(host, target, options, isAsync), source as never, destination);
-        return isAsync && result instanceof Promise ? result.catch((thrown) => fail(thrown, target, host)) : result;
+        if (name === 'map' && !options && !isAsync && !registered.hasStrategyHooks)
+          return state.runnerOf(registered.config).function(source);
+        const result = new Call(state, registered, options, isAsync)[name](source as never, destination);
+        return isAsync && result instanceof Promise
+          ? result.catch((thrown) => fail(thrown, registered, state))
+          : result;
       } catch (thrown) {
-        return fail(thrown, target, host);
+        return fail(thrown, registered, state);
       } finally {
-        host.isPlainCall = outer;
+        state.isSyncCall = outer;
       }
     };
-  const map = method(mapOne);
-  const mutate = method((call, source, destination) => call.mutate(source, destination));
-  const mapArray = method((call, list) => call.mapArray(list));
-  const mutateArray = method((call, list, destinations) => call.mutateArray(list, destinations));
+  const [map, mutate] = [method('map'), method('mutate')];
+  const [mapArray, mutateArray] = [method('mapArray'), method('mutateArray')];
   return {
     map: (source, from, to, options) => (isAbsent(source) ? source : map(source, undefined, from, to, options)),
     mutate: (source, ...rest) => (isAbsent(source) ? undefined : mutate(source, ...rest)),
@@ -78,8 +79,19 @@ function methodsOf(host: Host, isAsync: boolean): Record<string, Method> {
   };
 }
 
-const mapOne: Work = (call, source) => call.map(source);
+/** Throws what the engine threw as the error that a program written for @automapper expects. */
+function fail(thrown: unknown, { mapping, config }: RegisteredMap, state: MapperState): never {
+  if (!(thrown instanceof MappingError)) throw thrown;
+  const byUser = thrown.code === 'RULE_FAILED' && thrown.cause !== undefined;
+  const original = byUser ? thrown.cause : thrown;
+  const path = thrown.path.replace(/^\[\d+\]\.?/, '');
+  // An AutoMapperError has been reported already. Wrapping it at each level of a recursion would flood the log.
+  if (path === '' || original instanceof AutoMapperError) throw original;
+  // As in @automapper, an error from a type converter is not wrapped.
+  const member = effectiveMembers(mapping?.members ?? []).find((one) => one.path.join('.') === path);
+  if (byUser && member?.convert) throw original;
 
-function fail(thrown: unknown, target: Target, host: Host): never {
-  throw toTheirError(thrown, target, host);
+  const error = new MapMemberError(path, nameOf(mapping?.destination ?? config.destination), original);
+  state.report(error.message);
+  throw error;
 }

@@ -4,13 +4,14 @@ import { derivationOf } from '../../model/derivation.js';
 import { reflected, reflectedType } from '../../model/types/reflected-type.js';
 import { resolveType, type TypeInfo } from '../../model/types/type-info.js';
 import { TYPE_NODE, type Class } from '../../model/types/type-ref.js';
-import type { MetadataIdentifier, MetadataList } from '../api/types.js';
+import type { MetadataIdentifier } from '../api/common-types.js';
+import type { MetadataList } from '../api/types.js';
 
 type Declaration = [member: string, facts: { type: unknown; isGetterOnly?: boolean }];
 
 const CONSTRUCTORS = { string: String, number: Number, boolean: Boolean, bigint: BigInt, date: Date };
 
-/** The type that the compiler recorded, if it says enough. */
+/** The type that the compiler recorded, unless it is `Array`, which does not tell the type of the elements. */
 export function recordedType(prototype: object, member: string): unknown {
   const type = reflectedType(prototype, member);
   return type === Array ? undefined : type;
@@ -23,7 +24,9 @@ export function classMembers(type: unknown): MetadataList {
   const derivation = derivationOf(type as Class);
   const derived = derivation?.from.flatMap(classMembers).filter(([name]) => derivation.keeps(name)) ?? [];
   const declared = [...chain].reverse().flatMap(decorated);
-  const own = [...foreign(type), ...declared].map(([name, facts]) =>
+  // The `AutoMap` of @automapper/classes records these, as in a shared package that still uses it.
+  const foreign = (reflected('automap:properties', type) ?? []) as Declaration[];
+  const own = [...foreign, ...declared].map(([name, facts]) =>
     metadataOf(name, plainType(facts.type), facts.isGetterOnly === true || lacksSetter(chain, name)),
   );
   return [...derived, ...own, ...generated(type)];
@@ -43,11 +46,6 @@ function decorated(prototype: object): Declaration[] {
   );
 }
 
-/** What the `AutoMap` of @automapper/classes recorded, as in a shared package that has not moved yet. */
-function foreign(type: object): Declaration[] {
-  return (reflected('automap:properties', type) ?? []) as Declaration[];
-}
-
 /** What the compiler plugin of @automapper/classes wrote. */
 function generated(type: object): MetadataList {
   const list = (type as { __AUTOMAPPER_METADATA_FACTORY__?: () => Declaration[] }).__AUTOMAPPER_METADATA_FACTORY__?.();
@@ -60,7 +58,7 @@ function lacksSetter(chain: readonly object[], name: string): boolean {
   return descriptor?.get !== undefined && descriptor.set === undefined;
 }
 
-/** The type as @automapper would write it, since the class may have moved to the main entry's `AutoMap`. */
+/** Reduces a type to a class or `[class]`, as @automapper writes it. The main entry's `AutoMap` allows richer ones. */
 function plainType(type: unknown): unknown {
   if (typeof type === 'function' && type.prototype === undefined) return plainType((type as () => unknown)());
   if (Array.isArray(type)) return [[plainType(type[0])].flat()[0]];

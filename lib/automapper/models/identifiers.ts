@@ -1,3 +1,4 @@
+import { isAbsent } from '../../convert/objects.js';
 import type { Scalar } from '../../convert/scalars/conversions.js';
 import { kindOf } from '../../errors/kind-of.js';
 
@@ -8,7 +9,7 @@ const SCALARS = new Map<unknown, Scalar>([
   [Date, 'date'],
 ]);
 
-/** A name and its registered symbol are one identifier. */
+/** Turns a name into its `Symbol.for`, since @automapper treats the two as one identifier. */
 export function normalized<T>(identifier: T): Exclude<T, string> | symbol {
   return typeof identifier === 'string' ? Symbol.for(identifier) : (identifier as Exclude<T, string>);
 }
@@ -29,5 +30,5 @@ export function scalarOf(type: unknown): Scalar | undefined {
 
 /** Whether a member of this type can hold objects that take a mapping. */
 export function isModel(type: unknown): boolean {
-  return type !== null && type !== undefined && scalarOf(type) === undefined;
+  return !isAbsent(type) && scalarOf(type) === undefined;
 }

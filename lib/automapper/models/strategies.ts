@@ -1,9 +1,9 @@
+import { isObject } from '../../convert/objects.js';
+import type { AnyConstructor, MetadataIdentifier } from '../api/common-types.js';
 import type {
-  AnyConstructor,
   DestinationConstructor,
   MappingStrategyInitializer,
   MappingStrategyInitializerOptions,
-  MetadataIdentifier,
   MetadataList,
 } from '../api/types.js';
 import { classMembers, metadataOf } from './class-members.js';
@@ -14,7 +14,7 @@ type PojoType = PojoMetadata | [PojoMetadata];
 
 const POJOS = Symbol.for('nestjs-profile-mapper.automapper.pojos');
 
-/** The defaults, which the generated code does by itself. */
+/** The default constructors. The engine builds objects in the same way, so a map needs no factory for them. */
 export const newInstance: DestinationConstructor = (_source, type): unknown => new (type as AnyConstructor)();
 export const newObject: DestinationConstructor = () => ({});
 
@@ -53,7 +53,7 @@ function strategy<Identifier extends MetadataIdentifier>(
   });
 }
 
-// A name has no class to keep its members on, and both copies of the package must see them.
+// The table is global because both the CommonJS and the ESM copy of the package must see it.
 function pojoTable(): Map<symbol, MetadataList> {
   return ((globalThis as { [POJOS]?: Map<symbol, MetadataList> })[POJOS] ??= new Map<symbol, MetadataList>());
 }
@@ -71,7 +71,7 @@ export class PojosMetadataMap {
     members: { [Key in keyof T]?: PojoType | { type: PojoType; depth: number } } = {},
   ): void {
     const added = Object.entries<unknown>(members).map(([key, given]) => {
-      const type = typeof given === 'object' && given !== null && 'type' in given ? given.type : given;
+      const type = isObject(given) && 'type' in given ? given.type : given;
       return metadataOf(key, Array.isArray(type) ? type.map(normalized) : normalized(type));
     });
     const id = normalized(name);

@@ -1,10 +1,10 @@
 import type { EntityMetadata } from 'typeorm';
 import { isObject, isPlainObject } from '../../convert/objects.js';
 import type { Hazard } from '../../plan/hazards/hazard-reporter.js';
-import { partsOf, type Builder, type Column } from './metadata.js';
-import type { Need } from './need.js';
+import type { FetchNode } from './fetch-tree/fetch-node.js';
+import { named, propertiesOf, type Builder, type Column } from './metadata.js';
 
-/** The conditions of a `where` that TypeORM drops for want of a value. */
+/** Finds the conditions of a `where` that TypeORM silently drops because they are `undefined` or `null`. */
 export function undefinedConditions(where: unknown, metadata: EntityMetadata): Hazard[] {
   return droppedIn(where, metadata, '').map(([member, value]) => ({
     code: 'UNDEFINED_CONDITION',
@@ -15,19 +15,18 @@ export function undefinedConditions(where: unknown, metadata: EntityMetadata): H
   }));
 }
 
-/** `path` leads to an embedded type, or is empty. */
+/** `path` is that of an embedded type, or empty for the entity. */
 function droppedIn(where: unknown, metadata: EntityMetadata, path: string): [string, unknown][] {
   if (Array.isArray(where)) return where.flatMap((alternative) => droppedIn(alternative, metadata, path));
   if (!isObject(where) || where['@instanceof'] === Symbol.for('FindOperator')) return [];
-  // An entity that stands for a row may have fields that were never set.
+  // An entity may be given as a condition, and its unset fields are no mistake.
   if (!isPlainObject(where) && Object.values(where).some((value) => value !== undefined)) return [];
   const dropsNull = metadata.connection.options.invalidWhereValuesBehavior?.null !== 'sql-null';
+  const { columns, relations, embeddeds } = propertiesOf(metadata, path);
   return Object.entries(where).flatMap(([key, value]): [string, unknown][] => {
-    const { columns, relations, embeddeds } = partsOf(metadata, path);
-    const isNamed = ({ propertyName }: { propertyName: string }): boolean => propertyName === key;
-    if (![...columns, ...relations, ...embeddeds].some(isNamed)) return [];
+    const [relation, embedded] = [named(relations, key), named(embeddeds, key)];
+    if (!relation && !embedded && !named(columns, key)) return [];
     if (value === undefined || (value === null && dropsNull)) return [[key, value]];
-    const [relation, embedded] = [relations.find(isNamed), embeddeds.find(isNamed)];
     const inner = relation
       ? droppedIn(value, relation.inverseEntityMetadata, '')
       : embedded && droppedIn(value, metadata, embedded.propertyPath);
@@ -37,10 +36,15 @@ function droppedIn(where: unknown, metadata: EntityMetadata, path: string): [str
 
 type ExpressionMap = Builder['expressionMap'];
 
-/** The columns that the DTO reads, and in whose place the caller's builder selects an expression. */
-export function ignoredSelections(map: ExpressionMap, need: Need, alias = map.mainAlias?.name, above = ''): Hazard[] {
-  const own = need.parts.columns
-    .filter((column) => need.values.has(column.propertyName) && isReplaced(map, alias as string, column))
+/** Finds the columns that the DTO reads although the caller's builder selects an expression under their name. */
+export function ignoredSelections(
+  map: ExpressionMap,
+  node: FetchNode,
+  alias = map.mainAlias?.name,
+  above = '',
+): Hazard[] {
+  const own = node.properties.columns
+    .filter((column) => node.values.has(column.propertyName) && isReplaced(map, alias as string, column))
     .map((column): Hazard => {
       const member = above + column.propertyName;
       const message = (): string =>
@@ -48,10 +52,10 @@ export function ignoredSelections(map: ExpressionMap, need: Need, alias = map.ma
         "Put the expression in the member's rule or in a @VirtualColumn, or map the result of getMany().";
       return { code: 'SELECTION_IGNORED', member, message };
     });
-  const embedded = [...need.embedded].flatMap(([key, inner]) =>
+  const embedded = [...node.embedded].flatMap(([key, inner]) =>
     ignoredSelections(map, inner, alias, `${above}${key}.`),
   );
-  const related = [...need.related].flatMap(([key, inner]) =>
+  const related = [...node.related].flatMap(([key, inner]) =>
     map.joinAttributes
       .filter(({ parentAlias, relation }) => parentAlias === alias && relation === inner.relation)
       .flatMap((join) => ignoredSelections(map, inner, join.alias.name, `${above}${key}.`)),
@@ -62,7 +66,7 @@ export function ignoredSelections(map: ExpressionMap, need: Need, alias = map.ma
 function isReplaced({ selects }: ExpressionMap, alias: string, { propertyPath, databaseName }: Column): boolean {
   const itself = [`${alias}.${propertyPath}`, `${alias}.${databaseName}`];
   const isSelected = selects.some(({ selection, aliasName }) => !aliasName && [alias, ...itself].includes(selection));
-  // The first is the name under which getMany() reads the column. The others are how a raw row would name it.
+  // getMany() reads the column as `alias_column`. A raw row may also have it under its bare name.
   const names = [`${alias}_${databaseName}`, ...(isSelected ? [] : [propertyPath, databaseName])];
   return selects.some(({ selection, aliasName }) => {
     const [, expression = '', name = aliasName] = /^(.*?)(?:\s+as\s+(\w+))?$/is.exec(unquoted(selection)) ?? [];

@@ -4,10 +4,11 @@ export type Builder = SelectQueryBuilder<ObjectLiteral>;
 export type Column = EntityMetadata['columns'][number];
 export type Relation = EntityMetadata['relations'][number];
 export type Embedded = EntityMetadata['embeddeds'][number];
+export type RelationId = EntityMetadata['relationIds'][number];
 export type Driver = EntityMetadata['connection']['driver'];
 
 /** The properties of an entity, or of one type embedded in it. */
-export interface Parts {
+export interface Properties {
   readonly columns: readonly Column[];
   readonly relations: readonly Relation[];
   readonly embeddeds: readonly Embedded[];
@@ -15,9 +16,12 @@ export interface Parts {
   readonly relationIds: readonly string[];
 }
 
-/** `path` leads to an embedded type, or is empty. The base of a single table has the parts of its subclasses too. */
-export function partsOf(metadata: EntityMetadata, path: string): Parts {
-  const isHere = (holder: Embedded | undefined): boolean => (holder?.propertyPath ?? '') === path;
+/**
+ * `path` is that of an embedded type, or empty for the entity. The base of a single-table hierarchy includes the
+ * properties of its subclasses.
+ */
+export function propertiesOf(metadata: EntityMetadata, path: string): Properties {
+  const isHere = (parent: Embedded | undefined): boolean => (parent?.propertyPath ?? '') === path;
   // TypeORM 1 has dropped @RelationCount.
   const { relationCounts = [] } = metadata as { relationCounts?: { propertyName: string }[] };
   return {
@@ -29,11 +33,15 @@ export function partsOf(metadata: EntityMetadata, path: string): Parts {
   };
 }
 
+export function named<T extends { propertyName: string }>(list: readonly T[], name: string): T | undefined {
+  return list.find(({ propertyName }) => propertyName === name);
+}
+
 export function isToMany(relation: Relation): boolean {
   return relation.isOneToMany || relation.isManyToMany;
 }
 
-/** The entity, and those that share its table as its subclasses. */
+/** The entity, followed by its subclasses under single-table inheritance. */
 export function variantsOf(metadata: EntityMetadata): EntityMetadata[] {
   return metadata.discriminatorColumn ? [metadata, ...metadata.childEntityMetadatas] : [metadata];
 }

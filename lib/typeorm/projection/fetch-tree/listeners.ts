@@ -1,0 +1,48 @@
+import type { EntityMetadata, EntitySubscriberInterface, QueryRunner } from 'typeorm';
+import { variantsOf, type Relation } from '../metadata.js';
+import type { FetchNode } from './fetch-node.js';
+
+export function loadSubscribers(metadata: EntityMetadata): EntitySubscriberInterface[] {
+  return metadata.connection.subscribers.filter((subscriber) => subscriber.afterLoad !== undefined);
+}
+
+/**
+ * Fetches all that `find` would, eager relations too, for each entity with a load listener. Returns whether any has
+ * one.
+ */
+export function fetchForListeners(node: FetchNode): boolean {
+  if (node.entity !== node || !hasListeners(node.metadata)) return node.children.map(fetchForListeners).includes(true);
+  node.isExposed = true;
+  addEagerRelations(node, []);
+  return true;
+}
+
+function hasListeners(metadata: EntityMetadata): boolean {
+  if (variantsOf(metadata).some(({ afterLoadListeners }) => afterLoadListeners.length > 0)) return true;
+  return loadSubscribers(metadata).some((subscriber) => {
+    const wanted: unknown = subscriber.listenTo?.();
+    const { target } = metadata;
+    return !wanted || wanted === Object || wanted === target || Object.prototype.isPrototypeOf.call(wanted, target);
+  });
+}
+
+/** `chain` holds the eager relations that were followed to get here, so that a cycle of them ends. */
+function addEagerRelations(node: FetchNode, chain: readonly Relation[]): void {
+  const { relations, embeddeds } = node.properties;
+  const asked = new Set(node.related.values());
+  const eager = relations.filter((relation) => relation.isEager && !chain.includes(relation));
+  for (const { propertyName } of [...embeddeds, ...eager]) node.read(propertyName);
+  for (const next of node.children)
+    addEagerRelations(next, next.relation && !asked.has(next) ? [...chain, next.relation] : chain);
+}
+
+/** Runs `@AfterLoad` listeners and subscribers, for the entities and all beneath them, as `find` does. */
+export async function broadcastLoad(metadata: EntityMetadata, entities: object[], given?: QueryRunner): Promise<void> {
+  const { connection } = metadata;
+  const runner = given ?? connection.createQueryRunner(connection.defaultReplicationModeForReads());
+  try {
+    await runner.broadcaster.broadcast('Load', metadata, entities);
+  } finally {
+    if (!given) await runner.release();
+  }
+}

@@ -1,0 +1,35 @@
+import type { EntityMetadata } from 'typeorm';
+import type { FetchNode } from '../fetch-tree/fetch-node.js';
+import type { Column, Relation } from '../metadata.js';
+
+/** Loads a relation that is not joined, by a statement of its own. */
+export interface RelationFollowUp {
+  readonly kind: 'relation';
+  readonly owner: EntityMetadata;
+  /** The index of the owner's table in its statement. */
+  readonly table: number;
+  readonly related: FetchNode;
+  /** The owner's property that receives the related objects. */
+  readonly key: string;
+  /** The owner's key columns, and their cells in the owner's row. */
+  readonly columns: readonly Column[];
+  readonly cells: readonly string[];
+}
+
+/** Loads the `@RelationId` properties that are not in the owner's row. `cells` hold its primary key. */
+export interface IdsFollowUp {
+  readonly kind: 'ids';
+  readonly metadata: EntityMetadata;
+  readonly names: readonly string[];
+  readonly cells: readonly string[];
+}
+
+/** Makes the relations that were not loaded throw when user code reads them. */
+export interface GuardFollowUp {
+  readonly kind: 'guard';
+  readonly entity: string;
+  readonly unloaded: readonly Relation[];
+}
+
+/** Work on some of a statement's objects that has to wait until all its rows are read. */
+export type FollowUp = RelationFollowUp | IdsFollowUp | GuardFollowUp;
