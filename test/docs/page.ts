@@ -33,7 +33,7 @@ export function readPages(only?: string): Page[] {
   const read = (name: string) => toPage(name, readFileSync(resolve(ROOT, name), 'utf8'));
   if (only) return [read(only)];
   const docs = existsSync(join(ROOT, 'docs')) ? readdirSync(join(ROOT, 'docs')).sort() : [];
-  return ['README.md', ...docs.map((file) => `docs/${file}`)]
+  return ['README.md', 'CONTRIBUTING.md', ...docs.map((file) => `docs/${file}`)]
     .filter((name) => name.endsWith('.md') && existsSync(join(ROOT, name)))
     .map(read)
     .filter((page) => page.code !== '');
