@@ -1,9 +1,8 @@
 import { configError } from '../../errors/mapper-config.error.js';
 
-// class-transformer keeps its records in a module that it does not export, and leaves no mark on a class.
-// So its tables are sought in two ways, and all that are found are read:
-// - in Node's cache of loaded modules, which has every copy that the app loaded, from CommonJS or ESM;
-// - through the decorators themselves, which is the only way into a bundle.
+// class-transformer leaves no mark on a class. It records its decorators in the tables of a storage module, and each
+// copy of the library has its own. Missing the app's copy would send what `@Exclude()` hides, so all that are found
+// are read.
 
 /** The `class-transformer` module, or these of its exports. */
 export interface ClassTransformer {
@@ -17,74 +16,83 @@ export interface ClassTransformer {
 export type Table = Map<unknown, Map<string | undefined, unknown>>;
 export type Tables = Record<keyof ClassTransformer, Set<Table>>;
 
-const FIELDS = {
-  Exclude: '_excludeMetadatas',
-  Expose: '_exposeMetadatas',
-  Type: '_typeMetadatas',
-  Transform: '_transformMetadatas',
-} as const;
-const DECORATORS = Object.keys(FIELDS) as (keyof ClassTransformer)[];
+interface StorageModule {
+  readonly defaultMetadataStorage?: Readonly<Record<string, Table | undefined>>;
+}
+
+const DECORATORS = ['Exclude', 'Expose', 'Type', 'Transform'] as const;
 const STORAGE_FILE = /class-transformer[\\/](cjs[\\/])?storage\.js$/;
 
 const FIX =
   "Add classes({ classTransformer }) to the mapper's strategies, with import * as classTransformer from " +
   "'class-transformer'; or classes({ classTransformer: false }) if the app does not use it.";
 
+const nodeProcess = (): Partial<NodeJS.Process> | undefined => globalThis.process;
+
 export function transformerTables(given: ClassTransformer | undefined): Tables {
+  const imported = importStorage();
+  const cached = cachedStorages();
+  // If Node itself loaded the import, no bundler is in the way, and the rest of the library need not be loaded.
+  const isNative = imported !== undefined && cached.includes(imported);
   const tables: Tables = { Exclude: new Set(), Expose: new Set(), Type: new Set(), Transform: new Set() };
-  for (const storage of loadedStorages()) {
-    for (const name of DECORATORS) if (storage[FIELDS[name]]) tables[name].add(storage[FIELDS[name]] as Table);
-  }
-  const library = given ?? required();
-  if (!library && tables.Exclude.size === 0 && isOutOfSight()) {
-    throw configError('INVALID_OPTION', 'classes()', `This runtime hides class-transformer's @Exclude(). ${FIX}`);
-  }
   for (const name of DECORATORS) {
+    for (const storage of [...cached, imported]) {
+      const table = storage?.defaultMetadataStorage?.[`_${name.toLowerCase()}Metadatas`];
+      if (table) tables[name].add(table);
+    }
     // Without reflect-metadata @Type throws, so the app has not used it either.
     if (name === 'Type' && !('getMetadata' in Reflect)) continue;
-    const decorator = (library?.[name] ?? required()?.[name]) as (() => unknown) | undefined;
-    if (decorator) tables[name].add(tableOf(decorator, tables[name]));
+    const decorator = given?.[name] ?? (isNative ? undefined : importLibrary()?.[name]);
+    if (decorator) tables[name].add(tableOf(decorator as () => unknown, tables[name]));
   }
+  if (tables.Exclude.size === 0 && mayHideCopy())
+    throw configError('INVALID_OPTION', 'classes()', `This runtime hides class-transformer's @Exclude(). ${FIX}`);
   return tables;
 }
 
-function nodeProcess(): Partial<NodeJS.Process> | undefined {
-  return (globalThis as { process?: Partial<NodeJS.Process> }).process;
+// An `import` cannot be optional, but bundlers let a `require` fail if it stands directly in a `try`.
+// Plain ESM has no `require`, so there both give nothing.
+/* eslint-disable @typescript-eslint/no-require-imports */
+const imports: { storage?: StorageModule; library?: ClassTransformer } = {};
+
+function importStorage(): StorageModule | undefined {
+  try {
+    if (!('storage' in imports)) imports.storage = require('class-transformer/cjs/storage') as StorageModule;
+  } catch {
+    imports.storage = undefined;
+  }
+  return imports.storage;
 }
+
+/** A bundler resolves this to the copy that the app uses. That may be the esm5 one, whose storage is another. */
+function importLibrary(): ClassTransformer | undefined {
+  try {
+    if (!('library' in imports)) imports.library = require('class-transformer') as ClassTransformer;
+  } catch {
+    imports.library = undefined;
+  }
+  return imports.library;
+}
+/* eslint-enable @typescript-eslint/no-require-imports */
 
 function nodeRequire(): NodeJS.Require | undefined {
-  const host = nodeProcess();
-  return host?.getBuiltinModule?.('module').createRequire(`${host.cwd?.()}/index.js`);
+  return nodeProcess()?.getBuiltinModule?.('module').createRequire(`${nodeProcess()?.cwd?.()}/index.js`);
 }
 
-function loadedStorages(): Record<string, Table | undefined>[] {
+/** Node's module cache serves where the import cannot: in ESM, and for a second installed copy, as in a monorepo. */
+function cachedStorages(): (StorageModule | undefined)[] {
   const cache = nodeRequire()?.cache ?? {};
-  return Object.keys(cache)
-    .filter((file) => STORAGE_FILE.test(file))
-    .map((file) => cache[file]?.exports as { defaultMetadataStorage?: Record<string, Table> } | undefined)
-    .map((exported) => exported?.defaultMetadataStorage ?? {});
+  const files = Object.keys(cache).filter((file) => file.endsWith('storage.js') && STORAGE_FILE.test(file));
+  return files.map((file) => cache[file]?.exports as StorageModule | undefined);
 }
 
-let requiredOnce: { readonly library?: ClassTransformer } | undefined;
-
-/** A bundler resolves this to the app's own copy, and lets it pass if there is none. In plain ESM it finds nothing. */
-function required(): ClassTransformer | undefined {
-  try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import cannot be optional
-    requiredOnce ??= { library: typeof require === 'function' ? (require('class-transformer') as never) : undefined };
-  } catch {
-    requiredOnce = {};
-  }
-  return requiredOnce.library;
-}
-
-/** Whether, on a server, there may be a copy that neither way reaches. A browser gives no means to tell. */
-function isOutOfSight(): boolean {
-  const host = nodeProcess();
-  if (typeof require === 'function' || host?.versions?.node === undefined) return false;
-  if (!host.getBuiltinModule || isBundled()) return true;
-  if (host.getBuiltinModule('module') instanceof Function) return false;
-  // In a test runner's sandbox the cache is the right one only if what it loads belongs to the sandbox.
+/** Whether the app may use a copy that cannot be found. In a browser there is no way to tell. */
+function mayHideCopy(): boolean {
+  const node = nodeProcess();
+  if (typeof require === 'function' || node?.versions?.node === undefined) return false;
+  if (!node.getBuiltinModule || isBundled()) return true;
+  if (node.getBuiltinModule('module') instanceof Function) return false;
+  // This is a test runner's sandbox. Node's cache has the app's copy only if what Node loads belongs to the sandbox.
   try {
     return !((nodeRequire()?.('class-transformer') as ClassTransformer).Exclude instanceof Function);
   } catch {
@@ -92,6 +100,7 @@ function isOutOfSight(): boolean {
   }
 }
 
+/** In a bundle, a stack trace no longer names this file. */
 function isBundled(): boolean {
   const frame = String(new Error().stack).split('\n')[1];
   return frame !== undefined && !frame.includes('transformer-tables');
@@ -107,15 +116,17 @@ function tableOf(decorator: () => unknown, candidates: ReadonlySet<Table>): Tabl
   const decorate = (): void => (decorator() as PropertyDecorator)(Probe.prototype, 'probe');
   decorate();
   const table = [...candidates].find((candidate) => candidate.has(Probe)) ?? mapAskedFor(Probe, decorate);
-  if (!table) {
+  if (!table)
     throw configError('INVALID_OPTION', 'classes()', "class-transformer's records cannot be read; 0.5 is supported.");
-  }
   table.delete(Probe);
   tableByDecorator.set(decorator, table);
   return table;
 }
 
-/** The Map in which `action` looks `key` up. `get` is watched during that one synchronous call, and then put back. */
+/**
+ * The Map in which `action` looks `key` up, seen by replacing `Map.prototype.get` for that one synchronous call.
+ * Nothing else reaches the esm5 copy in a bundle, or a copy given to `classes()` that Node did not load.
+ */
 function mapAskedFor(key: object, action: () => void): Table | undefined {
   const get = Reflect.get(Map.prototype, 'get') as Table['get'];
   const asked: Table[] = [];
