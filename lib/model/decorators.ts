@@ -1,5 +1,6 @@
 import { isPlainObject } from '../convert/objects.js';
 import { configError } from '../errors/mapper-config.error.js';
+import { ANY, assertOptions, type OptionTable } from '../errors/option-checks.js';
 import { annotate, type Annotation } from './annotations.js';
 import type { Visibility } from './strategy.js';
 import type { ModelRef, TypeRef } from './types/type-ref.js';
@@ -10,7 +11,10 @@ export interface AutoMapOptions extends Visibility {
   readonly required?: boolean;
 }
 
-const AUTO_MAP_OPTIONS = ['type', 'required', 'groups', 'since', 'until'];
+const AUTO_MAP_OPTIONS: OptionTable<AutoMapOptions> = { type: ANY, required: ANY, groups: ANY, since: ANY, until: ANY };
+const AUTO_MAP_USAGE =
+  'It takes a type, as in @AutoMap(() => [Line]), or the options ' +
+  `${Object.keys(AUTO_MAP_OPTIONS).join(', ')}. Its brackets are never left out.`;
 
 export interface MapFromOptions<S, Context> {
   /** The rule holds for this source alone. */
@@ -33,10 +37,9 @@ export interface MapFromOptions<S, Context> {
  */
 export function AutoMap(typeOrOptions: (() => TypeRef) | AutoMapOptions = {}): PropertyDecorator {
   const options: AutoMapOptions = typeof typeOrOptions === 'function' ? { type: typeOrOptions } : typeOrOptions;
-  if (!isPlainObject(options) || !Object.getOwnPropertyNames(options).every((key) => AUTO_MAP_OPTIONS.includes(key))) {
-    const fix = `It takes a type, as in @AutoMap(() => [Line]), or the options ${AUTO_MAP_OPTIONS.join(', ')}.`;
-    throw configError('INVALID_OPTION', '@AutoMap()', `${fix} Its brackets are never left out.`);
-  }
+  if (!isPlainObject(options)) throw configError('INVALID_OPTION', '@AutoMap()', AUTO_MAP_USAGE);
+  // Written without brackets, it is given the class's prototype, whose keys are not enumerable.
+  assertOptions('@AutoMap()', Object.getOwnPropertyDescriptors(options), AUTO_MAP_OPTIONS, () => AUTO_MAP_USAGE);
   const { type, required, groups, since, until }: AutoMapOptions = options;
   return decorator('AutoMap', (member) => ({
     kind: 'autoMap',

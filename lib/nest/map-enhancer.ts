@@ -74,8 +74,3 @@ export function defineEnhancer<T extends MapEnhancer>(call: string, type: Type<T
   Injectable()(type);
   return type;
 }
-
-export function checkIsArray(call: string, isArray: unknown): void {
-  if (isArray === undefined || typeof isArray === 'boolean') return;
-  throw configError('INVALID_OPTION', `${call}()`, "The option 'isArray' must be true or false.");
-}

@@ -8,13 +8,13 @@ import {
 import { concatMap, of, type Observable } from 'rxjs';
 import { PairTable } from '../config/pair-table.js';
 import { isObject, isThenable } from '../convert/objects.js';
-import { configError } from '../errors/mapper-config.error.js';
+import { assertOptions, BOOLEAN, type OptionTable } from '../errors/option-checks.js';
 import { checkCallOptions } from '../mapper/option-checks.js';
 import type { MapOptions } from '../mapper/options.js';
 import type { DestinationRef, ModelRef } from '../model/types/type-ref.js';
 import { toServerError } from './client-errors.js';
 import { EntityWatch } from './entity-watch.js';
-import { checkIsArray, defineEnhancer, MapEnhancer } from './map-enhancer.js';
+import { defineEnhancer, MapEnhancer } from './map-enhancer.js';
 import { mappable } from './mappable.js';
 import { mappedHandlersIn, placeOf, responseMapsOf, type ResponseMap, type ResponseUse } from './response-maps.js';
 import { extendSerializer, noteVisibility } from './serializer.js';
@@ -40,6 +40,10 @@ export interface MapResponseOptions<S = unknown, D = unknown, Context = unknown>
   readonly version?: PerRequest<number | undefined>;
 }
 
+const OPTIONS: OptionTable = {
+  at: ["a path such as 'items'", (value) => typeof value === 'string' && !value.split('.').includes('')],
+  isArray: BOOLEAN,
+};
 const PER_REQUEST = ['context', 'groups', 'version'] as const;
 
 /**
@@ -70,11 +74,11 @@ export function MapInterceptor<S, D, Context = unknown>(
   options: MapResponseOptions<NoInfer<S>, NoInfer<D>, Context> = {},
 ): Type<NestInterceptor> {
   const { at, isArray, mapperName, ...given } = options as MapResponseOptions;
-  const path = pathOf(at);
+  assertOptions('MapInterceptor()', { at, isArray }, OPTIONS);
+  const path = at?.split('.') ?? [];
   const varying = PER_REQUEST.filter((key) => typeof given[key] === 'function');
   const fixed = { ...given, ...Object.fromEntries(varying.map((key) => [key, undefined])) } as MapOptions;
   checkCallOptions(fixed);
-  checkIsArray('MapInterceptor', isArray);
   const { groups, version } = given;
   const use: ResponseUse = { source: from, destination: to, mapperName, path, isArray, groups, version };
   if (groups !== undefined || version !== undefined) extendSerializer();
@@ -157,10 +161,4 @@ export function MapInterceptor<S, D, Context = unknown>(
     }
   }
   return defineEnhancer('MapInterceptor', Interceptor, use);
-}
-
-function pathOf(at: unknown): string[] {
-  if (at === undefined) return [];
-  if (typeof at === 'string' && !at.split('.').includes('')) return at.split('.');
-  throw configError('INVALID_OPTION', 'MapInterceptor()', "The option 'at' must be a path such as 'items'.");
 }

@@ -3,12 +3,13 @@ import { ApplicationConfig, ModuleRef } from '@nestjs/core';
 import { isThenable } from '../convert/objects.js';
 import { refuse } from '../convert/refuse.js';
 import { MappingError } from '../errors/mapping.error.js';
+import { assertOptions, BOOLEAN } from '../errors/option-checks.js';
 import { checkCallOptions } from '../mapper/option-checks.js';
 import type { MapOptions } from '../mapper/options.js';
 import type { DestinationRef, ModelRef } from '../model/types/type-ref.js';
 import { toBadRequest, toServerError } from './client-errors.js';
 import { markLists, pipesBefore, UncheckedList } from './list-validation.js';
-import { checkIsArray, defineEnhancer, MapEnhancer } from './map-enhancer.js';
+import { defineEnhancer, MapEnhancer } from './map-enhancer.js';
 import { sitesIn, type Site } from './map-use.js';
 
 const PARAMETER_TYPES = 'design:paramtypes';
@@ -34,7 +35,7 @@ export function MapPipe<S, D, Context = unknown>(
 ): Type<PipeTransform> {
   const { isArray, mapperName, ...callOptions } = options as MapPipeOptions;
   checkCallOptions(callOptions);
-  checkIsArray('MapPipe', isArray);
+  assertOptions('MapPipe()', { isArray }, { isArray: BOOLEAN });
 
   class Pipe extends MapEnhancer implements PipeTransform {
     declare private readonly config: ApplicationConfig;

@@ -3,6 +3,7 @@ import { ModulesContainer } from '@nestjs/core';
 import { isObject } from '../convert/objects.js';
 import { kindOf } from '../errors/kind-of.js';
 import { configError } from '../errors/mapper-config.error.js';
+import { ANY, assertOptions } from '../errors/option-checks.js';
 import { createMapper } from '../mapper/create-mapper.js';
 import { Mapper } from '../mapper/mapper.js';
 import type { MapperOptions } from '../mapper/options.js';
@@ -11,19 +12,19 @@ import { logger } from './logger.js';
 import type { MapperModuleAsyncOptions, MapperOptionsFactory } from './mapper-module-options.js';
 import { getMapperToken } from './mapper-token.js';
 
+const CALL = 'MapperModule.forRootAsync()';
 const OPTIONS = 'MapperOptions';
-const ASYNC_KEYS = ['name', 'imports', 'inject', 'useFactory', 'useClass', 'useExisting'];
+const ASYNC_OPTIONS = { name: ANY, imports: ANY, inject: ANY, useFactory: ANY, useClass: ANY, useExisting: ANY };
 
 // The CommonJS and the ESM copy each have a class Mapper, and a constructor may name either.
 const TYPES = Symbol.for('nestjs-profile-mapper.types');
 const mapperTypes = ((globalThis as { [TYPES]?: Set<typeof Mapper> })[TYPES] ??= new Set()).add(Mapper);
 
-const refuse = (message: string): Error => configError('INVALID_OPTION', 'MapperModule.forRootAsync()', message);
+const refuse = (message: string): Error => configError('INVALID_OPTION', CALL, message);
 
 export function optionsProviders(options: MapperModuleAsyncOptions): Provider[] {
   const { useFactory, inject = [], useClass, useExisting } = options;
-  const stray = Object.keys(options).find((key) => !ASYNC_KEYS.includes(key));
-  if (stray) throw refuse(`It has no option '${stray}'. The mapper's own options are what the factory returns.`);
+  assertOptions(CALL, options, ASYNC_OPTIONS, () => "The mapper's own options are what the factory returns.");
   if ([useFactory, useClass, useExisting].filter(Boolean).length !== 1) {
     throw refuse('It takes exactly one of useFactory, useClass and useExisting.');
   }

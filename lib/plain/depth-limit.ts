@@ -1,11 +1,13 @@
-import { configError } from '../errors/mapper-config.error.js';
+import { assertOptions, LIMIT, type OptionTable } from '../errors/option-checks.js';
 
 export interface DepthOptions {
   /** How many levels of objects and lists the data may have. The default is 256. */
   readonly depthLimit?: number;
 }
 
+const OPTIONS: OptionTable<DepthOptions> = { depthLimit: LIMIT };
+
 export function depthLimitOf({ depthLimit = 256 }: DepthOptions = {}): number {
-  if (depthLimit >= 1 && (Number.isInteger(depthLimit) || depthLimit === Infinity)) return depthLimit;
-  throw configError('INVALID_OPTION', 'depthLimit', 'It must be a whole number of at least 1.');
+  assertOptions('depthLimit', { depthLimit }, OPTIONS);
+  return depthLimit;
 }

@@ -1,7 +1,8 @@
+import type { Callback } from '../convert/converter.js';
 import { isDate, isObject } from '../convert/objects.js';
 import type { Refuse } from '../convert/two-way/pair-types.js';
-import { didYouMean } from '../errors/did-you-mean.js';
 import { MappingError } from '../errors/mapping.error.js';
+import { FUNCTION, optionsFault, type OptionTable } from '../errors/option-checks.js';
 import type { DepthOptions } from './depth-limit.js';
 import { isOpaque, type DataKey, type IsOpaque } from './opaque.js';
 import { rebuild, type Walk } from './rebuild.js';
@@ -16,7 +17,9 @@ interface Kinds {
   undefined: undefined;
 }
 
-const KINDS: readonly string[] = ['string', 'number', 'boolean', 'bigint', 'date', 'null', 'undefined'];
+const KINDS: OptionTable = /* @__PURE__ */ Object.fromEntries(
+  ['string', 'number', 'boolean', 'bigint', 'date', 'null', 'undefined'].map((kind) => [kind, FUNCTION]),
+);
 
 type Changes = { readonly [Kind in keyof Kinds]?: (value: Kinds[Kind]) => unknown };
 
@@ -54,7 +57,9 @@ export function mapDeep<T, Given extends Changes>(
   options?: DepthOptions,
 ): Changed<T, Given>;
 export function mapDeep(value: unknown, changes: Changes, options?: DepthOptions): unknown {
-  const byKind = readChanges(changes);
+  const fault = optionsFault(isObject(changes) ? { ...changes } : changes, KINDS, 'mapDeep');
+  if (fault) throw new MappingError('INVALID_ARGUMENT', fault);
+  const byKind = new Map(Object.entries(changes as Record<string, Callback | undefined>));
   const walk: Walk<null> = {
     members: (source) => (isOpaque(source) ? undefined : Object.keys(source).map((key) => [key, key, null])),
     leaf(leaf) {
@@ -63,14 +68,4 @@ export function mapDeep(value: unknown, changes: Changes, options?: DepthOptions
     },
   };
   return rebuild(value, null, walk, options);
-}
-
-function readChanges(changes: unknown): Map<string, ((value: unknown) => unknown) | undefined> {
-  const usage = `mapDeep() takes an object with a function for any of ${KINDS.join(', ')}.`;
-  if (!isObject(changes)) throw new MappingError('INVALID_ARGUMENT', usage);
-  for (const [kind, change] of Object.entries(changes)) {
-    if (!KINDS.includes(kind) || (change !== undefined && typeof change !== 'function'))
-      throw new MappingError('INVALID_ARGUMENT', `${usage} Check '${kind}'.${didYouMean(kind, KINDS)}`);
-  }
-  return new Map(Object.entries(changes as Record<string, (value: unknown) => unknown>));
 }

@@ -1,12 +1,16 @@
 import type { Refuse } from '../../convert/two-way/pair-types.js';
-import { didYouMean } from '../../errors/did-you-mean.js';
-import { configError } from '../../errors/mapper-config.error.js';
+import { ANY, assertOptions, LIMIT, type OptionTable } from '../../errors/option-checks.js';
 import { depthLimitOf } from '../depth-limit.js';
 import { compileDirection } from './compile-direction.js';
 import { readTable } from './table.js';
 import type { Checked, FieldMapOf, FieldMapOptions, FieldTable } from './types.js';
 
-const OPTIONS: readonly (keyof FieldMapOptions)[] = ['requireAll', 'unknownKeys', 'keepUndefined', 'depthLimit'];
+const OPTIONS: OptionTable<FieldMapOptions> = {
+  requireAll: ANY,
+  unknownKeys: ["'strip', 'error' or 'keep'", (value) => ['strip', 'error', 'keep', null].includes(value as string)],
+  keepUndefined: ANY,
+  depthLimit: LIMIT,
+};
 
 /**
  * Maps plain rows both ways from one table, which also gives the type of the result.
@@ -26,7 +30,8 @@ export function fieldMap(): unknown {
 }
 
 function createFieldMap(table: unknown, given: FieldMapOptions = {}): object {
-  const options = checked(given);
+  assertOptions('fieldMap', { ...given }, OPTIONS);
+  const options = { ...given, depthLimit: depthLimitOf(given) };
   const { sourceKeys, destinationKeys, forward, reverse } = readTable(table);
   const [there, back] = [compileDirection(forward, options), compileDirection(reverse, options)];
   return Object.freeze({
@@ -36,13 +41,4 @@ function createFieldMap(table: unknown, given: FieldMapOptions = {}): object {
     sourceKeys: Object.freeze(sourceKeys),
     destinationKeys: Object.freeze(destinationKeys),
   });
-}
-
-function checked(options: FieldMapOptions): FieldMapOptions {
-  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key as keyof FieldMapOptions));
-  if (unknown !== undefined)
-    throw configError('INVALID_OPTION', 'fieldMap', `There is no option '${unknown}'.${didYouMean(unknown, OPTIONS)}`);
-  if (!['strip', 'error', 'keep'].includes(options.unknownKeys ?? 'strip'))
-    throw configError('INVALID_OPTION', 'fieldMap', "unknownKeys is 'strip', 'error' or 'keep'.");
-  return { ...options, depthLimit: depthLimitOf(options) };
 }

@@ -1,8 +1,7 @@
 import type { FindOptionsOrder, FindOptionsWhere } from 'typeorm';
 import { isObject } from '../../convert/objects.js';
-import { didYouMean } from '../../errors/did-you-mean.js';
-import { kindOf } from '../../errors/kind-of.js';
 import { MappingError } from '../../errors/mapping.error.js';
+import { ANY, BOOLEAN, optionsFault, type OptionCheck, type OptionTable } from '../../errors/option-checks.js';
 import { checkCallOptions } from '../../mapper/option-checks.js';
 import type { MapOptions } from '../../mapper/options.js';
 
@@ -23,33 +22,27 @@ export interface ProjectOptions<Entity = unknown> extends Pick<MapOptions, 'cont
   readonly withDeleted?: boolean;
 }
 
-type Check = readonly [wanted: string, test: (value: unknown) => boolean];
+const COUNT: OptionCheck = [
+  'a whole number from 0 up',
+  (value) => Number.isSafeInteger(value) && (value as number) >= 0,
+];
 
-const COUNT: Check = ['a whole number from 0 up', (value) => Number.isSafeInteger(value) && (value as number) >= 0];
-const CHECKS: Readonly<Record<string, Check | undefined>> = {
+// Their values are left to `checkCallOptions`.
+export const MAP_OPTIONS: OptionTable = { groups: ANY, version: ANY };
+export const ONE_OPTIONS: OptionTable = {
   where: ['an object or a list of objects', (value) => [value].flat().every(isObject)],
   order: ['an object', (value) => isObject(value) && !Array.isArray(value)],
   skip: COUNT,
-  take: COUNT,
-  withDeleted: ['a boolean', (value) => typeof value === 'boolean'],
+  withDeleted: BOOLEAN,
+  context: ANY,
+  ...MAP_OPTIONS,
 };
+export const LIST_OPTIONS: OptionTable = { take: COUNT, ...ONE_OPTIONS };
 
-export const MAP_OPTIONS = ['groups', 'version'];
-export const ONE_OPTIONS = ['where', 'order', 'skip', 'withDeleted', 'context', ...MAP_OPTIONS];
-export const LIST_OPTIONS = ['take', ...ONE_OPTIONS];
-
-export function checkOptions(call: string, options: unknown, known: readonly string[]): void {
-  const refuse = (message: string): MappingError => new MappingError('INVALID_ARGUMENT', message);
-  if (!isObject(options) || Array.isArray(options))
-    throw refuse(`The options of ${call}() are an object, not ${kindOf(options)}.`);
-  for (const [key, value] of Object.entries(options)) {
-    if (!known.includes(key)) {
-      const hint = key === 'select' || key === 'relations' ? ' The DTO says what is read.' : didYouMean(key, known);
-      throw refuse(`${call}() has no option '${key}'.${hint || ` The options are ${known.join(', ')}.`}`);
-    }
-    const check = CHECKS[key];
-    if (check && value !== undefined && !check[1](value))
-      throw refuse(`The option '${key}' of ${call}() must be ${check[0]}, but it is ${kindOf(value)}.`);
-  }
+export function checkOptions(call: string, options: Pick<MapOptions, 'groups' | 'version'>, table: OptionTable): void {
+  const fault = optionsFault(options, table, call, (key) =>
+    key === 'select' || key === 'relations' ? 'The DTO says what is read.' : undefined,
+  );
+  if (fault) throw new MappingError('INVALID_ARGUMENT', fault);
   checkCallOptions({ groups: options.groups, version: options.version });
 }
