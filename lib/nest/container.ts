@@ -6,20 +6,20 @@ import { forRootCall, nameInToken } from './mapper-token.js';
 
 // Taken from the container, because the files that declare these types are not Nest's public API.
 export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
-export type Wrapper = NonNullable<ReturnType<NestModule['providers']['get']>>;
+export type InstanceWrapper = NonNullable<ReturnType<NestModule['providers']['get']>>;
 
-export function providersOf(modules: ModulesContainer): Wrapper[] {
+export function providersOf(modules: ModulesContainer): InstanceWrapper[] {
   return [...modules.values()].flatMap(({ providers }) => [...providers.values()]);
 }
 
 /** The class that Nest constructs for a provider; none for a factory, a value or an alias. */
-export function classOf({ metatype, inject }: Wrapper): (new () => object) | undefined {
+export function classOf({ metatype, inject }: InstanceWrapper): (new () => object) | undefined {
   return metatype && !inject ? (metatype as new () => object) : undefined;
 }
 
 /** Until then, `instance` is a bare object with the class's prototype. */
-export function isBuilt(wrapper: Wrapper): boolean {
-  return !wrapper.metatype || wrapper.initTime !== undefined;
+export function isBuilt(provider: InstanceWrapper): boolean {
+  return !provider.metatype || provider.initTime !== undefined;
 }
 
 /** The names of the mappers that the app provides, stubs included. `undefined` is the default one. */

@@ -8,13 +8,13 @@ import type { MapRunner } from '../mapper/map-runner.js';
 import type { Mapper } from '../mapper/mapper.js';
 import { checkCallOptions } from '../mapper/option-checks.js';
 import type { MapOptions } from '../mapper/options.js';
+import { bindingsIn, MAP_METADATA, type MapMetadata } from './bindings.js';
 import { mapperNames, missingMapper } from './container.js';
-import { sitesIn, USE, type MapUse } from './map-use.js';
 import { getMapperToken } from './mapper-token.js';
 
 /** What the interceptor and the pipe share: one pair of one mapper. */
 export abstract class MapEnhancer implements OnModuleInit {
-  protected readonly use = (this.constructor as unknown as { [USE]: MapUse })[USE];
+  protected readonly metadata = (this.constructor as unknown as { [MAP_METADATA]: MapMetadata })[MAP_METADATA];
   private knownPlace: string | undefined;
 
   constructor(
@@ -25,12 +25,12 @@ export abstract class MapEnhancer implements OnModuleInit {
   /** Not in the constructor, so that a controller's unit test compiles without a mapper. */
   onModuleInit(): void {
     // If the app has any mapper, MapperModule reports this with everything else.
-    if (mapperNames(this.modules).length === 0) this.route();
+    if (mapperNames(this.modules).length === 0) this.runner();
   }
 
   /** Throws if the mapper or the map is missing. A stub of the mapper has no route. */
-  protected route(): MapRunner | undefined {
-    const { source, destination, mapperName } = this.use;
+  protected runner(): MapRunner | undefined {
+    const { source, destination, mapperName } = this.metadata;
     if (this.mapper) return this.engine?.runner(source, destination);
     throw new MapperConfigError([missingMapper(this.place, mapperName, this.modules)]);
   }
@@ -43,33 +43,37 @@ export abstract class MapEnhancer implements OnModuleInit {
   /** As `mapAsync` or `mapArrayAsync`, but it gives a promise only if something had to be awaited. */
   protected map(value: unknown, options: MapOptions): unknown {
     checkCallOptions(options);
-    const route = this.route();
+    const runner = this.runner();
     const list = Array.isArray(value) ? value : undefined;
-    if (route) {
-      const run = route.newRun(options, true);
-      const work = (): unknown => (list ? route.many(list, run, options) : route.one(value, run, options));
-      return completeAsync(run, route.plan.name, work);
+    if (runner) {
+      const run = runner.newRun(options, true);
+      const work = (): unknown => (list ? runner.many(list, run, options) : runner.one(value, run, options));
+      return completeAsync(run, runner.plan.name, work);
     }
     const stub = this.mapper as unknown as Record<string, ((...args: unknown[]) => unknown) | undefined>;
     const method = list ? 'mapArrayAsync' : 'mapAsync';
-    if (stub[method]) return stub[method](value, this.use.source, this.use.destination, options);
+    if (stub[method]) return stub[method](value, this.metadata.source, this.metadata.destination, options);
     throw configError('MAPPER_NOT_FOUND', this.place, `The stub that replaces the mapper needs ${method}().`);
   }
 
   protected get place(): string {
-    return (this.knownPlace ??= sitesIn(this.modules, this.constructor)[0]?.place ?? this.constructor.name);
+    return (this.knownPlace ??= bindingsIn(this.modules, this.constructor)[0]?.place ?? this.constructor.name);
   }
 }
 
 /** Makes `type` a class that Nest can construct for this use. */
-export function defineEnhancer<T extends MapEnhancer>(call: string, type: Type<T>, use: MapUse): Type<T> {
+export function defineEnhancer<T extends MapEnhancer>(call: string, type: Type<T>, metadata: MapMetadata): Type<T> {
   for (const side of ['source', 'destination'] as const) {
-    if (!isSide(use[side])) throw configError('INVALID_TYPE', `${call}()`, `The ${side} ${whyNoSide(use[side])}`);
+    if (!isSide(metadata[side]))
+      throw configError('INVALID_TYPE', `${call}()`, `The ${side} ${whyNoSide(metadata[side])}`);
   }
-  const names = [use.source, use.destination].map((side) => (side as { name?: string }).name ?? 'model');
-  Object.defineProperties(type, { name: { value: `${call}(${names.join(', ')})` }, [USE]: { value: use } });
+  const names = [metadata.source, metadata.destination].map((side) => (side as { name?: string }).name ?? 'model');
+  Object.defineProperties(type, {
+    name: { value: `${call}(${names.join(', ')})` },
+    [MAP_METADATA]: { value: metadata },
+  });
   Inject(ModulesContainer)(type, undefined, 0);
-  Inject(getMapperToken(use.mapperName))(type, undefined, 1);
+  Inject(getMapperToken(metadata.mapperName))(type, undefined, 1);
   Optional()(type, undefined, 1);
   Injectable()(type);
   return type;

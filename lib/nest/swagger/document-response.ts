@@ -1,9 +1,9 @@
 import { HttpStatus, RequestMethod, type Type } from '@nestjs/common';
-import { INTERCEPTORS, metadataList, useOf } from '../map-use.js';
-import type { MappedHandler, ResponseUse } from '../response-maps.js';
+import { INTERCEPTORS, mapMetadataOf, metadataList } from '../bindings.js';
+import type { MappedHandler, ResponseMetadata } from '../responses/response-maps.js';
 import { bodyOf } from './body.js';
 import { classFor, declaredAt, declaredBy, pluginRecords, propertiesOf, type ApiOptions } from './classes.js';
-import { SHOWN, type Shown } from './undocumented-response.js';
+import { DOCUMENTED, type Documented } from './undocumented-response.js';
 
 const RESPONSES = 'swagger/apiResponse';
 const EXTRA_MODELS = 'swagger/apiExtraModels';
@@ -19,7 +19,7 @@ interface Original {
 export function documentResponse(mapped: MappedHandler): void {
   if (!Reflect.hasMetadata('method', mapped.handler)) return;
   const handler = ownHandler(mapped);
-  const uses = mapped.maps.filter(({ isOptional }) => !isOptional).map(({ use }) => use);
+  const uses = mapped.maps.filter(({ isOptional }) => !isOptional).map(({ metadata }) => metadata);
   const original = originalOf(handler);
   const status = String(statusOf(handler));
   // The plugin's status is wrong where it has not seen the `@HttpCode`.
@@ -37,29 +37,34 @@ export function documentResponse(mapped: MappedHandler): void {
   const referred = uses.filter(({ path }) => path.length > 0).map(({ destination }) => classFor(destination));
   Reflect.defineMetadata(RESPONSES, responses, handler);
   Reflect.defineMetadata(EXTRA_MODELS, [...original.extraModels, ...referred], handler);
-  Reflect.deleteMetadata(SHOWN, handler);
+  Reflect.deleteMetadata(DOCUMENTED, handler);
 }
 
 function responseOf(
-  { host, method }: MappedHandler,
+  { controller, method }: MappedHandler,
   handler: object,
-  uses: readonly ResponseUse[],
+  uses: readonly ResponseMetadata[],
   stated: ApiOptions = {},
 ): ApiOptions {
   if (hasBody(stated) && !isGenerated(stated, uses)) return stated;
-  const late = pluginRecords(host)[method] ?? {};
+  const late = pluginRecords(controller)[method] ?? {};
   // A late record with a status comes from a `@throws` comment, and describes that.
   const description = stated.description || (late.status === undefined && late.description) || '';
   const { type: _, isArray, ...rest }: ApiOptions = { ...stated, description };
   if (statusOf(handler) === Number(HttpStatus.NO_CONTENT) || Reflect.hasMetadata('__redirect__', handler)) return rest;
 
-  const returnType: unknown = Reflect.getMetadata('design:returntype', host.prototype as object, method);
+  const returnType: unknown = Reflect.getMetadata('design:returntype', controller.prototype as object, method);
   const declared = declaredBy({ type: stated.type ?? late.type ?? returnType, isArray });
-  const isList = (use: ResponseUse): boolean => use.isArray ?? declaredAt(declared, use.path)?.isArray ?? false;
+  const isList = (metadata: ResponseMetadata): boolean =>
+    metadata.isArray ?? declaredAt(declared, metadata.path)?.isArray ?? false;
   const wrapper = propertiesOf(declared.type).size > 0 ? (declared.type as Type) : undefined;
-  const shown: Shown = { wrapper, lists: new Map(uses.map((use) => [use, isList(use)])) };
-  Reflect.defineMetadata(SHOWN, shown, handler);
-  const parts = uses.map((use) => ({ path: use.path, type: classFor(use.destination), isArray: isList(use) }));
+  const documented: Documented = { wrapper, lists: new Map(uses.map((metadata) => [metadata, isList(metadata)])) };
+  Reflect.defineMetadata(DOCUMENTED, documented, handler);
+  const parts = uses.map((metadata) => ({
+    path: metadata.path,
+    type: classFor(metadata.destination),
+    isArray: isList(metadata),
+  }));
   return { ...rest, ...bodyOf(parts, wrapper) };
 }
 
@@ -72,7 +77,7 @@ function isPluginStatus(code: string): boolean {
 }
 
 /** The plugin leaves no mark on its `@ApiResponse`. It is known by having only a type, which is that of the unmapped value. */
-function isGenerated(entry: ApiOptions, uses: readonly ResponseUse[]): boolean {
+function isGenerated(entry: ApiOptions, uses: readonly ResponseMetadata[]): boolean {
   const { type, isArray: _, ...rest } = entry;
   if (!type || Object.values(rest).some(Boolean)) return false;
   return uses.some(({ path, source, destination }) => {
@@ -101,9 +106,9 @@ function originalOf(handler: object): Original {
 }
 
 /** Swagger reads a route from its function. Controllers that inherit one may map it differently, so each gets its own. */
-function ownHandler({ host, method, handler }: MappedHandler): object {
-  const prototype = host.prototype as object;
-  if (Object.hasOwn(prototype, method) || metadataList(INTERCEPTORS, handler).some(useOf)) return handler;
+function ownHandler({ controller, method, handler }: MappedHandler): object {
+  const prototype = controller.prototype as object;
+  if (Object.hasOwn(prototype, method) || metadataList(INTERCEPTORS, handler).some(mapMetadataOf)) return handler;
   const base = Object.getPrototypeOf(prototype) as Record<string, (...args: unknown[]) => unknown>;
   const own = function (this: unknown, ...args: unknown[]): unknown {
     return base[method]?.apply(this, args);

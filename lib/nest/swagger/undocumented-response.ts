@@ -1,38 +1,39 @@
 import type { ExecutionContext } from '@nestjs/common';
 import { isAbsent } from '../../convert/objects.js';
 import type { Hazard } from '../../plan/hazards/hazard-reporter.js';
-import { placeOf, type ResponseUse } from '../response-maps.js';
-import { partAt } from '../wrapper.js';
+import { placeOf, type ResponseMetadata } from '../responses/response-maps.js';
+import { partAt } from '../responses/wrapper.js';
 import { propertiesOf } from './classes.js';
 
 /** The key of what Swagger has read of a handler. It is absent until a document is made. */
-export const SHOWN = 'nestjs-profile-mapper:swagger-shown';
+export const DOCUMENTED = 'nestjs-profile-mapper:swagger-shown';
 
-export interface Shown {
+export interface Documented {
   readonly wrapper: unknown;
   /** Whether each mapped part is shown as a list. */
-  readonly lists: ReadonlyMap<ResponseUse, boolean>;
+  readonly lists: ReadonlyMap<ResponseMetadata, boolean>;
 }
 
 /** The hazard of a response that Swagger shows otherwise. Only a response tells `Promise<User>` from `Promise<User[]>`. */
 export function undocumentedResponse(
   response: object,
-  use: ResponseUse,
+  metadata: ResponseMetadata,
   execution: ExecutionContext,
 ): Hazard | undefined {
-  const shown = Reflect.getOwnMetadata(SHOWN, execution.getHandler()) as Shown | undefined;
-  if (!shown?.lists.has(use)) return undefined;
+  const documented = Reflect.getOwnMetadata(DOCUMENTED, execution.getHandler()) as Documented | undefined;
+  if (!documented?.lists.has(metadata)) return undefined;
   const hazard = (text: string): Hazard => ({
     code: 'UNDOCUMENTED_RESPONSE',
     message: () => `${placeOf(execution)} sends ${text}`,
   });
-  const part = partAt(response, use.path);
-  if (!isAbsent(part) && Array.isArray(part) !== shown.lists.get(use)) {
+  const part = partAt(response, metadata.path);
+  if (!isAbsent(part) && Array.isArray(part) !== documented.lists.get(metadata)) {
     return Array.isArray(part)
       ? hazard('a list, but Swagger shows one object: the return type does not tell. Give @MapResponse isArray: true.')
       : hazard('one object, but Swagger shows a list. Give @MapResponse isArray: false.');
   }
-  if (use.path.length === 0 || shown.wrapper || propertiesOf(response.constructor).size === 0) return undefined;
+  if (metadata.path.length === 0 || documented.wrapper || propertiesOf(response.constructor).size === 0)
+    return undefined;
   const { name } = response.constructor;
   return hazard(
     `a ${name}, but Swagger shows only its mapped part: the return type does not tell. Add an @ApiResponse.`,

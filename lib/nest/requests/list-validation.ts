@@ -1,6 +1,6 @@
 import { ParseArrayPipe, ValidationPipe, type ArgumentMetadata, type PipeTransform, type Type } from '@nestjs/common';
 import type { ApplicationConfig, ModuleRef } from '@nestjs/core';
-import { metadataList, PARAMETERS, PIPES, useOf, type Site } from './map-use.js';
+import { mapMetadataOf, metadataList, PARAMETERS, PIPES, type Binding } from '../bindings.js';
 
 interface ValidationError {
   readonly property?: string;
@@ -15,7 +15,7 @@ export class UncheckedList {
   ) {}
 
   /** Hands each element to each `ValidationPipe` that the list has passed, and stops at the first that is refused. */
-  async validate(metadata: ArgumentMetadata, config: ApplicationConfig, moduleRef: ModuleRef): Promise<unknown[]> {
+  async validate(argument: ArgumentMetadata, config: ApplicationConfig, moduleRef: ModuleRef): Promise<unknown[]> {
     const resolve = (token: unknown): Promise<unknown> =>
       moduleRef.resolve(token as Type, undefined, { strict: false });
     const pipes: unknown[] = [...config.getGlobalPipes()];
@@ -28,7 +28,7 @@ export class UncheckedList {
     const list = [...this.elements];
     for (const pipe of pipes.filter((pipe) => pipe instanceof ValidationPipe)) {
       for (const [index, element] of list.entries())
-        list[index] = await validateElement(pipe, element, index, metadata);
+        list[index] = await validateElement(pipe, element, index, argument);
     }
     return list;
   }
@@ -44,16 +44,16 @@ class ListMarker implements PipeTransform {
 }
 
 /** Makes a list reach the `MapPipe` of this parameter as an `UncheckedList`, unless an earlier pipe checks it. */
-export function markLists({ parameter, enhancer, use }: Site): void {
-  if (!parameter || typeof use.source !== 'function') return;
-  const { host, method, key, pipes } = parameter;
+export function markLists({ parameter, enhancer, metadata }: Binding): void {
+  if (!parameter || typeof metadata.source !== 'function') return;
+  const { controller, method, key, pipes } = parameter;
   const earlier = pipesBefore(enhancer, pipes);
-  if (earlier.some((pipe) => checksElements(pipe) || useOf(pipe))) return;
-  const handler = (host.prototype as Record<string, object>)[method] as object;
-  const marker = new ListMarker([...metadataList(PIPES, host), ...metadataList(PIPES, handler), ...earlier]);
-  const parameters = Reflect.getMetadata(PARAMETERS, host, method) as Record<string, object>;
+  if (earlier.some((pipe) => checksElements(pipe) || mapMetadataOf(pipe))) return;
+  const handler = (controller.prototype as Record<string, object>)[method] as object;
+  const marker = new ListMarker([...metadataList(PIPES, controller), ...metadataList(PIPES, handler), ...earlier]);
+  const parameters = Reflect.getMetadata(PARAMETERS, controller, method) as Record<string, object>;
   const marked = { ...parameters[key], pipes: [...earlier, marker, ...pipes.slice(pipes.indexOf(enhancer))] };
-  Reflect.defineMetadata(PARAMETERS, { ...parameters, [key]: marked }, host, method);
+  Reflect.defineMetadata(PARAMETERS, { ...parameters, [key]: marked }, controller, method);
 }
 
 /** Those that the user wrote. A marker may be left from a base class, or from another app in the process. */
@@ -73,17 +73,17 @@ async function validateElement(
   pipe: ValidationPipe,
   element: unknown,
   index: number,
-  metadata: ArgumentMetadata,
+  argument: ArgumentMetadata,
 ): Promise<unknown> {
   // The pipe serves other requests meanwhile, so the index goes on an object that inherits from it.
   const indexed = Object.create(pipe) as ValidationPipe;
   indexed['exceptionFactory'] = (errors): unknown =>
     pipe['exceptionFactory'](errors.map((error) => atIndex(error, index)));
   try {
-    return await indexed.transform(element, metadata);
+    return await indexed.transform(element, argument);
   } catch (error) {
     // A subclass's #private members are not inherited.
-    if (error instanceof TypeError) return pipe.transform(element, metadata);
+    if (error instanceof TypeError) return pipe.transform(element, argument);
     throw error;
   }
 }

@@ -1,8 +1,8 @@
 import type { ExecutionContext } from '@nestjs/common';
-import { isMap, isObject, isPlainObject, isSet } from '../convert/objects.js';
-import { kindOf } from '../errors/kind-of.js';
-import type { Engine } from '../mapper/engine.js';
-import { placeOf, type ResponseMap, type ResponseUse } from './response-maps.js';
+import { isMap, isObject, isPlainObject, isSet } from '../../convert/objects.js';
+import { kindOf } from '../../errors/kind-of.js';
+import type { Engine } from '../../mapper/engine.js';
+import { placeOf, type ResponseMap, type ResponseMetadata } from './response-maps.js';
 
 type Path = readonly string[];
 
@@ -10,19 +10,19 @@ type Path = readonly string[];
 const MOST_WARNINGS = 20;
 
 /** Raises the hazard of an entity in a wrapper, outside the parts that the route maps. */
-export class EntityWatch {
+export class UnmappedEntityCheck {
   private readonly warned = new Set<string>();
 
   check(
     wrapper: object,
-    use: ResponseUse,
+    metadata: ResponseMetadata,
     maps: readonly ResponseMap[],
     engine: Engine,
     execution: ExecutionContext,
   ): void {
     // Of the maps that run, the innermost looks for them all.
-    if (use !== maps.findLast((map) => !map.isOptional)?.use) return;
-    const { hazards } = engine.runner(use.source, use.destination).plan;
+    if (metadata !== maps.findLast((map) => !map.isOptional)?.metadata) return;
+    const { hazards } = engine.runner(metadata.source, metadata.destination).plan;
     for (const [entity, member] of entitiesBeside(wrapper, maps, engine)) {
       const place = `${placeOf(execution)} ${member}`;
       if (this.warned.has(place) || this.warned.size >= MOST_WARNINGS) continue;
@@ -40,7 +40,7 @@ export class EntityWatch {
 function* entitiesBeside(wrapper: object, maps: readonly ResponseMap[], engine: Engine): Generator<[object, string]> {
   const seen = new Set<object>();
   // `mapped` holds what is left of each `at` that leads through the value.
-  const queue = [{ value: wrapper, member: '', mapped: maps.map(({ use }): Path => use.path) }];
+  const queue = [{ value: wrapper, member: '', mapped: maps.map(({ metadata }): Path => metadata.path) }];
   for (const { value, member, mapped } of queue) {
     if (mapped.some((path) => path.length === 0) || seen.has(value) || ArrayBuffer.isView(value)) continue;
     if (mapped.length === 0) seen.add(value);
@@ -65,7 +65,7 @@ function isEntity(instance: object, maps: readonly ResponseMap[], engine: Engine
   const { catalogue } = engine.planner;
   if (catalogue.guard(instance) !== 'model') return false;
   const isOf = ({ source }: { source: unknown }): boolean => typeof source === 'function' && instance instanceof source;
-  if (maps.some(({ use }) => isOf(use))) return true;
+  if (maps.some(({ metadata }) => isOf(metadata))) return true;
   const { entity, extendsEntity } = catalogue.model(instance.constructor, 'declared');
   const isDestination = catalogue.into(instance.constructor).length > 0;
   if (entity) return !(extendsEntity && isDestination);

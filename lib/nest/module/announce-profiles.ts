@@ -1,6 +1,6 @@
 import { Inject } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
-import { MapperProfile } from '../config/profile.js';
+import { MapperProfile } from '../../config/profile.js';
 import { AppMappers } from './app-mappers.js';
 
 const PROPERTY = '~nestContainer';
@@ -13,7 +13,7 @@ export function announceProfiles(): void {
   if (PROPERTY in MapperProfile.prototype) return;
   Object.defineProperty(MapperProfile.prototype, PROPERTY, {
     set(this: MapperProfile, modules: ModulesContainer) {
-      AppMappers.of(modules).arrive(this);
+      AppMappers.of(modules).addProfile(this);
     },
   });
   Inject(ModulesContainer)(MapperProfile.prototype, PROPERTY);

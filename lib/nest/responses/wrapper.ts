@@ -1,7 +1,7 @@
-import { isObject, isThenable } from '../convert/objects.js';
-import { didYouMean } from '../errors/did-you-mean.js';
-import { kindOf } from '../errors/kind-of.js';
-import { MappingError } from '../errors/mapping.error.js';
+import { isObject, isThenable } from '../../convert/objects.js';
+import { didYouMean } from '../../errors/did-you-mean.js';
+import { kindOf } from '../../errors/kind-of.js';
+import { MappingError } from '../../errors/mapping.error.js';
 
 /** Goes on at once, unless the value is a promise. */
 export function whenReady(value: unknown, next: (value: unknown) => unknown): unknown {

@@ -1,7 +1,7 @@
 import { ClassSerializerInterceptor, type ExecutionContext } from '@nestjs/common';
-import { isObject } from '../convert/objects.js';
-import type { MapOptions } from '../mapper/options.js';
-import { fillStandIns, replaceWithin, standInFor } from './stand-ins.js';
+import { isObject } from '../../convert/objects.js';
+import type { MapOptions } from '../../mapper/options.js';
+import { fillPlaceholders, placeholderFor, replaceWithin } from './placeholders.js';
 
 const EXECUTION = Symbol.for('nestjs-profile-mapper.execution');
 const VISIBILITIES = Symbol.for('nestjs-profile-mapper.visibilities');
@@ -56,13 +56,13 @@ function serialize(value: unknown, options: Options, toPlain: ToPlain): unknown 
       const visibility = visibilities.get(item);
       if (!visibility) return undefined;
       found.add(visibility);
-      return visibility === shown ? item : standInFor(item, visibility);
+      return visibility === shown ? item : placeholderFor(item, visibility);
     };
     // A class may read any of its parts, but the rest of a plain wrapper need not be serialized again.
     return replaceWithin(value, replace, shown !== undefined && !options.type) ?? value;
   };
   let plain = toPlain(showing(), options);
-  for (const shown of found) plain = fillStandIns(plain, toPlain(showing(shown), widen(options, shown)), shown);
+  for (const shown of found) plain = fillPlaceholders(plain, toPlain(showing(shown), widen(options, shown)), shown);
   return plain;
 }
 

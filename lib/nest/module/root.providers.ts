@@ -1,16 +1,16 @@
 import type { Provider } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
-import { isObject } from '../convert/objects.js';
-import { kindOf } from '../errors/kind-of.js';
-import { configError } from '../errors/mapper-config.error.js';
-import { ANY, assertOptions } from '../errors/option-checks.js';
-import { createMapper } from '../mapper/create-mapper.js';
-import { Mapper } from '../mapper/mapper.js';
-import type { MapperOptions } from '../mapper/options.js';
+import { isObject } from '../../convert/objects.js';
+import { kindOf } from '../../errors/kind-of.js';
+import { configError } from '../../errors/mapper-config.error.js';
+import { ANY, assertOptions } from '../../errors/option-checks.js';
+import { createMapper } from '../../mapper/create-mapper.js';
+import { Mapper } from '../../mapper/mapper.js';
+import type { MapperOptions } from '../../mapper/options.js';
+import { logger } from '../logger.js';
+import { getMapperToken } from '../mapper-token.js';
 import { AppMappers } from './app-mappers.js';
-import { logger } from './logger.js';
-import type { MapperModuleAsyncOptions, MapperOptionsFactory } from './mapper-module-options.js';
-import { getMapperToken } from './mapper-token.js';
+import type { MapperModuleAsyncOptions, MapperOptionsFactory } from './module-options.interface.js';
 
 const CALL = 'MapperModule.forRootAsync()';
 const OPTIONS = 'MapperOptions';

@@ -8,13 +8,13 @@ import {
   type Type,
 } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
-import { isProfileClass, type MapperProfile } from '../config/profile.js';
-import { kindOf } from '../errors/kind-of.js';
-import { configError } from '../errors/mapper-config.error.js';
+import { isProfileClass, type MapperProfile } from '../../config/profile.js';
+import { kindOf } from '../../errors/kind-of.js';
+import { configError } from '../../errors/mapper-config.error.js';
 import { announceProfiles } from './announce-profiles.js';
 import { AppMappers } from './app-mappers.js';
-import type { MapperModuleAsyncOptions, MapperModuleOptions } from './mapper-module-options.js';
-import { mapperProviders, optionsProviders } from './mapper.providers.js';
+import type { MapperModuleAsyncOptions, MapperModuleOptions } from './module-options.interface.js';
+import { mapperProviders, optionsProviders } from './root.providers.js';
 
 let rootCalls = 0;
 

@@ -1,13 +1,13 @@
-import { isObject, isPlainObject } from '../convert/objects.js';
+import { isObject, isPlainObject } from '../../convert/objects.js';
 import { copyWith, partAt } from './wrapper.js';
 
 const tags = new WeakMap<object, unknown>();
 
 /** It reads as `dto` does, for a wrapper's getters. But it is a function, which class-transformer hands on untouched. */
-export function standInFor(dto: object, tag: unknown): unknown {
-  const standIn = Object.setPrototypeOf(() => undefined, Object.getPrototypeOf(dto) as object | null) as object;
-  tags.set(standIn, tag);
-  return Object.defineProperties(standIn, Object.getOwnPropertyDescriptors(dto));
+export function placeholderFor(dto: object, tag: unknown): unknown {
+  const placeholder = Object.setPrototypeOf(() => undefined, Object.getPrototypeOf(dto) as object | null) as object;
+  tags.set(placeholder, tag);
+  return Object.defineProperties(placeholder, Object.getOwnPropertyDescriptors(dto));
 }
 
 /**
@@ -31,10 +31,10 @@ export function replaceWithin(
 }
 
 /** Puts in the place of each stand-in with this tag what `filled` has in the same place. */
-export function fillStandIns(plain: unknown, filled: unknown, tag: unknown): unknown {
+export function fillPlaceholders(plain: unknown, filled: unknown, tag: unknown): unknown {
   if (tags.get(plain as object) === tag) return filled;
   if (!isPlainObject(plain) && !Array.isArray(plain)) return plain;
   const holder = plain as Record<string, unknown>;
-  for (const key of Object.keys(holder)) holder[key] = fillStandIns(holder[key], partAt(filled, [key]), tag);
+  for (const key of Object.keys(holder)) holder[key] = fillPlaceholders(holder[key], partAt(filled, [key]), tag);
   return holder;
 }

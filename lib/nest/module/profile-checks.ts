@@ -1,18 +1,19 @@
 import { Scope } from '@nestjs/common';
-import type { MapperProblem } from '../errors/mapper-config.error.js';
-import { classOf, type Wrapper } from './container.js';
+import type { MapperProblem } from '../../errors/mapper-config.error.js';
+import { classOf, type InstanceWrapper } from '../container.js';
 
 /** Why a provider cannot serve as a profile, if it cannot. */
-export function profileProblem(wrapper: Wrapper, name: string): MapperProblem | undefined {
-  const message = scopeFault(wrapper) ?? injectionFault(classOf(wrapper));
+export function profileProblem(provider: InstanceWrapper, name: string): MapperProblem | undefined {
+  const message = scopeFault(provider) ?? injectionFault(classOf(provider));
   return message === undefined ? undefined : { code: 'INVALID_PROFILE', map: name, message };
 }
 
-function scopeFault(wrapper: Wrapper): string | undefined {
-  if (wrapper.scope === Scope.TRANSIENT) return 'It is transient, but its maps are registered once. Remove its scope.';
-  const scoped = requestScopedIn(wrapper);
+function scopeFault(provider: InstanceWrapper): string | undefined {
+  if (provider.scope === Scope.TRANSIENT) return 'It is transient, but its maps are registered once. Remove its scope.';
+  const scoped = requestScopedIn(provider);
   if (!scoped) return undefined;
-  const cause = scoped === wrapper ? 'It is request-scoped' : `It depends on the request-scoped ${String(scoped.name)}`;
+  const cause =
+    scoped === provider ? 'It is request-scoped' : `It depends on the request-scoped ${String(scoped.name)}`;
   return (
     `${cause}, but its maps are registered once for all requests. Pass what belongs to a request as the ` +
     "call's context, as in map(value, Source, Dto, { context }); each rule gets it as its second argument."
@@ -20,11 +21,11 @@ function scopeFault(wrapper: Wrapper): string | undefined {
 }
 
 // Not isDependencyTreeStatic(), which would remember a wrong answer if it were asked before Nest has resolved the tree.
-function requestScopedIn(root: Wrapper): Wrapper | undefined {
+function requestScopedIn(root: InstanceWrapper): InstanceWrapper | undefined {
   const tree = new Set([root]);
-  for (const wrapper of tree) {
-    if (wrapper.scope === Scope.REQUEST) return wrapper;
-    for (const dependency of dependenciesOf(wrapper)) tree.add(dependency);
+  for (const provider of tree) {
+    if (provider.scope === Scope.REQUEST) return provider;
+    for (const dependency of dependenciesOf(provider)) tree.add(dependency);
   }
   return undefined;
 }
@@ -45,9 +46,13 @@ function injectionFault(type: (new () => object) | undefined): string | undefine
 }
 
 /** One class that stands in two modules is one profile, unless the modules give it different dependencies. */
-export function twinProblem(first: Wrapper, second: Wrapper, name: string): MapperProblem | undefined {
+export function duplicateProblem(
+  first: InstanceWrapper,
+  second: InstanceWrapper,
+  name: string,
+): MapperProblem | undefined {
   const [these, those] = [dependenciesOf(first), dependenciesOf(second)];
-  const isShared = (one: Wrapper): boolean => those.some((other) => other.instance === one.instance);
+  const isShared = (one: InstanceWrapper): boolean => those.some((other) => other.instance === one.instance);
   if (these.length === those.length && these.every(isShared)) return undefined;
   const message =
     `It is provided by both ${first.host?.name} and ${second.host?.name}, with different dependencies. ` +
@@ -55,7 +60,7 @@ export function twinProblem(first: Wrapper, second: Wrapper, name: string): Mapp
   return { code: 'INVALID_PROFILE', map: name, message };
 }
 
-function dependenciesOf(wrapper: Wrapper): Wrapper[] {
-  const properties = (wrapper.getPropertiesMetadata() ?? []).map((property) => property.wrapper);
-  return [...(wrapper.getCtorMetadata() ?? []), ...properties].filter(Boolean) as Wrapper[];
+function dependenciesOf(provider: InstanceWrapper): InstanceWrapper[] {
+  const properties = (provider.getPropertiesMetadata() ?? []).map((property) => property.wrapper);
+  return [...(provider.getCtorMetadata() ?? []), ...properties].filter(Boolean) as InstanceWrapper[];
 }

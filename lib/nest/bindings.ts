@@ -8,16 +8,16 @@ export const PIPES = '__pipes__';
 export const PARAMETERS = '__routeArguments__';
 
 /** The static member by which the classes that `MapInterceptor` and `MapPipe` make say what they map. */
-export const USE = Symbol.for('nestjs-profile-mapper.use');
+export const MAP_METADATA = Symbol.for('nestjs-profile-mapper.use');
 
-export interface MapUse {
+export interface MapMetadata {
   readonly source: unknown;
   readonly destination: unknown;
   readonly mapperName: string | undefined;
 }
 
 export interface Parameter {
-  readonly host: Type;
+  readonly controller: Type;
   /** Its key among the method's `PARAMETERS`. */
   readonly key: string;
   readonly method: string;
@@ -26,18 +26,18 @@ export interface Parameter {
 }
 
 /** Where a controller, resolver or gateway names one of those classes. */
-export interface Site {
+export interface Binding {
   /** As `UsersController.findOne`. */
   readonly place: string;
   readonly enhancer: unknown;
-  readonly use: MapUse;
+  readonly metadata: MapMetadata;
   readonly parameter?: Parameter;
   /** All the enhancers of that place. */
-  readonly listed: readonly unknown[];
+  readonly siblings: readonly unknown[];
 }
 
-export function useOf(enhancer: unknown): MapUse | undefined {
-  return typeof enhancer === 'function' ? (enhancer as { [USE]?: MapUse })[USE] : undefined;
+export function mapMetadataOf(enhancer: unknown): MapMetadata | undefined {
+  return typeof enhancer === 'function' ? (enhancer as { [MAP_METADATA]?: MapMetadata })[MAP_METADATA] : undefined;
 }
 
 export function metadataList(key: string, target: object): unknown[] {
@@ -45,44 +45,51 @@ export function metadataList(key: string, target: object): unknown[] {
 }
 
 /** The classes of the modules that use any of the enhancers, or the one given. */
-export function hostsIn(modules: ModulesContainer, only?: unknown): Type[] {
+export function controllersIn(modules: ModulesContainer, only?: unknown): Type[] {
   return [...modules.values()]
-    .filter(({ injectables }) => (only ? injectables.has(only as string) : [...injectables.keys()].some(useOf)))
+    .filter(({ injectables }) => (only ? injectables.has(only as string) : [...injectables.keys()].some(mapMetadataOf)))
     .flatMap(({ controllers, providers }) => [...controllers.values(), ...providers.values()].map(classOf))
-    .filter((host) => host !== undefined);
+    .filter((controller) => controller !== undefined);
 }
 
 /** Every site in the app, or those of one enhancer. */
-export function sitesIn(modules: ModulesContainer, only?: unknown): Site[] {
-  const sites = hostsIn(modules, only).flatMap(sitesOf);
-  return only ? sites.filter(({ enhancer }) => enhancer === only) : sites;
+export function bindingsIn(modules: ModulesContainer, only?: unknown): Binding[] {
+  const bindings = controllersIn(modules, only).flatMap(bindingsOf);
+  return only ? bindings.filter(({ enhancer }) => enhancer === only) : bindings;
 }
 
-function sitesOf(host: Type): Site[] {
-  const sites: Site[] = [];
+function bindingsOf(controller: Type): Binding[] {
+  const bindings: Binding[] = [];
   const add = (place: string, enhancers: readonly unknown[], parameter?: Parameter): void => {
     for (const enhancer of enhancers) {
-      const use = useOf(enhancer);
-      if (use) sites.push({ place, enhancer, use, parameter, listed: enhancers });
+      const metadata = mapMetadataOf(enhancer);
+      if (metadata) bindings.push({ place, enhancer, metadata, parameter, siblings: enhancers });
     }
   };
   const addAllOn = (place: string, target: object): void =>
     add(place, [...metadataList(INTERCEPTORS, target), ...metadataList(PIPES, target)]);
 
-  addAllOn(host.name, host);
-  for (const [method, handler] of methodsOf(host)) {
-    const place = `${host.name}.${method}`;
+  addAllOn(controller.name, controller);
+  for (const [method, handler] of methodsOf(controller)) {
+    const place = `${controller.name}.${method}`;
     addAllOn(place, handler);
-    const parameters = (Reflect.getMetadata(PARAMETERS, host, method) ?? {}) as Record<string, Partial<Parameter>>;
+    const parameters = (Reflect.getMetadata(PARAMETERS, controller, method) ?? {}) as Record<
+      string,
+      Partial<Parameter>
+    >;
     for (const [key, { index = 0, pipes = [] }] of Object.entries(parameters))
-      add(place, pipes, { host, key, method, index, pipes });
+      add(place, pipes, { controller, key, method, index, pipes });
   }
-  return sites;
+  return bindings;
 }
 
-export function methodsOf(host: Type): Map<string, object> {
+export function methodsOf(controller: Type): Map<string, object> {
   const methods = new Map<string, object>();
-  for (let level = host.prototype as object | null; level; level = Object.getPrototypeOf(level) as object | null) {
+  for (
+    let level = controller.prototype as object | null;
+    level;
+    level = Object.getPrototypeOf(level) as object | null
+  ) {
     for (const [name, { value }] of Object.entries<{ value?: unknown }>(Object.getOwnPropertyDescriptors(level))) {
       if (typeof value === 'function' && name !== 'constructor' && !methods.has(name)) methods.set(name, value);
     }

@@ -1,13 +1,13 @@
 import type { ModulesContainer } from '@nestjs/core';
-import type { MapperProfile } from '../config/profile.js';
-import { configError, MapperConfigError, reportOf, type MapperProblem } from '../errors/mapper-config.error.js';
-import { engineOf, type Engine } from '../mapper/engine.js';
-import type { Mapper } from '../mapper/mapper.js';
-import { toRequestError } from './client-errors.js';
-import { mapperNames, missingMapper } from './container.js';
-import { logger } from './logger.js';
-import { forRootCall } from './mapper-token.js';
-import { ProfileFinder } from './profile-finder.js';
+import type { MapperProfile } from '../../config/profile.js';
+import { configError, MapperConfigError, reportOf, type MapperProblem } from '../../errors/mapper-config.error.js';
+import { engineOf, type Engine } from '../../mapper/engine.js';
+import type { Mapper } from '../../mapper/mapper.js';
+import { mapperNames, missingMapper } from '../container.js';
+import { toRequestError } from '../http-exceptions.js';
+import { logger } from '../logger.js';
+import { forRootCall } from '../mapper-token.js';
+import { ProfileExplorer } from './profile.explorer.js';
 import { routeProblems } from './route-checks.js';
 
 const KEY = Symbol.for('nestjs-profile-mapper.app');
@@ -15,14 +15,14 @@ const KEY = Symbol.for('nestjs-profile-mapper.app');
 /** The mappers of one Nest app. It hands each profile to its mapper, and checks them all in one report. */
 export class AppMappers {
   private readonly engines = new Map<string | undefined, Engine>();
-  private readonly finder: ProfileFinder;
+  private readonly explorer: ProfileExplorer;
   private readonly problems: MapperProblem[] = [];
   /** Profiles whose mapper is not made yet, or has been replaced by a stub. */
   private waiting: MapperProfile[] = [];
   private hasStarted = false;
 
   private constructor(private readonly modules: ModulesContainer) {
-    this.finder = new ProfileFinder(modules);
+    this.explorer = new ProfileExplorer(modules);
   }
 
   /** It is kept on the app's container, so apps share nothing, and both copies of the package find the same one. */
@@ -46,7 +46,7 @@ export class AppMappers {
   }
 
   /** Nest has constructed a profile class. */
-  arrive(profile: MapperProfile): void {
+  addProfile(profile: MapperProfile): void {
     if (mapperNames(this.modules).length === 0) {
       // Nothing would report it later.
       throw new MapperConfigError([missingMapper(profile.constructor.name, profile.mapperName, this.modules)]);
@@ -69,7 +69,7 @@ export class AppMappers {
 
   // Nest calls no hook for a lazily loaded module. A wrong map in it also throws when it is used.
   private checkLazyModule(): void {
-    if (this.finder.isExpectingMore) return;
+    if (this.explorer.isExpectingMore) return;
     try {
       this.checkAll();
     } catch (error) {
@@ -80,14 +80,14 @@ export class AppMappers {
   private mapProblems(): MapperProblem[] {
     this.collect();
     const names = mapperNames(this.modules);
-    const homeless = this.waiting
+    const withoutMapper = this.waiting
       .filter(({ mapperName }) => !names.includes(mapperName))
       .map((profile) => missingMapper(profile.constructor.name, profile.mapperName, this.modules));
-    return [...this.problems, ...homeless, ...[...this.engines.values()].flatMap(problemsOf)];
+    return [...this.problems, ...withoutMapper, ...[...this.engines.values()].flatMap(problemsOf)];
   }
 
   private collect(arriving?: MapperProfile): void {
-    const { profiles, problems } = this.finder.findNew(arriving);
+    const { profiles, problems } = this.explorer.findNew(arriving);
     this.problems.push(...problems);
     for (const { registry } of this.engines.values()) registry.problems.push(...problems);
     this.waiting = [...this.waiting, ...profiles].filter((profile) => {

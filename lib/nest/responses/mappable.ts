@@ -1,7 +1,7 @@
-import { isObject, isPlainObject, isSet, isThenable } from '../convert/objects.js';
-import { kindOf } from '../errors/kind-of.js';
-import { MappingError } from '../errors/mapping.error.js';
-import type { ModelInfo } from '../model/model-info.js';
+import { isObject, isPlainObject, isSet, isThenable } from '../../convert/objects.js';
+import { kindOf } from '../../errors/kind-of.js';
+import { MappingError } from '../../errors/mapping.error.js';
+import type { ModelInfo } from '../../model/model-info.js';
 
 /** A response as one object or an array. The compiler does not compare a decorator with what the handler returns. */
 export function mappable(response: unknown, source: ModelInfo | undefined): unknown {

@@ -1,5 +1,5 @@
 import type { FactoryProvider, ModuleMetadata, Type } from '@nestjs/common';
-import type { MapperOptions } from '../mapper/options.js';
+import type { MapperOptions } from '../../mapper/options.js';
 
 /** The options of `MapperModule.forRoot`. */
 export interface MapperModuleOptions extends MapperOptions {

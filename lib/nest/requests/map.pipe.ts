@@ -1,16 +1,16 @@
 import { Inject, ValidationPipe, type ArgumentMetadata, type PipeTransform, type Type } from '@nestjs/common';
 import { ApplicationConfig, ModuleRef } from '@nestjs/core';
-import { isThenable } from '../convert/objects.js';
-import { refuse } from '../convert/refuse.js';
-import { MappingError } from '../errors/mapping.error.js';
-import { assertOptions, BOOLEAN } from '../errors/option-checks.js';
-import { checkCallOptions } from '../mapper/option-checks.js';
-import type { MapOptions } from '../mapper/options.js';
-import type { DestinationRef, ModelRef } from '../model/types/type-ref.js';
-import { toBadRequest, toServerError } from './client-errors.js';
+import { isThenable } from '../../convert/objects.js';
+import { refuse } from '../../convert/refuse.js';
+import { MappingError } from '../../errors/mapping.error.js';
+import { assertOptions, BOOLEAN } from '../../errors/option-checks.js';
+import { checkCallOptions } from '../../mapper/option-checks.js';
+import type { MapOptions } from '../../mapper/options.js';
+import type { DestinationRef, ModelRef } from '../../model/types/type-ref.js';
+import { bindingsIn, type Binding } from '../bindings.js';
+import { toBadRequest, toServerError } from '../http-exceptions.js';
+import { defineEnhancer, MapEnhancer } from '../map-enhancer.js';
 import { markLists, pipesBefore, UncheckedList } from './list-validation.js';
-import { defineEnhancer, MapEnhancer } from './map-enhancer.js';
-import { sitesIn, type Site } from './map-use.js';
 
 const PARAMETER_TYPES = 'design:paramtypes';
 
@@ -45,27 +45,27 @@ export function MapPipe<S, D, Context = unknown>(
 
     constructor(...dependencies: ConstructorParameters<typeof MapEnhancer>) {
       super(...dependencies);
-      for (const site of sitesIn(this.modules, Pipe)) {
-        if (!isArray) declareAsSource(site);
-        markLists(site);
-        if (!site.parameter) this.routePipes = site.listed;
+      for (const binding of bindingsIn(this.modules, Pipe)) {
+        if (!isArray) declareAsSource(binding);
+        markLists(binding);
+        if (!binding.parameter) this.routePipes = binding.siblings;
       }
     }
 
-    transform(given: unknown, metadata?: ArgumentMetadata): unknown {
+    transform(given: unknown, argument?: ArgumentMetadata): unknown {
       const value = this.routePipes && Array.isArray(given) ? new UncheckedList(given, this.routePipes) : given;
       // The declared type decides, or a client could hand a list to a handler that expects one object.
-      const wantsList = isArray ?? metadata?.metatype === Array;
+      const wantsList = isArray ?? argument?.metatype === Array;
       if (!(value instanceof UncheckedList)) return this.mapArgument(value, wantsList);
       if (!wantsList) return this.mapArgument(value.elements, false);
-      const asSource = { ...(metadata as ArgumentMetadata), metatype: from as Type };
+      const asSource = { ...(argument as ArgumentMetadata), metatype: from as Type };
       return value.validate(asSource, this.config, this.moduleRef).then((list) => this.mapArgument(list, true));
     }
 
     private mapArgument(value: unknown, wantsList: boolean): unknown {
       const fail = (error: unknown): never => {
         throw (
-          toBadRequest(error, error instanceof MappingError ? this.route()?.plan : undefined) ??
+          toBadRequest(error, error instanceof MappingError ? this.runner()?.plan : undefined) ??
           toServerError(error, this.place)
         );
       };
@@ -89,10 +89,10 @@ export function MapPipe<S, D, Context = unknown>(
  * The parameter is declared as what the handler gets, but `ValidationPipe` and Swagger take its type for what the
  * client sends. Left so, the request would be checked by the entity's rules, which is to say not at all.
  */
-function declareAsSource({ parameter, use: { source, destination }, enhancer }: Site): void {
+function declareAsSource({ parameter, metadata: { source, destination }, enhancer }: Binding): void {
   if (!parameter || typeof source !== 'function') return;
-  const { host, method, index, pipes } = parameter;
-  const prototype = host.prototype as object;
+  const { controller, method, index, pipes } = parameter;
+  const prototype = controller.prototype as object;
   const types = [...((Reflect.getMetadata(PARAMETER_TYPES, prototype, method) ?? []) as unknown[])];
   const earlier = pipesBefore(enhancer, pipes);
   const getsTheRequest = earlier.every((pipe) => pipe === ValidationPipe || pipe instanceof ValidationPipe);

@@ -6,20 +6,20 @@ import {
   type Type,
 } from '@nestjs/common';
 import { concatMap, of, type Observable } from 'rxjs';
-import { PairTable } from '../config/pair-table.js';
-import { isObject, isThenable } from '../convert/objects.js';
-import { assertOptions, BOOLEAN, type OptionTable } from '../errors/option-checks.js';
-import { checkCallOptions } from '../mapper/option-checks.js';
-import type { MapOptions } from '../mapper/options.js';
-import type { DestinationRef, ModelRef } from '../model/types/type-ref.js';
-import { toServerError } from './client-errors.js';
-import { EntityWatch } from './entity-watch.js';
-import { defineEnhancer, MapEnhancer } from './map-enhancer.js';
+import { PairTable } from '../../config/pair-table.js';
+import { isObject, isThenable } from '../../convert/objects.js';
+import { assertOptions, BOOLEAN, type OptionTable } from '../../errors/option-checks.js';
+import { checkCallOptions } from '../../mapper/option-checks.js';
+import type { MapOptions } from '../../mapper/options.js';
+import type { DestinationRef, ModelRef } from '../../model/types/type-ref.js';
+import { toServerError } from '../http-exceptions.js';
+import { defineEnhancer, MapEnhancer } from '../map-enhancer.js';
+import { documentResponse } from '../swagger/document-response.js';
+import { undocumentedResponse } from '../swagger/undocumented-response.js';
+import { extendSerializer, noteVisibility } from './extend-serializer.js';
 import { mappable } from './mappable.js';
-import { mappedHandlersIn, placeOf, responseMapsOf, type ResponseMap, type ResponseUse } from './response-maps.js';
-import { extendSerializer, noteVisibility } from './serializer.js';
-import { documentResponse } from './swagger/document-response.js';
-import { undocumentedResponse } from './swagger/undocumented-response.js';
+import { mappedHandlersIn, placeOf, responseMapsOf, type ResponseMap, type ResponseMetadata } from './response-maps.js';
+import { UnmappedEntityCheck } from './unmapped-entities.js';
 import { changeAt, partAt, whenReady } from './wrapper.js';
 
 type PerRequest<T> = T | ((execution: ExecutionContext) => T | PromiseLike<T>);
@@ -80,7 +80,7 @@ export function MapInterceptor<S, D, Context = unknown>(
   const fixed = { ...given, ...Object.fromEntries(varying.map((key) => [key, undefined])) } as MapOptions;
   checkCallOptions(fixed);
   const { groups, version } = given;
-  const use: ResponseUse = { source: from, destination: to, mapperName, path, isArray, groups, version };
+  const metadata: ResponseMetadata = { source: from, destination: to, mapperName, path, isArray, groups, version };
   if (groups !== undefined || version !== undefined) extendSerializer();
 
   function optionsFor(execution: ExecutionContext): unknown {
@@ -94,7 +94,7 @@ export function MapInterceptor<S, D, Context = unknown>(
 
   class Interceptor extends MapEnhancer implements NestInterceptor {
     private readonly mapsByHandler = new PairTable<readonly ResponseMap[]>();
-    private readonly entityWatch = new EntityWatch();
+    private readonly unmappedEntities = new UnmappedEntityCheck();
     /** Only of the routes that list this very interceptor twice. */
     private readonly results = new WeakSet<object>();
 
@@ -105,16 +105,16 @@ export function MapInterceptor<S, D, Context = unknown>(
     }
 
     intercept(execution: ExecutionContext, next: CallHandler): Observable<unknown> {
-      const [host, handler] = [execution.getClass(), execution.getHandler()];
-      const maps = this.mapsByHandler.obtain(host, handler, () => responseMapsOf(host, handler, use));
-      const own = maps.find((map) => map.use === use);
+      const [controller, handler] = [execution.getClass(), execution.getHandler()];
+      const maps = this.mapsByHandler.obtain(controller, handler, () => responseMapsOf(controller, handler, metadata));
+      const own = maps.find((map) => map.metadata === metadata);
       if (!own) return next.handle();
       const fail = (error: unknown): never => {
         throw toServerError(error, placeOf(execution));
       };
       try {
         // So that the handler does no work whose result cannot be sent.
-        this.route();
+        this.runner();
       } catch (error) {
         fail(error);
       }
@@ -145,20 +145,20 @@ export function MapInterceptor<S, D, Context = unknown>(
         const { engine } = this;
         if (!engine || !isObject(result)) return result;
         if (own.isRepeated) this.results.add(result);
-        const hazard = undocumentedResponse(result, use, execution);
-        if (hazard) this.route()?.plan.hazards.alarm(hazard)?.();
-        if (path.length > 0) this.entityWatch.check(result, use, maps, engine, execution);
+        const hazard = undocumentedResponse(result, metadata, execution);
+        if (hazard) this.runner()?.plan.hazards.alarm(hazard)?.();
+        if (path.length > 0) this.unmappedEntities.check(result, metadata, maps, engine, execution);
         return result;
       });
     }
 
     private mapPart(part: unknown, ready: MapOptions, execution: ExecutionContext): unknown {
-      const mapped = this.map(mappable(part, this.route()?.plan.source), ready);
+      const mapped = this.map(mappable(part, this.runner()?.plan.source), ready);
       return whenReady(mapped, (result) => {
         noteVisibility(execution, result, ready);
         return result;
       });
     }
   }
-  return defineEnhancer('MapInterceptor', Interceptor, use);
+  return defineEnhancer('MapInterceptor', Interceptor, metadata);
 }
