@@ -2,7 +2,7 @@ import { locate, toError } from '../errors/failure.js';
 import { configError } from '../errors/mapper-config.error.js';
 import { MappingError } from '../errors/mapping.error.js';
 import { assertConverter, type Converter, type TwoWayConverter } from './converter.js';
-import { isSet, isThenable } from './objects.js';
+import { attempt, isAbsent, isSet, isThenable } from './objects.js';
 import { refuse } from './refuse.js';
 
 type Step = (value: unknown) => unknown;
@@ -21,7 +21,7 @@ export function twoWay<From, To>(convert: (value: From) => To, revert: (value: T
 
 type List<Item> = readonly Item[] | ReadonlySet<Item>;
 
-/** An empty list has nothing to wait for. */
+/** With an async converter the result is a promise, unless the list is empty. */
 type ListOf<Item> = [Extract<Item, PromiseLike<unknown>>] extends [never]
   ? Item[]
   : Promise<Awaited<Item>[]> | Awaited<Item>[];
@@ -41,10 +41,9 @@ function overList(step: Step): Step {
     if (!Array.isArray(list) && !isSet(list)) throw refuse(list, 'a list');
     const results: unknown[] = [];
     try {
-      for (const item of list as Iterable<unknown>)
-        results.push(item === null || item === undefined ? item : step(item));
+      for (const item of list as Iterable<unknown>) results.push(isAbsent(item) ? item : step(item));
     } catch (error) {
-      // Nobody will wait for the earlier items now.
+      // Nobody will await the earlier items now, so their rejections must not end the process.
       void Promise.allSettled(results);
       failAt(error, results.length);
     }
@@ -57,7 +56,7 @@ function failAt(error: unknown, index: number): never {
   throw toError(locate(error, index));
 }
 
-/** What is not a known value gives `null`, so any value of the same kind may be tried. */
+/** An unknown value gives `null`, so any string or number is accepted, not only the known ones. */
 type Tried<T> = (T extends string ? string : T extends number ? number : T) | null | undefined;
 
 type OrNull<T> = [T] extends [PromiseLike<infer Value>] ? Promise<Value | null> | null : T | null;
@@ -73,22 +72,16 @@ export function orNull<From, To>(
   readonly convert: (value: Tried<From>) => OrNull<To>;
 };
 export function orNull(converter: Converter<unknown, unknown>): unknown {
-  return wrap('orNull', converter, (step) => passingNull(forgiving(step)), passingNull);
+  return wrap(
+    'orNull',
+    converter,
+    (step) => passingNull((value) => attempt(() => step(value), nullIfRefused)),
+    passingNull,
+  );
 }
 
 function passingNull(step: Step): Step {
-  return (value) => (value === null || value === undefined ? null : step(value));
-}
-
-function forgiving(step: Step): Step {
-  return (value) => {
-    try {
-      const result = step(value);
-      return isThenable(result) ? result.then(undefined, nullIfRefused) : result;
-    } catch (error) {
-      return nullIfRefused(error);
-    }
-  };
+  return (value) => (isAbsent(value) ? null : step(value));
 }
 
 function nullIfRefused(error: unknown): null {

@@ -1,6 +1,6 @@
 import { isDate } from './objects.js';
 
-/** Drivers give one id as `5`, `'5'` or `5n`, and two equal Dates or ObjectIds are not the same object. */
+/** A key as text that `===` can compare. Drivers give one id as `5`, `'5'` or `5n`, and equal Dates are not identical. */
 export function comparable(key: unknown): string | undefined {
   if (key === null || key === undefined) return undefined;
   if (isDate(key)) return String(key.getTime());

@@ -59,8 +59,7 @@ function open(container: object, guard: LeakGuard): Level | Failure | undefined 
   if (Array.isArray(container)) return { container, keys: undefined, values: container, next: 0 };
   if (!isPlainObject(container)) {
     if (isDate(container) || ArrayBuffer.isView(container)) return undefined;
-    if (isSet(container)) return { container, keys: undefined, values: [...container], next: 0 };
-    if (isMap(container)) return { container, keys: undefined, values: [...container], next: 0 };
+    if (isSet(container) || isMap(container)) return { container, keys: undefined, values: [...container], next: 0 };
     if (isThenable(container)) {
       ignoreRejection(container);
       return failure(
@@ -87,10 +86,10 @@ export function holdsMembers(data: object): boolean {
   return false;
 }
 
-/** By prototype, so that `toJSON` is called once for a class. */
+/** Keyed by prototype, so that `toJSON` is called once for each class. */
 const sentAsScalar = new WeakMap<object, boolean>();
 
-/** As a Date, a Decimal and an ObjectId are. The `toJSON` of a domain object gives its members. */
+/** Whether `toJSON` gives a scalar, as for a Date, a Decimal or an ObjectId, and not an object with members. */
 function isSentAsScalar(instance: { toJSON?: () => unknown }): boolean {
   const prototype = Object.getPrototypeOf(instance) as object;
   try {

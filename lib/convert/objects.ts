@@ -41,6 +41,16 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof value.then === 'function';
 }
 
+/** Runs `work`, and hands to `recover` what it throws or what its promise rejects with. */
+export function attempt(work: () => unknown, recover: (error: unknown) => unknown): unknown {
+  try {
+    const result = work();
+    return isThenable(result) ? result.then(undefined, recover) : result;
+  } catch (error) {
+    return recover(error);
+  }
+}
+
 /** Whether every object has this key by inheritance, as it has `constructor` and `__proto__`. */
 export function isBuiltInKey(key: string): boolean {
   return key in Object.prototype;

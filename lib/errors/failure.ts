@@ -29,7 +29,7 @@ export class Failure {
     return typeof value === 'object' && value !== null && FAILURE in value;
   }
 
-  /** After these, looking for further faults could take exponential time. */
+  /** Whether to stop collecting faults: going on in cyclic or too deep data could take exponential time. */
   get fatal(): boolean {
     return this.faults.some(({ code }) => code === 'CYCLE' || code === 'TOO_DEEP');
   }

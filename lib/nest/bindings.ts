@@ -7,7 +7,7 @@ export const INTERCEPTORS = '__interceptors__';
 export const PIPES = '__pipes__';
 export const PARAMETERS = '__routeArguments__';
 
-/** The static member by which the classes that `MapInterceptor` and `MapPipe` make say what they map. */
+/** The key under which a class made by `MapInterceptor` or `MapPipe` holds its `MapMetadata`. */
 export const MAP_METADATA = Symbol.for('nestjs-profile-mapper.use');
 
 export interface MapMetadata {
@@ -16,7 +16,7 @@ export interface MapMetadata {
   readonly mapperName: string | undefined;
 }
 
-export interface Parameter {
+interface Parameter {
   readonly controller: Type;
   /** Its key among the method's `PARAMETERS`. */
   readonly key: string;
@@ -25,7 +25,7 @@ export interface Parameter {
   readonly pipes: readonly unknown[];
 }
 
-/** Where a controller, resolver or gateway names one of those classes. */
+/** One place where a `MapInterceptor` or `MapPipe` is bound: a class, a method or a parameter. */
 export interface Binding {
   /** As `UsersController.findOne`. */
   readonly place: string;
@@ -44,7 +44,7 @@ export function metadataList(key: string, target: object): unknown[] {
   return (Reflect.getMetadata(key, target) ?? []) as unknown[];
 }
 
-/** The classes of the modules that use any of the enhancers, or the one given. */
+/** The controllers of each module that binds `only`, or any map. Providers count too, for resolvers and gateways. */
 export function controllersIn(modules: ModulesContainer, only?: unknown): Type[] {
   return [...modules.values()]
     .filter(({ injectables }) => (only ? injectables.has(only as string) : [...injectables.keys()].some(mapMetadataOf)))
@@ -52,7 +52,7 @@ export function controllersIn(modules: ModulesContainer, only?: unknown): Type[]
     .filter((controller) => controller !== undefined);
 }
 
-/** Every site in the app, or those of one enhancer. */
+/** Every binding in the app, or those of one enhancer. */
 export function bindingsIn(modules: ModulesContainer, only?: unknown): Binding[] {
   const bindings = controllersIn(modules, only).flatMap(bindingsOf);
   return only ? bindings.filter(({ enhancer }) => enhancer === only) : bindings;

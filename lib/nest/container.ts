@@ -5,7 +5,7 @@ import { Mapper } from '../mapper/mapper.js';
 import { forRootCall, nameInToken } from './mapper-token.js';
 
 // Taken from the container, because the files that declare these types are not Nest's public API.
-export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
+type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
 export type InstanceWrapper = NonNullable<ReturnType<NestModule['providers']['get']>>;
 
 export function providersOf(modules: ModulesContainer): InstanceWrapper[] {
@@ -17,7 +17,7 @@ export function classOf({ metatype, inject }: InstanceWrapper): (new () => objec
   return metatype && !inject ? (metatype as new () => object) : undefined;
 }
 
-/** Until then, `instance` is a bare object with the class's prototype. */
+/** Whether Nest has constructed it. Before that, `instance` is a bare object with the class's prototype. */
 export function isBuilt(provider: InstanceWrapper): boolean {
   return !provider.metatype || provider.initTime !== undefined;
 }
@@ -28,7 +28,7 @@ export function mapperNames(modules: ModulesContainer): (string | undefined)[] {
   return [...new Set(names)];
 }
 
-/** The problem of `user`, which needs a mapper that the app lacks. */
+/** The problem to report when the profile or route named `user` needs a mapper that the app lacks. */
 export function missingMapper(user: string, name: string | undefined, modules: ModulesContainer): MapperProblem {
   const others = mapperNames(modules).filter((other) => other !== undefined);
   const wanted = name === undefined ? 'no default mapper' : `no mapper named '${name}'`;

@@ -3,9 +3,9 @@ import { markOf } from '../errors/brand.js';
 import type { MappingErrorCode } from '../errors/codes.js';
 import { isNestException } from '../errors/failure.js';
 import { MappingError } from '../errors/mapping.error.js';
-import type { MapPlan } from '../plan/map-plan.js';
+import type { MapPlan, Shape } from '../plan/map-plan.js';
+import { shapesWithin } from '../plan/shapes/nested-shapes.js';
 import { logger } from './logger.js';
-import { requestPath } from './request-path.js';
 
 /** What a client is told of each failure that a request can cause. The engine's reasons are written for the developer. */
 const CLIENT_REASONS: Partial<Record<MappingErrorCode, (reason: string) => string>> = {
@@ -59,10 +59,25 @@ function badRequest(error: MappingError, reason: string, plan: MapPlan | undefin
   return Object.assign(new BadRequestException([message], { cause: error, description: 'Bad Request' }), { message });
 }
 
-// The failure's own message leaves out what a rule threw.
+// Adds the cause for the log, because a `MappingError` leaves out what a rule threw.
 function stacksOf(error: unknown): string {
   const { stack = '', cause } = Object(error) as Partial<Error>;
   const inner = Object(cause) as Partial<Error>;
   const detail = typeof cause === 'string' ? cause : (inner.stack ?? inner.message);
   return detail === undefined ? stack : `${stack}\nCaused by: ${detail}`;
+}
+
+/** A path in the result of a map, in the names of its source: `author.id` is the client's `authorId`. */
+function requestPath(path: string, plan: MapPlan | undefined): string {
+  const [, indexes = '', rest = ''] = /^((?:\[\d+\])*\.?)(.*)$/s.exec(path) ?? [];
+  const member = plan?.members
+    .filter(({ label }) => rest.startsWith(label) && /^($|[.[])/.test(rest.slice(label.length)))
+    .sort((a, b) => b.label.length - a.label.length)[0];
+  if (member?.read.kind !== 'path') return path;
+  const beneath = requestPath(rest.slice(member.label.length), planIn(member.shape));
+  return indexes + [...member.within, ...member.read.path].join('.') + beneath;
+}
+
+function planIn(shape: Shape): MapPlan | undefined {
+  return shape.kind === 'object' ? shape.plan : shapesWithin(shape).map(planIn).find(Boolean);
 }

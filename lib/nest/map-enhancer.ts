@@ -28,14 +28,14 @@ export abstract class MapEnhancer implements OnModuleInit {
     if (mapperNames(this.modules).length === 0) this.runner();
   }
 
-  /** Throws if the mapper or the map is missing. A stub of the mapper has no route. */
+  /** Throws if the mapper or the map is missing. It is `undefined` if a test has replaced the mapper by a stub. */
   protected runner(): MapRunner | undefined {
     const { source, destination, mapperName } = this.metadata;
     if (this.mapper) return this.engine?.runner(source, destination);
     throw new MapperConfigError([missingMapper(this.place, mapperName, this.modules)]);
   }
 
-  /** A stub of the mapper has none. */
+  /** `undefined` if a test has replaced the mapper by a stub. */
   protected get engine(): Engine | undefined {
     return this.mapper?.[ENGINE];
   }
@@ -61,7 +61,7 @@ export abstract class MapEnhancer implements OnModuleInit {
   }
 }
 
-/** Makes `type` a class that Nest can construct for this use. */
+/** Names the class, attaches its metadata, and tells Nest what to inject into its constructor. */
 export function defineEnhancer<T extends MapEnhancer>(call: string, type: Type<T>, metadata: MapMetadata): Type<T> {
   for (const side of ['source', 'destination'] as const) {
     if (!isSide(metadata[side]))

@@ -5,7 +5,7 @@ import { MappingError } from '../errors/mapping.error.js';
 import { FUNCTION, optionsFault, type OptionTable } from '../errors/option-checks.js';
 import type { DepthOptions } from './depth-limit.js';
 import { isOpaque, type DataKey, type IsOpaque } from './opaque.js';
-import { rebuild, type Walk } from './rebuild.js';
+import { ownMembers, rebuild, type Walk } from './rebuild.js';
 
 interface Kinds {
   string: string;
@@ -61,7 +61,7 @@ export function mapDeep(value: unknown, changes: Changes, options?: DepthOptions
   if (fault) throw new MappingError('INVALID_ARGUMENT', fault);
   const byKind = new Map(Object.entries(changes as Record<string, Callback | undefined>));
   const walk: Walk<null> = {
-    members: (source) => (isOpaque(source) ? undefined : Object.keys(source).map((key) => [key, key, null])),
+    members: (source) => (isOpaque(source) ? undefined : ownMembers(source, null)),
     leaf(leaf) {
       const change = byKind.get(leaf === null ? 'null' : isDate(leaf) ? 'date' : typeof leaf);
       return change ? change(leaf) : leaf;

@@ -5,7 +5,7 @@ import { failure } from '../errors/failure.js';
 import { MappingError } from '../errors/mapping.error.js';
 import type { DepthOptions } from './depth-limit.js';
 import type { Callable } from './opaque.js';
-import { rebuild, SKIP, type Member, type Walk } from './rebuild.js';
+import { ownMembers, rebuild, SKIP, type Member, type Walk } from './rebuild.js';
 
 type Item<T> =
   T extends ReadonlyMap<unknown, infer Value>
@@ -88,14 +88,14 @@ export function pick(value: unknown, allowed: unknown, options?: DepthOptions): 
   const lists = readLists(allowed);
   const walk: Walk<Rule> = {
     members(source, rule) {
-      if (rule === true) return isPlainObject(source) ? Object.keys(source).map((key) => [key, key, true]) : undefined;
+      if (rule === true) return isPlainObject(source) ? ownMembers(source, true) : undefined;
       if (typeof source.then === 'function')
         throw failure('UNEXPECTED_PROMISE', 'the value is a promise. Await it before picking from it.');
       return lists.get(rule);
     },
     leaf(leaf, rule) {
       if (leaf === undefined) return SKIP;
-      // Letting text through where members were listed would hand on what nobody allowed.
+      // The allow-list expects an object here. Any other value was never allowed, so it must not be copied.
       if (rule === true || leaf === null) return leaf;
       throw refuse(leaf, 'an object with the listed members');
     },

@@ -10,7 +10,8 @@ export type Member<Rule> = readonly [from: string, to: string, rule: Rule];
 export interface Walk<Rule> {
   /** The members of an object to copy; `undefined` makes it a leaf. Arrays, Sets and Maps are always copied. */
   members(value: AnyObject, rule: Rule): readonly Member<Rule>[] | undefined;
-  leaf(value: unknown, rule: Rule): unknown;
+  /** Without it, a leaf is kept as it is. */
+  leaf?(value: unknown, rule: Rule): unknown;
   read?(value: AnyObject, key: string): unknown;
 }
 
@@ -36,12 +37,12 @@ export function rebuild<Rule>(
 ): unknown {
   const limit = depthLimitOf(options);
   const stack: Frame<Rule>[] = [];
-  // By rule, because an allow-list may lead back to an object and still come to an end.
+  // Kept for each rule: meeting an object again under another part of an allow-list is not an endless cycle.
   const ancestors = new Map<Rule, Set<object>>();
 
   function enter(value: unknown, rule: Rule): unknown {
     const frame = isObject(value) ? open(value, rule, walk) : undefined;
-    if (!frame) return walk.leaf(value, rule);
+    if (!frame) return walk.leaf ? walk.leaf(value, rule) : value;
     let seen = ancestors.get(rule);
     if (!seen) ancestors.set(rule, (seen = new Set()));
     if (seen.has(frame.source)) throw failure('CYCLE', 'the value contains itself.');
@@ -99,4 +100,16 @@ function open<Rule>(source: object, rule: Rule, walk: Walk<Rule>): Frame<Rule> |
 function placeIn({ members, keys, index }: Frame<unknown>): PathSegment {
   const key = members?.[index]?.[0] ?? keys?.[index];
   return typeof key === 'string' ? key : index;
+}
+
+/** Each own key, unchanged. */
+export function ownMembers<Rule>(source: object, rule: Rule): Member<Rule>[] {
+  return Object.keys(source).map((key) => [key, key, rule]);
+}
+
+const COPY: Walk<null> = { members: (source) => (isPlainObject(source) ? ownMembers(source, null) : undefined) };
+
+/** Copies plain objects and containers, which checks their depth and finds cycles. Instances pass by reference. */
+export function copyData(value: unknown, options: DepthOptions, levelsAbove: number): unknown {
+  return isObject(value) ? rebuild(value, null, COPY, options, levelsAbove) : value;
 }

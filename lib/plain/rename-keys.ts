@@ -52,7 +52,6 @@ export function renameKeys(value: unknown, convention: NamingConvention, options
 
   const walk: Walk<null> = {
     members: (source) => (isOpaque(source) ? undefined : withoutCollisions(Object.keys(source).map(rename))),
-    leaf: (leaf) => leaf,
   };
   return rebuild(value, null, walk, options);
 }

@@ -51,12 +51,11 @@ function fromTable<const T extends Record<keyof T, Side>>(
   // JavaScript turns the keys of { 200: 'OK' } into text.
   const numeric = entries.every(([key]) => Number.isFinite(Number(key)) && String(Number(key)) === key);
   const pairs = checked(entries.map(([key, value]) => [numeric ? Number(key) : key, value]));
-  const left = directionOf(pairs, (value) => (numeric && typeof value === 'string' ? keyAsNumber(value) : value));
-  return assemble(left, directionOf(swap(pairs)));
+  return assemble(directionOf(pairs, numeric ? keyAsNumber : undefined), directionOf(swap(pairs)));
 }
 
-function keyAsNumber(key: string): unknown {
-  return String(Number(key)) === key ? Number(key) : key;
+function keyAsNumber(key: unknown): unknown {
+  return typeof key === 'string' && String(Number(key)) === key ? Number(key) : key;
 }
 
 function zip<const Left extends string | readonly Side[], const Right extends string | readonly Side[]>(

@@ -55,7 +55,7 @@ export type EnumMapCheck<From extends EnumLike, To extends EnumLike, Given> = st
       | `There is no option '${Exclude<keyof Given, keyof EnumMapOptions<From, To>> & string}'`
     >;
 
-// The condition hides this alias from users' declaration files, which could not import it.
+// The condition makes the compiler expand this alias in users' declaration files, which could not import it.
 export type EnumMapOf<From extends EnumLike, To extends EnumLike, Given> = [From] extends [unknown]
   ? EnumMap<Links<From, To, Given, 0>, Swap<Links<From, To, Given, number>>, Fallback<Given>>
   : never;

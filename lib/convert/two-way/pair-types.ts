@@ -10,11 +10,11 @@ export type Partner<P extends Pair, Value> = P extends unknown ? (Value extends 
 
 type KeyFor<Value extends Side> = Value extends boolean ? `${Value}` : Value;
 
-/** Without literal keys, the two directions would be the same type, so each carries a mark. */
+/** With keys such as `string`, both directions would have one type, so a mark tells them apart. */
 export type Table<P extends Pair, Direction> =
   true extends IsWide<P[0]> ? Entries<P> & { readonly '~direction'?: Direction } : Entries<P>;
 
-// The condition hides this alias from users' declaration files, which could not import it.
+// The condition makes the compiler expand this alias in users' declaration files, which could not import it.
 export type Entries<P extends Pair> = [P] extends [unknown]
   ? { readonly [Each in P as KeyFor<Each[0]>]: Each[1] }
   : never;

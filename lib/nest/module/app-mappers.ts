@@ -3,12 +3,15 @@ import type { MapperProfile } from '../../config/profile.js';
 import { configError, MapperConfigError, reportOf, type MapperProblem } from '../../errors/mapper-config.error.js';
 import { engineOf, type Engine } from '../../mapper/engine.js';
 import type { Mapper } from '../../mapper/mapper.js';
+import { notFound } from '../../mapper/not-found.js';
+import { bindingsIn } from '../bindings.js';
 import { mapperNames, missingMapper } from '../container.js';
 import { toRequestError } from '../http-exceptions.js';
 import { logger } from '../logger.js';
 import { forRootCall } from '../mapper-token.js';
+import { mappedHandlersIn } from '../responses/response-maps.js';
+import { serializerMismatches } from '../responses/serializer-mismatch.js';
 import { ProfileExplorer } from './profile.explorer.js';
-import { routeProblems } from './route-checks.js';
 
 const KEY = Symbol.for('nestjs-profile-mapper.app');
 
@@ -39,7 +42,7 @@ export class AppMappers {
     engine.toRequestError = toRequestError;
     engine.isStarting = !this.hasStarted;
     engine.registry.problems.push(...this.problems);
-    // Nothing announces a profile that comes from a factory or a value.
+    // A profile that comes from a factory or a value cannot announce itself, so the registry asks for those.
     engine.registry.discover = () => this.collect();
     this.engines.set(name, engine);
     this.collect();
@@ -48,14 +51,14 @@ export class AppMappers {
   /** Nest has constructed a profile class. */
   addProfile(profile: MapperProfile): void {
     if (mapperNames(this.modules).length === 0) {
-      // Nothing would report it later.
+      // Without a MapperModule there is no start-up check that could report it.
       throw new MapperConfigError([missingMapper(profile.constructor.name, profile.mapperName, this.modules)]);
     }
     this.collect(profile);
     if (this.hasStarted) queueMicrotask(() => this.checkLazyModule());
   }
 
-  /** Before other modules' `onModuleInit`. They may still add maps, so routes alone do not stop the app yet. */
+  /** Runs before other modules' `onModuleInit`, which may still add maps. So a route's missing map is no error yet. */
   checkProfiles(): void {
     this.hasStarted = true;
     for (const engine of this.engines.values()) engine.isStarting = false;
@@ -106,4 +109,20 @@ function problemsOf(engine: Engine): readonly MapperProblem[] {
     if (error instanceof MapperConfigError) return error.problems;
     throw error;
   }
+}
+
+/** Each `@MapResponse`, `MapInterceptor` and `MapPipe` whose mapper or map is missing, and the hazards of the routes. */
+function routeProblems(modules: ModulesContainer, engines: ReadonlyMap<string | undefined, Engine>): MapperProblem[] {
+  const names = mapperNames(modules);
+  const missing = bindingsIn(modules).flatMap(
+    ({ place, metadata: { source, destination, mapperName } }): MapperProblem[] => {
+      if (!names.includes(mapperName)) return [missingMapper(place, mapperName, modules)];
+      // A stub has no engine to ask.
+      const engine = engines.get(mapperName);
+      if (!engine || engine.registry.find(source, destination)) return [];
+      const { message } = notFound(source, destination, engine.registry.maps, engine.models);
+      return [{ code: 'MAP_NOT_FOUND', map: place, message }];
+    },
+  );
+  return [...missing, ...mappedHandlersIn(modules).flatMap((handler) => serializerMismatches(handler, engines))];
 }

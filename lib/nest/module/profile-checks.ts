@@ -45,7 +45,7 @@ function injectionFault(type: (new () => object) | undefined): string | undefine
   return undefined;
 }
 
-/** One class that stands in two modules is one profile, unless the modules give it different dependencies. */
+/** A class that two modules provide counts as one profile, unless they give it different dependencies. */
 export function duplicateProblem(
   first: InstanceWrapper,
   second: InstanceWrapper,

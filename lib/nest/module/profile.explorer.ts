@@ -4,7 +4,7 @@ import type { MapperProblem } from '../../errors/mapper-config.error.js';
 import { classOf, isBuilt, providersOf, type InstanceWrapper } from '../container.js';
 import { duplicateProblem, profileProblem } from './profile-checks.js';
 
-export interface Discovered {
+interface Discovered {
   readonly profiles: MapperProfile[];
   readonly problems: MapperProblem[];
 }
@@ -16,7 +16,7 @@ export class ProfileExplorer {
 
   constructor(private readonly modules: ModulesContainer) {}
 
-  /** What Nest has built since the last look. It is just finishing `arriving`. */
+  /** The profiles built since the last call. `arriving` counts as built, though Nest has not marked it so yet. */
   findNew(arriving?: MapperProfile): Discovered {
     const discovered: Discovered = { profiles: [], problems: [] };
     for (const provider of providersOf(this.modules)) {

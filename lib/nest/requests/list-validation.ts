@@ -34,7 +34,7 @@ export class UncheckedList {
   }
 }
 
-/** Stands right before a `MapPipe`, which is not told what route it runs for, and may be shared by several. */
+/** Put right before a `MapPipe` to tell it the route's pipes. Nest does not, and several routes may share one pipe. */
 class ListMarker implements PipeTransform {
   constructor(private readonly routePipes: readonly unknown[]) {}
 
@@ -56,7 +56,7 @@ export function markLists({ parameter, enhancer, metadata }: Binding): void {
   Reflect.defineMetadata(PARAMETERS, { ...parameters, [key]: marked }, controller, method);
 }
 
-/** Those that the user wrote. A marker may be left from a base class, or from another app in the process. */
+/** The user's pipes before `enhancer`. A `ListMarker` left by a base class or another app is skipped. */
 export function pipesBefore(enhancer: unknown, pipes: readonly unknown[]): unknown[] {
   return pipes.slice(0, pipes.indexOf(enhancer)).filter((pipe) => !(pipe instanceof ListMarker));
 }

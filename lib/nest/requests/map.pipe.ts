@@ -1,6 +1,6 @@
 import { Inject, ValidationPipe, type ArgumentMetadata, type PipeTransform, type Type } from '@nestjs/common';
 import { ApplicationConfig, ModuleRef } from '@nestjs/core';
-import { isThenable } from '../../convert/objects.js';
+import { attempt, isAbsent } from '../../convert/objects.js';
 import { refuse } from '../../convert/refuse.js';
 import { MappingError } from '../../errors/mapping.error.js';
 import { assertOptions, BOOLEAN } from '../../errors/option-checks.js';
@@ -40,7 +40,7 @@ export function MapPipe<S, D, Context = unknown>(
   class Pipe extends MapEnhancer implements PipeTransform {
     declare private readonly config: ApplicationConfig;
     declare private readonly moduleRef: ModuleRef;
-    /** Where it stands in `@UsePipes`, the pipes beside it. No marker can be put before it there. */
+    /** If it is bound by `@UsePipes`, all the pipes listed there. A `ListMarker` can only be put on a parameter. */
     private readonly routePipes: readonly unknown[] | undefined;
 
     constructor(...dependencies: ConstructorParameters<typeof MapEnhancer>) {
@@ -64,20 +64,13 @@ export function MapPipe<S, D, Context = unknown>(
 
     private mapArgument(value: unknown, wantsList: boolean): unknown {
       const fail = (error: unknown): never => {
-        throw (
-          toBadRequest(error, error instanceof MappingError ? this.runner()?.plan : undefined) ??
-          toServerError(error, this.place)
-        );
+        const plan = error instanceof MappingError ? this.runner()?.plan : undefined;
+        throw toBadRequest(error, plan) ?? toServerError(error, this.place);
       };
-      try {
-        if (value !== undefined && value !== null && Array.isArray(value) !== wantsList) {
-          throw refuse(value, wantsList ? 'a list' : 'an object');
-        }
-        const mapped = this.map(value, callOptions);
-        return isThenable(mapped) ? mapped.then(undefined, fail) : mapped;
-      } catch (error) {
-        return fail(error);
-      }
+      return attempt(() => {
+        if (isAbsent(value) || Array.isArray(value) === wantsList) return this.map(value, callOptions);
+        throw refuse(value, wantsList ? 'a list' : 'an object');
+      }, fail);
     }
   }
   Inject(ApplicationConfig)(Pipe.prototype, 'config');

@@ -48,8 +48,8 @@ function serialize(value: unknown, options: Options, toPlain: ToPlain): unknown 
   const own = visibilities.get(value);
   if (own) return toPlain(value, widen(options, own));
 
-  // A wrapper. class-transformer has one set of options for all it meets, so the wrapper gets a pass with stand-ins
-  // for the DTOs, and the DTOs get theirs in place, where the wrapper's `@Type` still holds for them.
+  // The value is a wrapper, and class-transformer takes one set of options for a whole pass. So the first pass has
+  // placeholders for the DTOs. Each further pass serializes DTOs inside the wrapper, so that its `@Type` applies.
   const found = new Set<Visibility>();
   const showing = (shown?: Visibility): unknown => {
     const replace = (item: object): unknown => {
@@ -58,7 +58,7 @@ function serialize(value: unknown, options: Options, toPlain: ToPlain): unknown 
       found.add(visibility);
       return visibility === shown ? item : placeholderFor(item, visibility);
     };
-    // A class may read any of its parts, but the rest of a plain wrapper need not be serialized again.
+    // A class's getters may read any of its parts. A plain wrapper is cut down to the DTOs, to save serializing it again.
     return replaceWithin(value, replace, shown !== undefined && !options.type) ?? value;
   };
   let plain = toPlain(showing(), options);
@@ -66,7 +66,7 @@ function serialize(value: unknown, options: Options, toPlain: ToPlain): unknown 
   return plain;
 }
 
-/** A serializer with no version drops nothing for want of one, and would skip some `@Transform`s if it were given one. */
+/** Adds the mapping's groups. A serializer with no version is given none, or it would skip some `@Transform`s. */
 function widen(options: Options, { groups = [], version = options.version }: Visibility): Options {
   return {
     ...options,

@@ -7,7 +7,7 @@ import {
 } from '@nestjs/common';
 import { concatMap, of, type Observable } from 'rxjs';
 import { PairTable } from '../../config/pair-table.js';
-import { isObject, isThenable } from '../../convert/objects.js';
+import { attempt, isObject, isThenable } from '../../convert/objects.js';
 import { assertOptions, BOOLEAN, type OptionTable } from '../../errors/option-checks.js';
 import { checkCallOptions } from '../../mapper/option-checks.js';
 import type { MapOptions } from '../../mapper/options.js';
@@ -95,7 +95,7 @@ export function MapInterceptor<S, D, Context = unknown>(
   class Interceptor extends MapEnhancer implements NestInterceptor {
     private readonly mapsByHandler = new PairTable<readonly ResponseMap[]>();
     private readonly unmappedEntities = new UnmappedEntityCheck();
-    /** Only of the routes that list this very interceptor twice. */
+    /** What it has mapped on routes that bind it twice, so that the second run does not map it again. */
     private readonly results = new WeakSet<object>();
 
     // Not in a hook, because Swagger's document is usually made before the app is initialised.
@@ -112,20 +112,12 @@ export function MapInterceptor<S, D, Context = unknown>(
       const fail = (error: unknown): never => {
         throw toServerError(error, placeOf(execution));
       };
-      try {
-        // So that the handler does no work whose result cannot be sent.
-        this.runner();
-      } catch (error) {
-        fail(error);
-      }
+      // A missing map fails before the handler runs, so that it does no work whose result cannot be sent.
+      attempt(() => this.runner(), fail);
       return next.handle().pipe(
         concatMap((response: unknown) => {
-          try {
-            const mapped = this.mapResponse(response, own, maps, execution);
-            return isThenable(mapped) ? mapped.then(undefined, fail) : of(mapped);
-          } catch (error) {
-            return fail(error);
-          }
+          const mapped = attempt(() => this.mapResponse(response, own, maps, execution), fail);
+          return isThenable(mapped) ? mapped : of(mapped);
         }),
       );
     }

@@ -3,7 +3,7 @@ import { kindOf } from '../../errors/kind-of.js';
 import { MappingError } from '../../errors/mapping.error.js';
 import type { ModelInfo } from '../../model/model-info.js';
 
-/** A response as one object or an array. The compiler does not compare a decorator with what the handler returns. */
+/** Refuses a response that the map cannot take, since the compiler does not check a decorator against a return type. */
 export function mappable(response: unknown, source: ModelInfo | undefined): unknown {
   if (isObject(response) && Symbol.asyncIterator in response)
     throw new MappingError('INVALID_ARGUMENT', 'The response is a stream. Return an Observable, or use mapStream().');

@@ -3,7 +3,7 @@ import { copyWith, partAt } from './wrapper.js';
 
 const tags = new WeakMap<object, unknown>();
 
-/** It reads as `dto` does, for a wrapper's getters. But it is a function, which class-transformer hands on untouched. */
+/** Has the properties of `dto`, for a wrapper's getters. It is a function, so class-transformer leaves it alone. */
 export function placeholderFor(dto: object, tag: unknown): unknown {
   const placeholder = Object.setPrototypeOf(() => undefined, Object.getPrototypeOf(dto) as object | null) as object;
   tags.set(placeholder, tag);
@@ -11,8 +11,8 @@ export function placeholderFor(dto: object, tag: unknown): unknown {
 }
 
 /**
- * A copy of `value` with each object for which `replace` gives something replaced, or `undefined` if there is none.
- * With `prunes`, the plain objects that no class holds keep only the way to those.
+ * A copy of `value` in which objects are swapped for what `replace` returns, or `undefined` if none was swapped.
+ * With `prunes`, plain objects outside any class instance keep only the keys that lead to a swapped object.
  */
 export function replaceWithin(
   value: unknown,
@@ -30,7 +30,7 @@ export function replaceWithin(
   return changes.length > 0 ? copyWith(isPruned ? {} : value, Object.fromEntries(changes)) : undefined;
 }
 
-/** Puts in the place of each stand-in with this tag what `filled` has in the same place. */
+/** Replaces each placeholder that has this tag by the value at the same path in `filled`. */
 export function fillPlaceholders(plain: unknown, filled: unknown, tag: unknown): unknown {
   if (tags.get(plain as object) === tag) return filled;
   if (!isPlainObject(plain) && !Array.isArray(plain)) return plain;

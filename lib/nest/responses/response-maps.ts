@@ -10,10 +10,10 @@ export interface ResponseMetadata extends MapMetadata {
   readonly version: unknown;
 }
 
-/** A `@MapResponse` that holds for one handler. */
+/** A `@MapResponse` that applies to one handler. */
 export interface ResponseMap {
   readonly metadata: ResponseMetadata;
-  /** It is a base class's, for a part that the subclass does not name, so the response need not have that part. */
+  /** It is inherited, and maps a part that the subclass does not name, so the response may lack that part. */
   readonly isOptional: boolean;
   /** Nest runs its interceptor more than once. */
   readonly isRepeated: boolean;
@@ -45,7 +45,7 @@ export function mappedHandlersIn(modules: ModulesContainer, only?: unknown): Map
 
 /**
  * The maps that hold for a handler, outermost first. A method's replace its controller's, and a subclass's replace
- * its base's. `running` is the map that asks, which is global if neither lists it.
+ * its base's. `running` is the interceptor that is running now; if neither lists it, it was bound globally.
  */
 export function responseMapsOf(controller: object, handler: object, running?: ResponseMetadata): ResponseMap[] {
   const [ofClass, ofMethod] = [usesOn(controller), usesOn(handler)];

@@ -30,7 +30,7 @@ export function serializerMismatches(
   });
 }
 
-/** What a function gives is not known before a request, so it lacks nothing. */
+/** The groups and version that the mapping lacks, in words. Those given as functions are unknown before a request. */
 function lackedBy({ groups = [], version }: ResponseMetadata, options: MapOptions): string {
   const lackedGroups = Array.isArray(groups) ? (options.groups ?? []).filter((group) => !groups.includes(group)) : [];
   const lacksVersion = options.version !== undefined && typeof version !== 'function' && version !== options.version;

@@ -6,7 +6,7 @@ import { placeOf, type ResponseMap, type ResponseMetadata } from './response-map
 
 type Path = readonly string[];
 
-/** A wrapper's keys may come from the request, so the places that are warned of are limited. */
+/** A wrapper's keys may come from the request, so without a limit a client could fill the log and the memory. */
 const MOST_WARNINGS = 20;
 
 /** Raises the hazard of an entity in a wrapper, outside the parts that the route maps. */
@@ -20,7 +20,7 @@ export class UnmappedEntityCheck {
     engine: Engine,
     execution: ExecutionContext,
   ): void {
-    // Of the maps that run, the innermost looks for them all.
+    // A route may have several maps. Only the innermost searches, so that the search runs once.
     if (metadata !== maps.findLast((map) => !map.isOptional)?.metadata) return;
     const { hazards } = engine.runner(metadata.source, metadata.destination).plan;
     for (const [entity, member] of entitiesBeside(wrapper, maps, engine)) {
@@ -60,7 +60,7 @@ function* entitiesBeside(wrapper: object, maps: readonly ResponseMap[], engine: 
   }
 }
 
-/** Not every model is one: a wrapper, and the figures of a page, may be classes with declared members too. */
+/** A model need not be an entity: a wrapper, or a page's totals, may be a class with declared members too. */
 function isEntity(instance: object, maps: readonly ResponseMap[], engine: Engine): boolean {
   const { catalogue } = engine.planner;
   if (catalogue.guard(instance) !== 'model') return false;
@@ -69,6 +69,6 @@ function isEntity(instance: object, maps: readonly ResponseMap[], engine: Engine
   const { entity, extendsEntity } = catalogue.model(instance.constructor, 'declared');
   const isDestination = catalogue.into(instance.constructor).length > 0;
   if (entity) return !(extendsEntity && isDestination);
-  // Without an ORM's strategy, only the maps tell what is stored.
+  // With no ORM strategy to ask, a class that is only ever a map's source is taken for an entity.
   return !isDestination && engine.registry.maps.some((map) => map.source !== Object && isOf(map));
 }

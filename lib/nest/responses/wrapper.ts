@@ -1,4 +1,4 @@
-import { isObject, isThenable } from '../../convert/objects.js';
+import { isAbsent, isObject, isThenable } from '../../convert/objects.js';
 import { didYouMean } from '../../errors/did-you-mean.js';
 import { kindOf } from '../../errors/kind-of.js';
 import { MappingError } from '../../errors/mapping.error.js';
@@ -24,9 +24,9 @@ export function copyWith(holder: object, changes: Record<string, unknown>): obje
 /** A copy of `wrapper` with the part at `path` changed. The original may be cached, so it is not written to. */
 export function changeAt(wrapper: unknown, path: readonly string[], change: (part: unknown) => unknown): unknown {
   const [key, ...rest] = path;
-  if (wrapper === null || wrapper === undefined) return wrapper;
+  if (isAbsent(wrapper)) return wrapper;
   if (key === undefined) return change(wrapper);
-  // Behind an inherited getter stands a field, which the copy would keep unmapped.
+  // An inherited getter is refused too: the field that it reads would be copied and sent unmapped.
   if (!isObject(wrapper) || !Object.hasOwn(wrapper, key)) {
     const guess = isObject(wrapper) ? didYouMean(key, Object.keys(wrapper)) : '';
     const reason = `The option at names '${key}', but the response has ${kindOf(wrapper)} with no such property of its own.`;

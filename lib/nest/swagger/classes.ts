@@ -48,7 +48,7 @@ export function declaredAt(declared: Declared, [key, ...rest]: readonly string[]
   return property && declaredAt(declaredBy(property), rest);
 }
 
-/** A class for Swagger alone. */
+/** An empty class with this name, which Swagger uses as the name of its schema. */
 export function namedClass(name: string, base: Type = class {}): Type {
   return Object.defineProperty(class extends base {}, 'name', { value: name });
 }

@@ -48,7 +48,7 @@ function responseOf(
 ): ApiOptions {
   if (hasBody(stated) && !isGenerated(stated, uses)) return stated;
   const late = pluginRecords(controller)[method] ?? {};
-  // A late record with a status comes from a `@throws` comment, and describes that.
+  // A record with a status comes from a `@throws` comment, so its description is of an error.
   const description = stated.description || (late.status === undefined && late.description) || '';
   const { type: _, isArray, ...rest }: ApiOptions = { ...stated, description };
   if (statusOf(handler) === Number(HttpStatus.NO_CONTENT) || Reflect.hasMetadata('__redirect__', handler)) return rest;
@@ -76,7 +76,7 @@ function isPluginStatus(code: string): boolean {
   return ['200', '201', 'default'].includes(code);
 }
 
-/** The plugin leaves no mark on its `@ApiResponse`. It is known by having only a type, which is that of the unmapped value. */
+/** Whether Swagger's CLI plugin wrote this `@ApiResponse`. Such a one has nothing but the type of the unmapped value. */
 function isGenerated(entry: ApiOptions, uses: readonly ResponseMetadata[]): boolean {
   const { type, isArray: _, ...rest } = entry;
   if (!type || Object.values(rest).some(Boolean)) return false;

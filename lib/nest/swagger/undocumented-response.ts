@@ -5,7 +5,7 @@ import { placeOf, type ResponseMetadata } from '../responses/response-maps.js';
 import { partAt } from '../responses/wrapper.js';
 import { propertiesOf } from './classes.js';
 
-/** The key of what Swagger has read of a handler. It is absent until a document is made. */
+/** The metadata key of a handler's `Documented`, which is set when Swagger makes a document. */
 export const DOCUMENTED = 'nestjs-profile-mapper:swagger-shown';
 
 export interface Documented {
@@ -14,7 +14,7 @@ export interface Documented {
   readonly lists: ReadonlyMap<ResponseMetadata, boolean>;
 }
 
-/** The hazard of a response that Swagger shows otherwise. Only a response tells `Promise<User>` from `Promise<User[]>`. */
+/** The hazard of a response that differs from its schema. Metadata cannot tell `Promise<User>` from `Promise<User[]>`. */
 export function undocumentedResponse(
   response: object,
   metadata: ResponseMetadata,

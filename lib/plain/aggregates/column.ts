@@ -1,5 +1,5 @@
 import { READS } from '../../convert/converter.js';
-import { isObject, isSet, isThenable, readKey } from '../../convert/objects.js';
+import { isAbsent, isObject, isSet, isThenable, readKey } from '../../convert/objects.js';
 import { refuse } from '../../convert/refuse.js';
 import { failure, locate, toError } from '../../errors/failure.js';
 import { configError } from '../../errors/mapper-config.error.js';
@@ -13,7 +13,7 @@ export interface Column {
   readonly reads: readonly string[] | undefined;
   /** The value of each item, through `convert`. Where there is none it is `undefined`, as NULL is in SQL. */
   read<Value>(items: readonly unknown[], convert: (value: unknown) => Value): (Value | undefined)[];
-  /** The same without the gaps. */
+  /** As `read`, without the `undefined`s. */
   present<Value>(items: readonly unknown[], convert: (value: unknown) => Value): Value[];
 }
 
@@ -23,8 +23,8 @@ export function columnOf(selector: Selector, user: string): Column {
   const read: Column['read'] = (items, convert) =>
     items.map((item, index) => {
       try {
-        const value = item === null || item === undefined ? item : select(item as never);
-        return value === null || value === undefined ? undefined : convert(settled(value));
+        const value = isAbsent(item) ? item : select(item as never);
+        return isAbsent(value) ? undefined : convert(settled(value));
       } catch (thrown) {
         throw toError(locate(locate(thrown, path), index));
       }
@@ -47,14 +47,14 @@ function selectorOf(selector: Selector, user: string): (item: never) => unknown 
 }
 
 function step(value: unknown, key: string): unknown {
-  if (value === null || value === undefined) return value;
+  if (isAbsent(value)) return value;
   if (!isObject(value) || (Array.isArray(value) && key !== 'length')) throw refuse(value, `an object with '${key}'`);
   return readKey(settled(value), key);
 }
 
 function settled(value: unknown): unknown {
   if (!isThenable(value)) return value;
-  // Nobody else will see it if it rejects.
+  // Nobody awaits it, so a rejection would end the process.
   if (value instanceof Promise) value.catch(() => undefined);
   throw failure('UNEXPECTED_PROMISE', 'an aggregate does not wait for a promise. Load the value first.');
 }

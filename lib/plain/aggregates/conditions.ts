@@ -7,16 +7,16 @@ import type { Aggregate, ColumnAggregate, Flag, Having, Maybe } from './types.js
 export function every<Item>(test: (item: Item) => Maybe<boolean>): Aggregate<Item, boolean>;
 export function every<Path extends string>(column: Path): Aggregate<Having<NoInfer<Path>, Flag>, boolean>;
 export function every(selector: Selector): Aggregate<never, boolean> {
-  const { column, matches } = conditionOf(selector, 'every');
-  return createAggregate(column.reads, (items) => matches(items).length === items.length);
+  const column = columnOf(selector, 'every');
+  return createAggregate(column.reads, (items) => matching(column, selector, items).length === items.length);
 }
 
 /** Whether a test, or a boolean column, holds for no item. It is `true` for an empty list. */
 export function none<Item>(test: (item: Item) => Maybe<boolean>): Aggregate<Item, boolean>;
 export function none<Path extends string>(column: Path): Aggregate<Having<NoInfer<Path>, Flag>, boolean>;
 export function none(selector: Selector): Aggregate<never, boolean> {
-  const { column, matches } = conditionOf(selector, 'none');
-  return createAggregate(column.reads, (items) => matches(items).length === 0);
+  const column = columnOf(selector, 'none');
+  return createAggregate(column.reads, (items) => matching(column, selector, items).length === 0);
 }
 
 /**
@@ -44,17 +44,14 @@ export function where<Path extends string, Item, Result>(
   ) => Result;
 };
 export function where(selector: Selector, then?: Aggregate<never, unknown>): unknown {
-  const { column, matches } = conditionOf(selector, 'where');
+  const column = columnOf(selector, 'where');
   const subset = subsetReducer(column, then, 'where');
-  return createAggregate(subset.reads, (items) => subset.reduce(items, matches(items)));
+  return createAggregate(subset.reads, (items) => subset.reduce(items, matching(column, selector, items)));
 }
 
-function conditionOf(
-  selector: Selector,
-  name: string,
-): { column: Column; matches: (items: readonly unknown[]) => number[] } {
-  const column = columnOf(selector, name);
-  // A column may hold 0, '0' or 'false'; a function is read as `filter` reads it.
+/** The indexes of the items for which the column holds. */
+function matching(column: Column, selector: Selector, items: readonly unknown[]): number[] {
+  // A column may hold 0, '0' or 'false', while a function's result is truthy or not, as for `filter`.
   const holds = typeof selector === 'function' ? Boolean : toBoolean;
-  return { column, matches: (items) => column.read(items, holds).flatMap((held, index) => (held ? [index] : [])) };
+  return column.read(items, holds).flatMap((held, index) => (held ? [index] : []));
 }

@@ -3,12 +3,12 @@ import { Failure, locate, toError } from '../../errors/failure.js';
 import type { Column } from './column.js';
 import type { Aggregate } from './types.js';
 
-export interface SubsetReducer {
+interface SubsetReducer {
   readonly reads: readonly string[] | undefined;
   reduce(items: readonly unknown[], indexes: readonly number[]): unknown;
 }
 
-/** Runs `then` on the items that `column` chose. Without it the items themselves are the result, so all of them is read. */
+/** Runs `then` on the items that `column` chose. Without `then` the items are the result, so they are read in full. */
 export function subsetReducer(
   column: Column,
   then: Aggregate<never, unknown> | undefined,
@@ -23,7 +23,7 @@ export function subsetReducer(
       try {
         return then ? then.convert(subset) : subset;
       } catch (thrown) {
-        // The caller knows an item by its place in the whole list.
+        // The error's index is into the subset. The caller needs the one into the whole list.
         const relocate = (path: string): string =>
           path.replace(/^\[(\d+)]/, (_, index: string) => `[${indexes[Number(index)] ?? index}]`);
         throw toError(new Failure(locate(thrown).faults.map((fault) => ({ ...fault, path: relocate(fault.path) }))));

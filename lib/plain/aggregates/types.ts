@@ -38,7 +38,7 @@ export type Having<Path extends string, Value> = Path extends `${infer Key}.${in
   : { readonly [K in Path]?: Maybe<Value> };
 
 /** The value in a column. The empty path stands for the item itself. */
-export type At<Item, Path extends string> = Item extends null | undefined
+type At<Item, Path extends string> = Item extends null | undefined
   ? Item
   : Path extends ''
     ? Item

@@ -1,4 +1,4 @@
-import { isObject, readKey, type AnyObject } from '../../convert/objects.js';
+import { isAbsent, isObject, readKey, type AnyObject } from '../../convert/objects.js';
 import { refuse } from '../../convert/refuse.js';
 import { didYouMean } from '../../errors/did-you-mean.js';
 import { failure, locate } from '../../errors/failure.js';
@@ -22,7 +22,7 @@ export function rowCheck({ fields, from }: Direction, options: FieldMapOptions):
 function shapeCheck(tree: KeyTree, closed: boolean): (value: unknown) => void {
   const branches = [...tree].flatMap(([key, below]) => (below ? [{ key, check: shapeCheck(below, closed) }] : []));
   return (value) => {
-    if (value === null || value === undefined) return;
+    if (isAbsent(value)) return;
     if (!isObject(value) || Array.isArray(value)) throw refuse(value, 'an object with the listed fields');
     if (typeof value.then === 'function')
       throw failure('UNEXPECTED_PROMISE', 'the value is a promise. Await it first.');
@@ -46,5 +46,5 @@ function refuseUnknown(value: AnyObject, tree: KeyTree): void {
 }
 
 export function valueAt(row: unknown, path: readonly string[]): unknown {
-  return path.reduce((value, key) => (value === null || value === undefined ? value : readKey(value, key)), row);
+  return path.reduce((value, key) => (isAbsent(value) ? value : readKey(value, key)), row);
 }

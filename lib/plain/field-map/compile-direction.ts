@@ -6,7 +6,7 @@ import { createMapper } from '../../mapper/index.js';
 import { defineModel } from '../../model/define-model.js';
 import type { Model } from '../../model/types/type-ref.js';
 import { convertUsing } from '../../steps/convert-using.js';
-import { copyData } from '../copy-data.js';
+import { copyData } from '../rebuild.js';
 import { rowCheck } from './check-row.js';
 import { keepUndefined, keepUnknown, prepareForNull } from './complete-result.js';
 import type { Direction, KeyTree } from './table.js';
@@ -24,7 +24,7 @@ export function compileDirection(direction: Direction, options: FieldMapOptions)
   const builder = mapper.createMap(source, destination).beforeMap(rowCheck(direction, options));
   // A table moves values as they are, objects included.
   builder.allow('UNCUT_OBJECT');
-  // The builder takes paths as dotted text, in which no key can hold a dot.
+  // The rules bypass the builder, because its paths are dotted text and a key here may contain a dot.
   addRules((builder as unknown as MapRecorder).config, direction, options);
   const nested = direction.fields.filter(({ to }) => to.length > 1);
   if (nested.length > 0) builder.beforeMap((row, result) => prepareForNull(nested, row, result));
@@ -44,7 +44,7 @@ function modelOf(name: string, keys: KeyTree): Model<AnyObject> {
 }
 
 function addRules(config: MapConfig, { fields }: Direction, options: FieldMapOptions): void {
-  // Or the parent of a path, and a field with no way back, would be matched by name.
+  // Without this, the parent of a path and a field with no way back would be matched by name.
   config.otherMembers = { ...BY_CONVENTION, ignore: true };
   for (const { from, to, convert = (value: unknown) => copyData(value, options, from.length) } of fields) {
     const rule: MemberRule = {

@@ -1,7 +1,7 @@
 import { isObject, isPlainObject, writeKey, type AnyObject } from '../../convert/objects.js';
 import { locate } from '../../errors/failure.js';
 import { MappingError } from '../../errors/mapping.error.js';
-import { copyData } from '../copy-data.js';
+import { copyData } from '../rebuild.js';
 import { valueAt } from './check-row.js';
 import type { Direction, Field, KeyTree } from './table.js';
 import type { FieldMapOptions } from './types.js';
@@ -36,7 +36,8 @@ export function keepUnknown(
       const path = [...above, key];
       if (read?.has(key)) {
         const below = read.get(key);
-        if (below && isObject(value)) visit(value, path, below, written?.get(key) ?? takenIf(written?.has(key)));
+        if (below && isObject(value))
+          visit(value, path, below, written?.get(key) ?? (written?.has(key) ? TAKEN : undefined));
       } else if (value === undefined && !options.keepUndefined) {
         continue;
       } else if (written !== TAKEN && !written?.has(key)) {
@@ -53,12 +54,8 @@ export function keepUnknown(
   visit(row, [], from, to);
 }
 
-/** Stands for what is beneath a field of the result: nothing else may be written there. */
+/** Marks a place inside a field of the result, where no unlisted key may be written. */
 const TAKEN: KeyTree = new Map();
-
-function takenIf(isField: boolean | undefined): KeyTree | undefined {
-  return isField ? TAKEN : undefined;
-}
 
 function copyAt(value: unknown, path: readonly string[], options: FieldMapOptions): unknown {
   try {

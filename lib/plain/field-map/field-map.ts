@@ -32,13 +32,13 @@ export function fieldMap(): unknown {
 function createFieldMap(table: unknown, given: FieldMapOptions = {}): object {
   assertOptions('fieldMap', { ...given }, OPTIONS);
   const options = { ...given, depthLimit: depthLimitOf(given) };
-  const { sourceKeys, destinationKeys, forward, reverse } = readTable(table);
+  const { destinationKeys, forward, reverse } = readTable(table);
   const [there, back] = [compileDirection(forward, options), compileDirection(reverse, options)];
   return Object.freeze({
     map: there.map,
     mapArray: there.mapArray,
     reverseMap: back.map,
-    sourceKeys: Object.freeze(sourceKeys),
+    sourceKeys: Object.freeze(Object.keys(table as object)),
     destinationKeys: Object.freeze(destinationKeys),
   });
 }

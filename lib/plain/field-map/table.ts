@@ -22,7 +22,6 @@ export interface Direction {
 }
 
 interface Table {
-  readonly sourceKeys: string[];
   readonly destinationKeys: string[];
   readonly forward: Direction;
   readonly reverse: Direction;
@@ -31,7 +30,7 @@ interface Table {
 export function readTable(table: unknown): Table {
   if (!isPlainObject(table) || Object.keys(table).length === 0)
     throw invalid("It takes a table with at least one field, as in fieldMap<Row>()({ user_id: 'id' }).");
-  const [sourceKeys, destinationKeys] = [Object.keys(table), [] as string[]];
+  const destinationKeys: string[] = [];
   const [forward, reverse] = [[] as Field[], [] as Field[]];
   for (const [path, entry] of Object.entries(table)) {
     const [name, using] = Array.isArray(entry) ? (entry as unknown[]) : [entry];
@@ -46,7 +45,6 @@ export function readTable(table: unknown): Table {
   }
   const [source, destination] = [treeOf(forward.map(({ from }) => from)), treeOf(forward.map(({ to }) => to))];
   return {
-    sourceKeys,
     destinationKeys,
     forward: { fields: forward, from: source, to: destination },
     reverse: { fields: reverse, from: destination, to: source },

@@ -148,7 +148,7 @@ type Reversed<Row, Table, Options> = Assemble<
   | Kept<Row, Table, Options>
 >;
 
-// The condition hides this alias from users' declaration files, which could not import it.
+// The condition makes the compiler expand this alias in users' declaration files, which could not import it.
 export type FieldMapOf<Row, Table, Options> = [Row] extends [unknown]
   ? FieldMap<
       Row,
