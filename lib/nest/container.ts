@@ -5,21 +5,21 @@ import { Mapper } from '../mapper/mapper.js';
 import { forRootCall, nameInToken } from './mapper-token.js';
 
 // Taken from the container, because the files that declare these types are not Nest's public API.
-export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
-export type Wrapper = NonNullable<ReturnType<NestModule['providers']['get']>>;
+type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
+export type InstanceWrapper = NonNullable<ReturnType<NestModule['providers']['get']>>;
 
-export function providersOf(modules: ModulesContainer): Wrapper[] {
+export function providersOf(modules: ModulesContainer): InstanceWrapper[] {
   return [...modules.values()].flatMap(({ providers }) => [...providers.values()]);
 }
 
 /** The class that Nest constructs for a provider; none for a factory, a value or an alias. */
-export function classOf({ metatype, inject }: Wrapper): (new () => object) | undefined {
+export function classOf({ metatype, inject }: InstanceWrapper): (new () => object) | undefined {
   return metatype && !inject ? (metatype as new () => object) : undefined;
 }
 
-/** Until then, `instance` is a bare object with the class's prototype. */
-export function isBuilt(wrapper: Wrapper): boolean {
-  return !wrapper.metatype || wrapper.initTime !== undefined;
+/** Whether Nest has constructed it. Before that, `instance` is a bare object with the class's prototype. */
+export function isBuilt(provider: InstanceWrapper): boolean {
+  return !provider.metatype || provider.initTime !== undefined;
 }
 
 /** The names of the mappers that the app provides, stubs included. `undefined` is the default one. */
@@ -28,7 +28,7 @@ export function mapperNames(modules: ModulesContainer): (string | undefined)[] {
   return [...new Set(names)];
 }
 
-/** The problem of `user`, which needs a mapper that the app lacks. */
+/** The problem to report when the profile or route named `user` needs a mapper that the app lacks. */
 export function missingMapper(user: string, name: string | undefined, modules: ModulesContainer): MapperProblem {
   const others = mapperNames(modules).filter((other) => other !== undefined);
   const wanted = name === undefined ? 'no default mapper' : `no mapper named '${name}'`;

@@ -6,20 +6,20 @@ import {
   type Type,
 } from '@nestjs/common';
 import { concatMap, of, type Observable } from 'rxjs';
-import { PairTable } from '../config/pair-table.js';
-import { isObject, isThenable } from '../convert/objects.js';
-import { configError } from '../errors/mapper-config.error.js';
-import { checkCallOptions } from '../mapper/option-checks.js';
-import type { MapOptions } from '../mapper/options.js';
-import type { DestinationRef, ModelRef } from '../model/types/type-ref.js';
-import { toServerError } from './client-errors.js';
-import { EntityWatch } from './entity-watch.js';
-import { checkIsArray, defineEnhancer, MapEnhancer } from './map-enhancer.js';
+import { PairTable } from '../../config/pair-table.js';
+import { attempt, isObject, isThenable } from '../../convert/objects.js';
+import { assertOptions, BOOLEAN, type OptionTable } from '../../errors/option-checks.js';
+import { checkCallOptions } from '../../mapper/option-checks.js';
+import type { MapOptions } from '../../mapper/options.js';
+import type { DestinationRef, ModelRef } from '../../model/types/type-ref.js';
+import { toServerError } from '../http-exceptions.js';
+import { defineEnhancer, MapEnhancer } from '../map-enhancer.js';
+import { documentResponse } from '../swagger/document-response.js';
+import { undocumentedResponse } from '../swagger/undocumented-response.js';
+import { extendSerializer, noteVisibility } from './extend-serializer.js';
 import { mappable } from './mappable.js';
-import { mappedHandlersIn, placeOf, responseMapsOf, type ResponseMap, type ResponseUse } from './response-maps.js';
-import { extendSerializer, noteVisibility } from './serializer.js';
-import { documentResponse } from './swagger/document-response.js';
-import { undocumentedResponse } from './swagger/undocumented-response.js';
+import { mappedHandlersIn, placeOf, responseMapsOf, type ResponseMap, type ResponseMetadata } from './response-maps.js';
+import { UnmappedEntityCheck } from './unmapped-entities.js';
 import { changeAt, partAt, whenReady } from './wrapper.js';
 
 type PerRequest<T> = T | ((execution: ExecutionContext) => T | PromiseLike<T>);
@@ -40,6 +40,10 @@ export interface MapResponseOptions<S = unknown, D = unknown, Context = unknown>
   readonly version?: PerRequest<number | undefined>;
 }
 
+const OPTIONS: OptionTable = {
+  at: ["a path such as 'items'", (value) => typeof value === 'string' && !value.split('.').includes('')],
+  isArray: BOOLEAN,
+};
 const PER_REQUEST = ['context', 'groups', 'version'] as const;
 
 /**
@@ -70,13 +74,13 @@ export function MapInterceptor<S, D, Context = unknown>(
   options: MapResponseOptions<NoInfer<S>, NoInfer<D>, Context> = {},
 ): Type<NestInterceptor> {
   const { at, isArray, mapperName, ...given } = options as MapResponseOptions;
-  const path = pathOf(at);
+  assertOptions('MapInterceptor()', { at, isArray }, OPTIONS);
+  const path = at?.split('.') ?? [];
   const varying = PER_REQUEST.filter((key) => typeof given[key] === 'function');
   const fixed = { ...given, ...Object.fromEntries(varying.map((key) => [key, undefined])) } as MapOptions;
   checkCallOptions(fixed);
-  checkIsArray('MapInterceptor', isArray);
   const { groups, version } = given;
-  const use: ResponseUse = { source: from, destination: to, mapperName, path, isArray, groups, version };
+  const metadata: ResponseMetadata = { source: from, destination: to, mapperName, path, isArray, groups, version };
   if (groups !== undefined || version !== undefined) extendSerializer();
 
   function optionsFor(execution: ExecutionContext): unknown {
@@ -90,8 +94,8 @@ export function MapInterceptor<S, D, Context = unknown>(
 
   class Interceptor extends MapEnhancer implements NestInterceptor {
     private readonly mapsByHandler = new PairTable<readonly ResponseMap[]>();
-    private readonly entityWatch = new EntityWatch();
-    /** Only of the routes that list this very interceptor twice. */
+    private readonly unmappedEntities = new UnmappedEntityCheck();
+    /** What it has mapped on routes that bind it twice, so that the second run does not map it again. */
     private readonly results = new WeakSet<object>();
 
     // Not in a hook, because Swagger's document is usually made before the app is initialised.
@@ -101,27 +105,19 @@ export function MapInterceptor<S, D, Context = unknown>(
     }
 
     intercept(execution: ExecutionContext, next: CallHandler): Observable<unknown> {
-      const [host, handler] = [execution.getClass(), execution.getHandler()];
-      const maps = this.mapsByHandler.obtain(host, handler, () => responseMapsOf(host, handler, use));
-      const own = maps.find((map) => map.use === use);
+      const [controller, handler] = [execution.getClass(), execution.getHandler()];
+      const maps = this.mapsByHandler.obtain(controller, handler, () => responseMapsOf(controller, handler, metadata));
+      const own = maps.find((map) => map.metadata === metadata);
       if (!own) return next.handle();
       const fail = (error: unknown): never => {
         throw toServerError(error, placeOf(execution));
       };
-      try {
-        // So that the handler does no work whose result cannot be sent.
-        this.route();
-      } catch (error) {
-        fail(error);
-      }
+      // A missing map fails before the handler runs, so that it does no work whose result cannot be sent.
+      attempt(() => this.runner(), fail);
       return next.handle().pipe(
         concatMap((response: unknown) => {
-          try {
-            const mapped = this.mapResponse(response, own, maps, execution);
-            return isThenable(mapped) ? mapped.then(undefined, fail) : of(mapped);
-          } catch (error) {
-            return fail(error);
-          }
+          const mapped = attempt(() => this.mapResponse(response, own, maps, execution), fail);
+          return isThenable(mapped) ? mapped : of(mapped);
         }),
       );
     }
@@ -141,26 +137,20 @@ export function MapInterceptor<S, D, Context = unknown>(
         const { engine } = this;
         if (!engine || !isObject(result)) return result;
         if (own.isRepeated) this.results.add(result);
-        const hazard = undocumentedResponse(result, use, execution);
-        if (hazard) this.route()?.plan.hazards.alarm(hazard)?.();
-        if (path.length > 0) this.entityWatch.check(result, use, maps, engine, execution);
+        const hazard = undocumentedResponse(result, metadata, execution);
+        if (hazard) this.runner()?.plan.hazards.alarm(hazard)?.();
+        if (path.length > 0) this.unmappedEntities.check(result, metadata, maps, engine, execution);
         return result;
       });
     }
 
     private mapPart(part: unknown, ready: MapOptions, execution: ExecutionContext): unknown {
-      const mapped = this.map(mappable(part, this.route()?.plan.source), ready);
+      const mapped = this.map(mappable(part, this.runner()?.plan.source), ready);
       return whenReady(mapped, (result) => {
         noteVisibility(execution, result, ready);
         return result;
       });
     }
   }
-  return defineEnhancer('MapInterceptor', Interceptor, use);
-}
-
-function pathOf(at: unknown): string[] {
-  if (at === undefined) return [];
-  if (typeof at === 'string' && !at.split('.').includes('')) return at.split('.');
-  throw configError('INVALID_OPTION', 'MapInterceptor()', "The option 'at' must be a path such as 'items'.");
+  return defineEnhancer('MapInterceptor', Interceptor, metadata);
 }
