@@ -10,6 +10,7 @@ import {
   type ProfileConfig,
   type Settings,
 } from './map-config.js';
+import { addMistake } from './map-methods.js';
 import { MapRecorder, type MapRegistrar } from './map-recorder.js';
 import { PairTable } from './pair-table.js';
 import { REGISTRAR, type MapperProfile, type ProfileRegistrar } from './profile.js';
@@ -50,7 +51,7 @@ export class Registry implements MapRegistrar {
   createMapFrom([source, destination, ...more]: readonly unknown[], profile?: ProfileConfig): MapRecorder {
     const recorder = this.createMap(source, destination, profile);
     const message = "createMap() takes two types. Chain the rules to it: createMap(A, B).forMember('x', (m) => ...).";
-    if (more.length > 0) recorder.config.mistakes.push({ code: 'INVALID_RULE', message });
+    if (more.length > 0) addMistake(recorder.config, message);
     return recorder;
   }
 

@@ -81,3 +81,8 @@ export function hasMembers(value: unknown): value is object {
   if (isPlainObject(value)) return true;
   return isObject(value) && !Array.isArray(value) && !isDate(value) && !isSet(value) && !isMap(value);
 }
+
+/** The elements of an array or a Set; `undefined` for anything else. */
+export function elementsOf(value: unknown): readonly unknown[] | undefined {
+  return Array.isArray(value) ? value : isSet(value) ? [...value] : undefined;
+}

@@ -20,8 +20,6 @@ import type { ReadStep } from './reads.js';
 import { holdsObjects } from './shapes/nested-shapes.js';
 import { ShapeChooser } from './shapes/shape-chooser.js';
 
-const NONE: readonly never[] = [];
-
 /** Turns a match into the steps that work its value out, and the shape that the value must take. */
 export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
   const { member, parents, rule, read, within, reason, listed, borrowedFrom = map.spec } = match;
@@ -41,27 +39,22 @@ export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
     onUncut: watch.uncut,
   };
 
-  const { shape: plain, link } = rule.link
-    ? planLink(match, context, map)
-    : {
-        shape: listed ? shapeForHandling(listed.handling, planning) : shapeOf(match, context, planning),
-        link: undefined,
-      };
+  const linking = rule.link ? planLink(match, context, map) : undefined;
+  const link = linking?.link;
+  const plain =
+    linking?.shape ?? (listed ? shapeForHandling(listed.handling, planning) : shapeOf(match, context, planning));
   if (rule.mergeBy !== undefined && !rule.link) checkMergeBy(rule.mergeBy, member, plain, context, planning);
   const related = relatedOf(member, match, map, watch.partial);
   const shape = storedShape(related ? withRelated(plain, related) : plain, match, map, watch.null);
   const steps = stepsOf(match, watch.absent, [...transforms, ...calendarDaySteps(match, map)]);
-  const checks = member.storage ? [...generatedKeyChecks(match, map), ...(watch.checks ?? NONE)] : NONE;
+  const checks = member.storage ? [...generatedKeyChecks(match, map), ...(watch.checks ?? [])] : [];
   return {
     kind: 'member',
     key: member.name,
-    parents:
-      parents.length === 0
-        ? NONE
-        : parents.map(({ member: own, ...parent }) => ({
-            ...parent,
-            related: relatedOf(own, match, map, watch.partial),
-          })),
+    parents: parents.map(({ member: own, ...parent }) => ({
+      ...parent,
+      related: relatedOf(own, match, map, watch.partial),
+    })),
     label,
     reason,
     visibility: visibilityOf(match),
@@ -72,7 +65,7 @@ export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
     mergeBy: rule.mergeBy,
     link,
     checks,
-    storedAt: link || checks.length > 0 ? loadedPath(membersOn(match)) : NONE,
+    storedAt: link || checks.length > 0 ? loadedPath(membersOn(match)) : [],
     primary: member.primary && !listed,
     holdsObjects: holdsObjects(shape),
     seesDestination: steps.some(seesDestination),
@@ -108,19 +101,12 @@ function withElement(type: TypeInfo, element: TypeInfo): TypeInfo {
 }
 
 function visibilityOf({ parents, member, through }: Match): readonly Visibility[] {
-  if (parents.length === 0 && !member.visibility && !through.some(isGated)) return NONE;
   return [...through, member, ...parents.map((parent) => parent.member)].flatMap(({ visibility }) => visibility ?? []);
-}
-
-function isGated({ visibility }: MemberInfo): boolean {
-  return visibility !== undefined;
 }
 
 function stepsOf(match: Match, onAbsent: Alarm | undefined, more: readonly Step[]): (ReadStep | Step)[] {
   const { preConditions, steps } = match.rule;
-  const reads = readSteps(match, onAbsent);
-  if (preConditions.length + steps.length + more.length === 0) return reads;
-  return [...preConditions, ...reads, ...steps, ...more];
+  return [...preConditions, ...readSteps(match, onAbsent), ...steps, ...more];
 }
 
 /** `onAbsent` watches the last key that the ORM loads. A key further on, inside a JSON column, may well be missing. */

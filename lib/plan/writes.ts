@@ -7,6 +7,8 @@ import type { Alarm } from './hazards/hazard-reporter.js';
 export interface Parent {
   /** The same for all the members that share this parent. */
   readonly id: string;
+  /** Its path, for messages. */
+  readonly label: string;
   readonly key: string;
   readonly class?: Class<object>;
   /** It may be the source's own object, so it is copied before it is written to. */
@@ -45,4 +47,10 @@ export interface RelatedEntity {
   /** It has `mergeBy`, so under `mapInto` a key that is not stored is a hazard of its own. */
   readonly isMerged: boolean;
   readonly onPartial?: Alarm;
+}
+
+/** How the parent at this depth of a path is named. */
+export function parentAt(path: readonly string[], depth: number): Pick<Parent, 'id' | 'label' | 'key'> {
+  const keys = path.slice(0, depth + 1);
+  return { id: JSON.stringify(keys), label: keys.join('.'), key: path[depth] as string };
 }

@@ -1,5 +1,5 @@
 import { js } from '../code/js.js';
-import { isSet } from '../convert/objects.js';
+import { elementsOf } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
 import type { Shape } from '../plan/map-plan.js';
 import { mapEach } from '../runtime/gather.js';
@@ -11,7 +11,7 @@ export const listShape: ShapeKind<'array' | 'set'> = (shapes) => ({
   conform(shape, value, run, place) {
     const { element } = shape;
     const { trail, existing } = place;
-    const list = asList(value);
+    const list = elementsOf(value);
     if (!list && element.kind === 'object' && element.plan.accepts === 'any') return run.conform(element, value, place);
     if (!list) throw shapes.mismatch(shape, value);
     const elements =
@@ -21,7 +21,7 @@ export const listShape: ShapeKind<'array' | 'set'> = (shapes) => ({
     return shape.kind === 'set' ? after(elements, (all) => new Set(all as unknown[])) : elements;
   },
   accepts: ({ element }, value, asItIs) =>
-    asList(value)?.every((one) => !asItIs || shapes.accepts(element, one, true)) === true,
+    elementsOf(value)?.every((one) => !asItIs || shapes.accepts(element, one, true)) === true,
   describe: () => 'a list',
   code: ({ kind, element }, w) => (kind === 'array' ? js`${w.listFunction(element)}(v, ${w.state})` : undefined),
 });
@@ -29,7 +29,7 @@ export const listShape: ShapeKind<'array' | 'set'> = (shapes) => ({
 export const tupleShape: ShapeKind<'tuple'> = (shapes) => ({
   conform(shape, value, run, { trail }) {
     const { parts } = shape;
-    const list = asList(value);
+    const list = elementsOf(value);
     if (!list) throw shapes.mismatch(shape, value);
     const mayBeAbsent = (part: Shape): boolean => part.kind === 'present' && part.optional;
     if (list.length > parts.length || !parts.slice(list.length).every(mayBeAbsent)) {
@@ -45,7 +45,3 @@ export const tupleShape: ShapeKind<'tuple'> = (shapes) => ({
     parts.every((part, index) => !asItIs || shapes.accepts(part, value[index], true)),
   describe: ({ parts }) => `a list of ${parts.length}`,
 });
-
-function asList(value: unknown): readonly unknown[] | undefined {
-  return Array.isArray(value) ? value : isSet(value) ? [...value] : undefined;
-}

@@ -1,4 +1,4 @@
-import { isAbsent, isObject, isPlainObject, isSet, readKey, writeKey } from '../convert/objects.js';
+import { elementsOf, isAbsent, isObject, isPlainObject, readKey, writeKey } from '../convert/objects.js';
 import { refuse } from '../convert/refuse.js';
 import { failure } from '../errors/failure.js';
 import { keyOf } from '../plan/entities/relation.js';
@@ -10,7 +10,7 @@ import type { Run } from '../runtime/run.js';
 /** The entities that stand for a key or a list of keys. One that the relation has loaded already is kept. */
 export function linked(link: Link, given: unknown, stored: unknown, run: Run): unknown {
   const names = link.keys.map(({ name }) => name);
-  const loaded = Array.isArray(stored) || isSet(stored) ? [...(stored as Iterable<unknown>)] : [stored];
+  const loaded = elementsOf(stored) ?? [stored];
   const byKey = new Map(loaded.map((entity) => [keyOf(entity, names), entity]));
   const entityFor = (key: unknown): unknown =>
     after(standIn(link, key, run), (entity) => {

@@ -5,7 +5,7 @@ import { loadedAt } from '../plan/entities/relation.js';
 import type { MemberPlan } from '../plan/map-plan.js';
 import type { Expectation, Path, ReadStep } from '../plan/reads.js';
 import type { Write } from '../plan/writes.js';
-import { gather } from '../runtime/gather.js';
+import { gather, mapEach } from '../runtime/gather.js';
 import { after, Pending } from '../runtime/pending.js';
 import type { Run } from '../runtime/run.js';
 import { fillsAbsent, type Step } from '../steps/step.js';
@@ -23,6 +23,12 @@ export function evaluate(frame: Frame, member: MemberPlan): unknown {
     if (inner === undefined) for (const step of member.steps) if (step.kind === 'get') absent(step, frame);
     return isAbsent(inner) ? inner : proceed({ ...frame, source: inner, list: undefined }, member, 0, inner);
   });
+}
+
+/** The values of several members, worked out side by side. */
+export function evaluateAll(frame: Frame, members: readonly MemberPlan[]): unknown {
+  const evaluateAt = (index: number): unknown => evaluate(frame, members[index] as MemberPlan);
+  return mapEach(frame.run, members.length, evaluateAt, (index) => members[index]?.label);
 }
 
 /** Goes on once the promise that step `at` gave has settled. `held` is the value that the step was given. */

@@ -1,13 +1,13 @@
 import { comparable } from '../convert/comparable.js';
-import { isObject, isSet, isThenable, readKey } from '../convert/objects.js';
+import { elementsOf, isObject, isThenable, readKey } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
-import type { MapPlan, MemberPlan, Shape } from '../plan/map-plan.js';
+import type { MapPlan, Shape } from '../plan/map-plan.js';
 import { mapEach } from '../runtime/gather.js';
 import { after } from '../runtime/pending.js';
 import type { Existing, Place, Run } from '../runtime/run.js';
 import type { Trail } from '../runtime/trail.js';
 import { newFrame } from './frame.js';
-import { evaluate } from './member.js';
+import { evaluateAll } from './member.js';
 import { isOtherRecord } from './stored-keys.js';
 import { finalPlan, isOtherSubtype } from './subtypes.js';
 import { walkPlan } from './walk.js';
@@ -32,13 +32,7 @@ export function mergeObject(
     const chosen = finalPlan(plan, source, run);
     const keys = chosen.members.filter((key) => key.primary && key.parents.length === 0 && !key.seesDestination);
     const frame = newFrame(chosen, source, undefined, run, undefined, place.list, place.index);
-    const given = mapEach(
-      run,
-      keys.length,
-      (at) => evaluate(frame, keys[at] as MemberPlan),
-      (at) => keys[at]?.label,
-    );
-    return after(given, (values) => {
+    return after(evaluateAll(frame, keys), (values) => {
       const isOther =
         isOtherSubtype(plan, chosen, target) ||
         keys.some(({ key }, at) => isOtherRecord(target, key, (values as unknown[])[at]));
@@ -57,7 +51,7 @@ export function mergeList(
   trail?: Trail,
 ): unknown {
   return whenRead(existing, run, (children) => {
-    const all = Array.isArray(children) || isSet(children) ? [...(children as Iterable<unknown>)] : [];
+    const all = elementsOf(children) ?? [];
     const byKey = new Map(all.filter(isObject).map((child) => [comparable(readKey(child, key)), child]));
     const taken = new Set<unknown>();
     return mapEach(run, list.length, (index) =>
@@ -79,12 +73,6 @@ function keyOf(element: Shape, list: readonly unknown[], index: number, key: str
   const plan = element.kind === 'object' ? element.plan : element.kind === 'dynamic' ? element.pick(source) : undefined;
   const member = plan?.members.find(({ label }) => label === key);
   if (!plan || !member || member.seesDestination) return readKey(source, key);
-  return placed(run, key, () => evaluate(newFrame(plan, source, undefined, run, undefined, list, index), member));
-}
-
-function placed(run: Run, label: string, work: () => unknown): unknown {
-  return after(
-    mapEach(run, 1, work, () => label),
-    (values) => (values as unknown[])[0],
-  );
+  const values = evaluateAll(newFrame(plan, source, undefined, run, undefined, list, index), [member]);
+  return after(values, (all) => (all as unknown[])[0]);
 }

@@ -2,10 +2,10 @@ import { ignoreRejection, isObject, isThenable, readKey } from '../convert/objec
 import { locate } from '../errors/failure.js';
 import type { MemberPlan } from '../plan/map-plan.js';
 import type { Parent, RelatedEntity } from '../plan/writes.js';
-import { gather, mapEach } from '../runtime/gather.js';
+import { gather } from '../runtime/gather.js';
 import { after } from '../runtime/pending.js';
 import { flushWrites, isWritten, write, type Frame } from './frame.js';
-import { evaluate } from './member.js';
+import { evaluateAll } from './member.js';
 import { finishRelated, type Construction } from './related-entity.js';
 import { isOtherRecord } from './stored-keys.js';
 
@@ -22,9 +22,7 @@ interface NestedWrites {
 
 /** Maps the members of `forPath`, and those that a reverse map unflattens. */
 export function mapNestedMembers(frame: Frame, members: readonly MemberPlan[]): unknown {
-  const evaluateAt = (index: number): unknown => evaluate(frame, members[index] as MemberPlan);
-  const values = mapEach(frame.run, members.length, evaluateAt, (index) => members[index]?.label);
-  return after(values, (all) => placeAll(frame, members, all as unknown[]));
+  return after(evaluateAll(frame, members), (values) => placeAll(frame, members, values as unknown[]));
 }
 
 /** Writes the values of nested members, once those that are pending are there. */
@@ -91,11 +89,7 @@ function place(writes: NestedWrites, member: MemberPlan, value: unknown, holder:
     if (!next) return clears ? put(parent.key, null) : undefined;
     parents.set(parent.id, next);
     if (next !== kept && parent.related) {
-      const label = member.parents
-        .slice(0, depth + 1)
-        .map(({ key }) => key)
-        .join('.');
-      built.set(next, { initial: { ...next }, written: new Set(), related: parent.related, label });
+      built.set(next, { initial: { ...next }, written: new Set(), related: parent.related, label: parent.label });
     }
     if (next !== existing) put(parent.key, next);
     return place(writes, member, value, next, depth + 1);

@@ -124,3 +124,12 @@ export function partsOf(type: TypeInfo): readonly TypeInfo[] {
   if ('element' in type) return [type.element];
   return 'parts' in type ? type.parts : [];
 }
+
+/** The type itself, and all the types within it at any depth. It does not enter models. */
+export function typesWithin(type: TypeInfo): TypeInfo[] {
+  return [type, ...partsOf(type).flatMap(typesWithin)];
+}
+
+export function modelsWithin(type: TypeInfo): object[] {
+  return typesWithin(type).flatMap((part) => (part.kind === 'object' ? part.ref : []));
+}

@@ -63,21 +63,8 @@ function skippedMembers({ matches, skipped }: Matching, catalogue: Catalogue): M
     ...matches.map((match) => destinationPath(match).join('.')),
     ...skipped.map(({ member }) => member),
   ]);
-  const parents = new Map(
-    nested
-      .filter((match) => unmapped.has(match.parents[0]?.key as string))
-      .flatMap((match) =>
-        match.parents.map(
-          ({ member }, depth) =>
-            [
-              destinationPath(match)
-                .slice(0, depth + 1)
-                .join('.'),
-              member,
-            ] as const,
-        ),
-      ),
-  );
+  const filled = nested.filter((match) => unmapped.has(match.parents[0]?.key as string));
+  const parents = new Map(filled.flatMap((match) => match.parents).map(({ label, member }) => [label, member]));
   const rest = skipped.filter(({ member }) => !parents.has(member));
   for (const [path, parent] of parents) {
     for (const member of catalogue.membersOf(parent.type, 'destination')?.members.values() ?? []) {

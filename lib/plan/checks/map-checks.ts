@@ -1,4 +1,5 @@
 import type { Registry } from '../../config/registry.js';
+import type { ProblemCode } from '../../errors/codes.js';
 import type { ModelInfo } from '../../model/model-info.js';
 import { converterOf, isScalarRef, type Catalogue } from '../catalogue.js';
 import type { Spec } from '../maps/spec.js';
@@ -18,36 +19,28 @@ export function checkMap(spec: Spec, matching: Matching, registry: Registry, { m
   }
 
   const hasRules = config.rules.size + config.pathRules.length > 0 || config.factory !== undefined;
+  const refuse = (code: ProblemCode, message: string): false => (report.add(code, undefined, message), false);
+  const advice = (): string => constructorAdvice(matching);
   if (converterOf(config)) {
-    if (hasRules)
-      report.add(
-        'INVALID_RULE',
-        undefined,
-        'convertUsing() replaces the whole map, so its other rules would never run. Remove one or the other.',
-      );
-    return false;
+    const message =
+      'convertUsing() replaces the whole map, so its other rules would never run. Remove one or the other.';
+    return hasRules && refuse('INVALID_RULE', message);
   }
-  if (
-    isScalarRef(config.source) ||
-    isScalarRef(config.destination) ||
-    (forward && converterOf(forward.config) && !hasRules)
-  ) {
+  const isScalarMap = isScalarRef(config.source) || isScalarRef(config.destination);
+  if (isScalarMap || (forward && converterOf(forward.config) && !hasRules)) {
     const fix = forward
       ? 'Give the forward converter a revert(), or give this map a convertUsing() of its own.'
       : 'Add convertUsing().';
-    report.add('INVALID_RULE', undefined, `It has no converter, and no members to map. ${fix}`);
-    return false;
+    return refuse('INVALID_RULE', `It has no converter, and no members to map. ${fix}`);
   }
-  if (destination.constructorError !== undefined && !config.factory) {
-    const cause = `new ${destination.name}() threw ${destination.constructorError}`;
-    report.add('NOT_CONSTRUCTIBLE', undefined, `${cause.replace(/\.?$/, '.')} ${constructorAdvice(matching)}`);
-    return false;
-  }
-  if (isSealed(spec, matching)) {
-    const message = `No member of ${destination.name} can be set from outside, so it would stay empty. ${constructorAdvice(matching)}`;
-    report.add('NOT_CONSTRUCTIBLE', undefined, message);
-    return false;
-  }
+  const { name: target, constructorError } = destination;
+  if (constructorError !== undefined && !config.factory)
+    return refuse('NOT_CONSTRUCTIBLE', `new ${target}() threw ${constructorError.replace(/\.?$/, '.')} ${advice()}`);
+  if (isSealed(spec, matching))
+    return refuse(
+      'NOT_CONSTRUCTIBLE',
+      `No member of ${target} can be set from outside, so it would stay empty. ${advice()}`,
+    );
 
   const isFilled = config.factory ?? config.passThrough ?? config.subtypes[0] ?? matches[0];
   const empty = [
@@ -67,19 +60,10 @@ export function checkMap(spec: Spec, matching: Matching, registry: Registry, { m
 
 /** A class that takes its values through its constructor, and shows them by getters. */
 function isSealed({ config }: Spec, { destination, matches, skipped }: Matching): boolean {
-  const isFilledOtherwise =
-    config.factory ??
-    config.passThrough ??
-    config.subtypes[0] ??
-    config.beforeMap[0] ??
-    config.afterMap[0] ??
-    config.transformResult[0];
-  return (
-    !!destination.class?.length &&
-    !isFilledOtherwise &&
-    matches.length === 0 &&
-    skipped.some(({ reason }) => reason === 'read-only')
-  );
+  const { factory, passThrough, subtypes, beforeMap, afterMap, transformResult } = config;
+  if (!destination.class?.length || matches.length > 0 || factory || passThrough) return false;
+  const mayFillIt = [subtypes, beforeMap, afterMap, transformResult].some((list) => list.length > 0);
+  return !mayFillIt && skipped.some(({ reason }) => reason === 'read-only');
 }
 
 function isEmpty({ members, open, complete }: ModelInfo): boolean {

@@ -1,6 +1,7 @@
 import { isAbsent, readKey, writeKey } from '../../convert/objects.js';
 import type { TransformRecord } from '../../model/model-info.js';
 import type { Call, Step } from '../../steps/step.js';
+import { loadedAt } from '../entities/relation.js';
 import { isStored, type MapContext } from '../hazards/finder.js';
 import type { Task } from '../map-plan.js';
 import { isComputed, labelOf, type Match } from '../matching/match.js';
@@ -53,7 +54,7 @@ export function transformSteps(match: Match, map: MapContext): Step[] {
     reads: { source: true, value: true },
     run: (value, { source, run: call }) => {
       if (value === undefined && !isSourceless(match)) return value;
-      const obj = holderPath.reduce((holder, name) => (isAbsent(holder) ? holder : readKey(holder, name)), source);
+      const obj = loadedAt(source, holderPath);
       const isDue = !isAbsent(obj) && admits(call, record);
       return isDue ? record.transformFn({ value, key, obj, type, options: optionsOf(call) }) : value;
     },

@@ -1,12 +1,11 @@
 import { readKey } from '../../convert/objects.js';
 import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
-import { partsOf, resolveType, type TypeInfo } from '../../model/types/type-info.js';
+import { modelsWithin, partsOf, resolveType, typesWithin, type TypeInfo } from '../../model/types/type-info.js';
 import { fillsAbsent } from '../../steps/step.js';
 import { converterOf } from '../catalogue.js';
 import { mayLackFields } from '../checks/coverage.js';
 import { transformsOf } from '../class-transformer/transforms.js';
 import { isComputed, labelOf, membersOn, type Match } from '../matching/match.js';
-import { modelsWithin } from '../shapes/shape-chooser.js';
 import { isStored, type MapContext, type MapFinding, type MemberFinding } from './finder.js';
 
 export function uncutObject(match: Match, { destination }: MapContext): MemberFinding | undefined {
@@ -44,7 +43,8 @@ export function entityAsMember(match: Match, { spec, destination, planning }: Ma
   const type = rule.mapWith === undefined ? member.type : resolveType(rule.mapWith);
   // Beneath a parent, only the members that forPath() names are filled.
   if (type.kind === 'scalar' || parents.some((parent) => parent.member.storage)) return undefined;
-  const entity = [...modelsWithin(type), ...subtypesWithin(type)]
+  const subtypes = typesWithin(type).flatMap(({ discriminator }) => [...(discriminator?.subtypes.values() ?? [])]);
+  const entity = [...modelsWithin(type), ...subtypes]
     .map((ref) => planning.catalogue.model(ref, 'declared'))
     .find(isStored);
   return (
@@ -177,10 +177,6 @@ function hasUnknown(type: TypeInfo): boolean {
 
 function hasRecord(type: TypeInfo): boolean {
   return type.kind === 'record' || partsOf(type).some(hasRecord);
-}
-
-function subtypesWithin(type: TypeInfo): object[] {
-  return [...(type.discriminator?.subtypes.values() ?? []), ...partsOf(type).flatMap(subtypesWithin)];
 }
 
 /** The source member whose own value the member gets. */

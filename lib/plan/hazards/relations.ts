@@ -1,5 +1,5 @@
 import { comparable } from '../../convert/comparable.js';
-import { isSet } from '../../convert/objects.js';
+import { elementsOf } from '../../convert/objects.js';
 import type { MemberInfo } from '../../model/model-info.js';
 import { changesKey } from '../entities/own-key.js';
 import { keyOf, loadedAt, loadedPath, relatedModel, type RelatedModel } from '../entities/relation.js';
@@ -76,8 +76,8 @@ export function foreignChild(match: Match, map: MapContext): MemberFinding | und
     onWrite: ({ value, stored, source, merging }) => {
       // A new parent has no children. One that is built with its key may be a stored one, whose children are not known.
       if (!merging && (!owns || map.matches.some((other) => isOwnKey(other) && sends(source, other)))) return false;
-      const known = new Set(listOf(stored).map((child) => keyOf(child, related.keys)));
-      return listOf(value).some((child) => isForeign(child, known));
+      const known = new Set(elementsOf(stored)?.map((child) => keyOf(child, related.keys)));
+      return elementsOf(value)?.some((child) => isForeign(child, known)) === true;
     },
     inRequestAt: '',
     message: () =>
@@ -139,17 +139,5 @@ function relationOn(
   const at = members.findLastIndex(({ storage }) => storage?.kind === 'relation');
   const member = members[at];
   const related = member && relatedModel(member, map.planning.catalogue);
-  return (
-    related && {
-      member,
-      related,
-      label: destinationPath(match)
-        .slice(0, at + 1)
-        .join('.'),
-    }
-  );
-}
-
-function listOf(value: unknown): unknown[] {
-  return Array.isArray(value) || isSet(value) ? [...(value as Iterable<unknown>)] : [];
+  return related && { member, related, label: match.parents[at]?.label ?? labelOf(match) };
 }

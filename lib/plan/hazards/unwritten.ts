@@ -1,9 +1,10 @@
 // The ways in which a member of a request fails to reach the entity without a word.
-import { isAbsent, readKey } from '../../convert/objects.js';
+import { readKey } from '../../convert/objects.js';
 import { isHidden, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
 import { converterOf } from '../catalogue.js';
 import { checkedSide } from '../checks/coverage.js';
 import { freshInstance } from '../entities/fresh-instance.js';
+import { sends } from '../entities/stored-row.js';
 import { labelOf, membersOn, sourceKeys } from '../matching/match.js';
 import { chooseRule } from '../matching/rule-choice.js';
 import type { MapContext, MapFinding } from './finder.js';
@@ -70,12 +71,11 @@ export function withheld({ matches, destination }: MapContext): MapFinding[] {
     // Groups on the request's own member are meant for writing.
     if (groups.length === 0 || match.through.some(({ visibility }) => visibility?.groups?.length)) return [];
     const label = labelOf(match);
-    const path = match.read.kind === 'path' ? [...match.within, ...match.read.path] : [];
     const cause = `${destination.name}.${label} is limited to groups, and the call names none`;
     const { code, member, message } = unwritten(label, cause, `Pass { groups: ['${groups[0]}'] } to the call`);
-    const isSent = (request: unknown): boolean =>
-      path.reduce((holder, key) => (isAbsent(holder) ? undefined : readKey(holder, key)), request) !== undefined;
-    return [{ code, member, message, onObject: (request, _entity, call) => !call.groups?.length && isSent(request) }];
+    return [
+      { code, member, message, onObject: (request, _entity, call) => !call.groups?.length && sends(request, match) },
+    ];
   });
 }
 

@@ -1,10 +1,10 @@
 import { isPlainObject } from '../../convert/objects.js';
 import { isHidden, type ModelInfo } from '../../model/model-info.js';
 import type { Visibility } from '../../model/strategy.js';
+import { modelsWithin } from '../../model/types/type-info.js';
 import type { Catalogue } from '../catalogue.js';
 import type { Task } from '../map-plan.js';
 import { sourceKeys, type Matching } from '../matching/match.js';
-import { modelsWithin } from '../shapes/shape-chooser.js';
 
 /** TypeORM keeps the state of a lazy relation under keys such as `__has_author__`. */
 const BOOKKEEPING = /^__.+__$/;

@@ -60,11 +60,8 @@ export class SpecCache {
       // An instance is a finished DTO, so converters and value transforms must not run on it again.
       const { allowances } = parent.scope;
       const keepsScope = origin === 'copy' || parent.origin === 'instanceCopy';
-      const scope = keepsScope
-        ? parent.scope
-        : allowances.length > 0
-          ? { ...DEFAULT_SCOPE, allowances }
-          : DEFAULT_SCOPE;
+      const plain = allowances.length > 0 ? { ...DEFAULT_SCOPE, allowances } : DEFAULT_SCOPE;
+      const scope = keepsScope ? parent.scope : plain;
       return this.bare(origin, implicitConfig(pair, parent.config), scope, { neededBy });
     });
   }

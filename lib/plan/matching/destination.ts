@@ -6,6 +6,7 @@ import { converterOf, type Catalogue } from '../catalogue.js';
 import type { Report } from '../checks/report.js';
 import type { Spec } from '../maps/spec.js';
 import type { Path } from '../reads.js';
+import { parentAt } from '../writes.js';
 import type { Match } from './match.js';
 
 /**
@@ -66,8 +67,7 @@ export function followDestination(
         return invalid(`The constructor of ${model.name} needs arguments. Map '${key}' whole.`);
     } else if (type.kind === 'unknown' || type.kind === 'json' || type.kind === 'record') model = undefined;
     else return invalid(`'${key}' is not an object with members. Map it whole.`);
-    const id = JSON.stringify(path.slice(0, parents.length + 1));
-    parents.push({ id, key, member, class: model?.class, shared: model === undefined });
+    parents.push({ ...parentAt(path, parents.length), member, class: model?.class, shared: model === undefined });
   }
   return invalid('The path is empty.');
 }

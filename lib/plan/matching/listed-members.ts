@@ -8,6 +8,7 @@ import { AS_IT_IS, type Shape } from '../map-plan.js';
 import type { Spec } from '../maps/spec.js';
 import type { PlanContext } from '../plan-context.js';
 import type { Path, Read } from '../reads.js';
+import { parentAt } from '../writes.js';
 import { labelOf, type Match, type Matching } from './match.js';
 
 /** The matching of a map that lists its members. `@Hide` and the groups of a member hold here too. */
@@ -57,7 +58,7 @@ function membersOn([key, ...rest]: Path, model: ModelInfo | undefined, catalogue
 
 function targetOf(path: Path, all: readonly ListedMember[], known: MemberInfo[]): Pick<Match, 'parents' | 'member'> {
   const memberAt = (depth: number): MemberInfo => known[depth] ?? bareMember(path[depth] as string, UNKNOWN);
-  const parents = path.slice(0, -1).map((key, depth) => {
+  const parents = path.slice(0, -1).map((_key, depth) => {
     // If another member writes this parent, it may be the source's own object, which must not be changed.
     const shared = all.some(
       (other) =>
@@ -65,7 +66,7 @@ function targetOf(path: Path, all: readonly ListedMember[], known: MemberInfo[])
         other.path.every((step, at) => step === path[at]) &&
         (other.path.length <= depth || other.borrowFrom !== undefined || other.handling.kind !== 'mapped'),
     );
-    return { id: JSON.stringify(path.slice(0, depth + 1)), key, member: memberAt(depth), shared };
+    return { ...parentAt(path, depth), member: memberAt(depth), shared };
   });
   return { parents, member: memberAt(path.length - 1) };
 }

@@ -92,16 +92,8 @@ export class MemberMatcher {
     const sourced = this.source(target, choice, label);
     if ('read' in sourced) {
       const { reason, read, within, type, through, rule = choice?.rule ?? BY_CONVENTION } = sourced;
-      this.matching.matches.push({
-        reason,
-        read,
-        within,
-        type,
-        through,
-        rule,
-        parents: target.parents,
-        member: target.member,
-      });
+      const { parents, member } = target;
+      this.matching.matches.push({ reason, read, within, type, through, rule, parents, member });
     } else if (sourced.skip) this.matching.skipped.push({ member: label, reason: sourced.skip, hint: sourced.hint });
   }
 
@@ -127,11 +119,8 @@ export class MemberMatcher {
     const best = bestInverses(rivals);
     if (best.length > 1) {
       const names = best.map(({ from }) => `'${from.through.map(({ name }) => name).join('.')}'`);
-      this.matching.report.add(
-        'AMBIGUOUS_MATCH',
-        label,
-        `${names.join(' and ')} both write back to it. Choose one with mapFrom().`,
-      );
+      const message = `${names.join(' and ')} both write back to it. Choose one with mapFrom().`;
+      this.matching.report.add('AMBIGUOUS_MATCH', label, message);
       return {};
     }
     // The reverse map's own rule writes the member even where the forward rule cannot be inverted.

@@ -1,8 +1,8 @@
 import type { MemberRule } from '../../config/member-rule.js';
-import { partsOf, UNKNOWN, type TypeInfo } from '../../model/types/type-info.js';
+import { UNKNOWN, type TypeInfo } from '../../model/types/type-info.js';
 import type { Step } from '../../steps/step.js';
 import type { Path } from '../reads.js';
-import { destinationPath, type Match, type Matching, type MemberSource } from './match.js';
+import { destinationPath, membersOn, type Match, type Matching, type MemberSource } from './match.js';
 
 /** How a reverse map writes one member of the forward map back. */
 export interface Inverse {
@@ -26,13 +26,11 @@ export function invert(forward: Matching): Map<string, Inverse[]> {
       read: { kind: 'path', path: destinationPath(match) },
       within: [],
       type: match.member.readable ? match.member.type : UNKNOWN,
-      through: [...match.parents.map((parent) => parent.member), match.member],
+      through: membersOn(match),
     };
     const key = pathKey(path);
-    inverses.set(key, [
-      ...(inverses.get(key) ?? []),
-      { path, from, rule: invertRule(match), named: match.rule.read !== undefined },
-    ]);
+    const inverse = { path, from, rule: invertRule(match), named: match.rule.read !== undefined };
+    inverses.set(key, [...(inverses.get(key) ?? []), inverse]);
   }
   return inverses;
 }
@@ -63,7 +61,5 @@ function invertRule({ rule, member, type }: Match): MemberRule | undefined {
 }
 
 function modelWithin(type: TypeInfo): object | undefined {
-  const [element] = 'element' in type ? partsOf(type) : [];
-  if (element) return modelWithin(element);
-  return type.kind === 'object' ? type.ref : undefined;
+  return 'element' in type ? modelWithin(type.element) : type.kind === 'object' ? type.ref : undefined;
 }

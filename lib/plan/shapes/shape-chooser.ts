@@ -1,7 +1,7 @@
 import type { Policy } from '../../config/policy.js';
 import { isPlainObject } from '../../convert/objects.js';
 import type { ProblemCode } from '../../errors/codes.js';
-import { partsOf, UNKNOWN, type TypeInfo } from '../../model/types/type-info.js';
+import { modelsWithin, UNKNOWN, type TypeInfo } from '../../model/types/type-info.js';
 import type { Class } from '../../model/types/type-ref.js';
 import { isScalarRef } from '../catalogue.js';
 import { AS_IT_IS, type Shape, type TypeCase } from '../map-plan.js';
@@ -187,8 +187,4 @@ export class ShapeChooser {
 
 function partAt(type: TypeInfo, index: number): TypeInfo {
   return type.kind === 'tuple' ? (type.parts[index] ?? UNKNOWN) : elementOf(type);
-}
-
-export function modelsWithin(type: TypeInfo): object[] {
-  return type.kind === 'object' ? [type.ref] : partsOf(type).flatMap(modelsWithin);
 }
