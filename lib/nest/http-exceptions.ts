@@ -4,7 +4,7 @@ import type { MappingErrorCode } from '../errors/codes.js';
 import { isNestException } from '../errors/failure.js';
 import { MappingError } from '../errors/mapping.error.js';
 import type { MapPlan, Shape } from '../plan/map-plan.js';
-import { shapesWithin } from '../plan/shapes/nested-shapes.js';
+import { shapesWithin } from '../plan/shape-choice/nested-shapes.js';
 import { logger } from './logger.js';
 
 /** What a client is told of each failure that a request can cause. The engine's reasons are written for the developer. */

@@ -16,7 +16,7 @@ import type { Spec } from './maps/spec.js';
 import { planSubtypes } from './maps/subtypes.js';
 import { sourceKeys, type Match, type Matching } from './matching/match.js';
 import type { PlanContext } from './plan-context.js';
-import { ShapeChooser } from './shapes/shape-chooser.js';
+import { ShapeChooser } from './shape-choice/shape-chooser.js';
 
 /** What is left to do for a plan after it has been checked. */
 export type Completion = () => Pick<MapPlan, 'tasks' | 'members' | 'unusedSource'>;

@@ -17,8 +17,8 @@ import { shapeForHandling } from './matching/listed-members.js';
 import { isComputed, labelOf, membersOn, type Match } from './matching/match.js';
 import type { PlanContext, ShapeContext } from './plan-context.js';
 import type { ReadStep } from './reads.js';
-import { holdsObjects } from './shapes/nested-shapes.js';
-import { ShapeChooser } from './shapes/shape-chooser.js';
+import { holdsObjects } from './shape-choice/nested-shapes.js';
+import { ShapeChooser } from './shape-choice/shape-chooser.js';
 
 /** Turns a match into the steps that work its value out, and the shape that the value must take. */
 export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {

@@ -14,8 +14,8 @@ import { MatchingCache } from './matching/matching-cache.js';
 import type { PlanContext } from './plan-context.js';
 import type { PlannerOptions } from './planner-options.js';
 import { reachOf, type Reach } from './reach.js';
-import { ShapeChooser } from './shapes/shape-chooser.js';
-import { typeName } from './shapes/type-name.js';
+import { ShapeChooser } from './shape-choice/shape-chooser.js';
+import { typeName } from './shape-choice/type-name.js';
 
 /** A shape that has been checked, with all the maps beneath it. */
 export interface Root extends Reach {

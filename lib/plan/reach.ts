@@ -1,5 +1,5 @@
 import type { MapPlan, Shape } from './map-plan.js';
-import { shapesOf, shapesWithin } from './shapes/nested-shapes.js';
+import { shapesOf, shapesWithin } from './shape-choice/nested-shapes.js';
 
 /** Facts about all the maps that a value of one shape can pass through. */
 export interface Reach {

@@ -3,7 +3,7 @@ import { isAbsent, isThenable } from '../convert/objects.js';
 import { kindOf } from '../errors/kind-of.js';
 import { MappingError } from '../errors/mapping.error.js';
 import type { Shape, ShapeOf } from '../plan/map-plan.js';
-import { shapesWithin } from '../plan/shapes/nested-shapes.js';
+import { shapesWithin } from '../plan/shape-choice/nested-shapes.js';
 import type { Run } from '../runtime/run.js';
 import type { Trail } from '../runtime/trail.js';
 import { convertedShape, transformedShape } from './converted.js';

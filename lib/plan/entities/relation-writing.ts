@@ -6,7 +6,7 @@ import type { Alarm } from '../hazards/hazard-reporter.js';
 import { AS_IT_IS, type Link, type Shape } from '../map-plan.js';
 import { isComputed, type Match } from '../matching/match.js';
 import type { ShapeContext } from '../plan-context.js';
-import { ShapeChooser } from '../shapes/shape-chooser.js';
+import { ShapeChooser } from '../shape-choice/shape-chooser.js';
 import type { RelatedEntity } from '../writes.js';
 import { relatedModel } from './relation.js';
 

@@ -5,7 +5,7 @@ import { isHidden, type MemberInfo, type ModelInfo } from '../../model/model-inf
 import { resolveType, UNKNOWN, type TypeInfo } from '../../model/types/type-info.js';
 import type { Catalogue } from '../catalogue.js';
 import type { Path } from '../reads.js';
-import { typeName } from '../shapes/type-name.js';
+import { typeName } from '../shape-choice/type-name.js';
 
 /** A path that was followed through the source's models. */
 export interface FollowedPath {

@@ -4,7 +4,7 @@ import type { Engine } from '../../../mapper/engine.js';
 import { prototypesOf } from '../../../model/annotations.js';
 import type { MapPlan, MemberPlan, Shape, ShapeOf } from '../../../plan/map-plan.js';
 import type { Path, ReadStep } from '../../../plan/reads.js';
-import { shapesWithin } from '../../../plan/shapes/nested-shapes.js';
+import { shapesWithin } from '../../../plan/shape-choice/nested-shapes.js';
 import { Run, type RunOptions } from '../../../runtime/run.js';
 import type { Step } from '../../../steps/step.js';
 import { isToMany, named } from '../metadata.js';
