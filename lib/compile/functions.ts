@@ -52,7 +52,7 @@ export interface Redirect {
 
 /** A one-argument function for a plan that keeps no state. */
 export function boundFunction(w: Writer, plan: MapPlan, run: Run, redirect: Redirect): Code {
-  const redirected = w.ref(redirect, js`lease`);
+  const redirected = w.ref(redirect, js`redirect`);
   return js`return function mapOne(s) {
     if (${redirected}.successor !== undefined) return ${redirected}.successor(s);
     const run = ${w.ref(run, js`sharedRun`)}, trail = undefined, list = undefined, index = undefined;

@@ -105,8 +105,8 @@ function pathsCode(w: Writer, step: ReadStep & { kind: 'paths' }, fn: Code, leav
   }`;
 }
 
-function pathCode(w: Writer, holder: Code, name: Code, [key = '', ...rest]: Path): Code {
-  return js`${name} = ${w.read(holder, key)};
+function pathCode(w: Writer, object: Code, name: Code, [key = '', ...rest]: Path): Code {
+  return js`${name} = ${w.read(object, key)};
     if (${w.isPromise(name)}) ${name} = ${w.ref(readLater, js`readLater`)}(${name}, ${w.ref(rest, js`path`)}, run);
     ${rest.length > 0 && js`else if (${name} !== null && ${name} !== undefined) {\n${pathCode(w, name, name, rest)}\n}`}`;
 }

@@ -61,17 +61,17 @@ function placeCode(
   creates: boolean,
   variableOf: (parent: Parent) => Code,
 ): Code {
-  const holders = [js`d`, ...parents.map(variableOf)];
+  const objects = [js`d`, ...parents.map(variableOf)];
   const reach = parents.map((parent, depth) => {
-    const [holder, own] = [holders[depth] as Code, variableOf(parent)];
+    const [outer, own] = [objects[depth] as Code, variableOf(parent)];
     const fresh = parent.class ? js`new ${w.ref(parent.class, js`Parent`)}()` : js`{}`;
     const found = js`${w.ref(parentFor, js`parentFor`)}(v, ${w.ref(parent, js`parent`)}, ${creates ? js`true` : js`false`})`;
     return js`if (${own} === undefined) {
-        v = ${w.read(holder, parent.key)};
+        v = ${w.read(outer, parent.key)};
         ${own} = ${creates && js`v === undefined ? ${fresh} : `}${found};
         ${!creates && js`if (${own} === undefined) break place;`}
-        if (${own} !== v) ${w.write(parent.key, holder, own)}
+        if (${own} !== v) ${w.write(parent.key, outer, own)}
       }`;
   });
-  return js`${reach}\n${w.write(key, holders.at(-1), value)}`;
+  return js`${reach}\n${w.write(key, objects.at(-1), value)}`;
 }

@@ -44,13 +44,13 @@ export class Writer extends Program implements ShapeWriter {
     return js`run.waiting === true && ${value} instanceof ${this.ref(Pending, js`Pending`)}`;
   }
 
-  read(holder: Code, key: string): Code {
-    return isBuiltInKey(key) ? js`${this.ref(readKey, js`readKey`)}(${holder}, ${key})` : js`${holder}[${key}]`;
+  read(object: Code, key: string): Code {
+    return isBuiltInKey(key) ? js`${this.ref(readKey, js`readKey`)}(${object}, ${key})` : js`${object}[${key}]`;
   }
 
-  write(key: string, holder: Code = js`d`, value: Code = js`v`): Code {
-    if (key !== '__proto__') return js`${holder}[${key}] = ${value};`;
-    return js`${this.ref(writeKey, js`writeKey`)}(${holder}, ${key}, ${value});`;
+  write(key: string, object: Code = js`d`, value: Code = js`v`): Code {
+    if (key !== '__proto__') return js`${object}[${key}] = ${value};`;
+    return js`${this.ref(writeKey, js`writeKey`)}(${object}, ${key}, ${value});`;
   }
 
   isScalar(scalar: Scalar): Code {

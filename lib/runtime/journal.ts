@@ -63,11 +63,11 @@ export class Journal {
 
 /** Adds the path of `object` to a failure, by finding the later writes that put it into its parents. */
 function locateAmong(writes: readonly Write[], object: object, failure: Failure): Failure {
-  for (const [holder, key, value] of writes) {
+  for (const [parent, key, value] of writes) {
     const index = Array.isArray(value) ? value.indexOf(object) : -1;
     if (value !== object && index < 0) continue;
     failure = locate(index < 0 ? failure : locate(failure, index), key);
-    object = holder;
+    object = parent;
   }
   return failure;
 }

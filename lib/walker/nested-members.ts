@@ -68,19 +68,19 @@ function createsParents({ writesUndefined }: MemberPlan, value: unknown): boolea
   return value !== undefined && (value !== null || writesUndefined);
 }
 
-function place(writes: NestedWrites, member: MemberPlan, value: unknown, holder: object, depth: number): unknown {
+function place(writes: NestedWrites, member: MemberPlan, value: unknown, object: object, depth: number): unknown {
   const { frame, parents, built } = writes;
   const put = (key: string, what: unknown): void => {
-    write(frame, holder, key, what);
+    write(frame, object, key, what);
     flushWrites(frame);
   };
   const parent = member.parents[depth];
-  (depth === 0 ? frame.construction : built.get(holder))?.written.add(parent?.key ?? member.key);
+  (depth === 0 ? frame.construction : built.get(object))?.written.add(parent?.key ?? member.key);
   if (!parent) return put(member.key, value);
   const known = parents.get(parent.id);
   if (known) return place(writes, member, value, known, depth + 1);
 
-  const found = readKey(holder, parent.key);
+  const found = readKey(object, parent.key);
   return after(frame.merging && isThenable(found) ? frame.run.wait(found) : found, (existing) => {
     const kept = frame.merging && writes.namesOther(parent, existing) ? undefined : existing;
     const next = parentFor(kept, parent, createsParents(member, value));

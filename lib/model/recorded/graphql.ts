@@ -105,13 +105,13 @@ function resolvedFields(): Set<string> {
   if (known?.classes === targets.size) return known.fields;
   known = { classes: targets.size, fields: new Set() };
   for (const target of targets.keys()) {
-    const host = typeof target === 'function' && reflected('graphql:resolver_type', target);
-    if (typeof host !== 'string') continue;
+    const typeName = typeof target === 'function' && reflected('graphql:resolver_type', target);
+    if (typeof typeName !== 'string') continue;
     for (const prototype of prototypesOf(target as object)) {
       for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
         if (typeof value !== 'function' || !reflected('graphql:resolve_property', value as object)) continue;
         const name = reflected('graphql:resolver_name', value as object) as string | undefined;
-        known.fields.add(`${host}.${key}`).add(`${host}.${name ?? key}`);
+        known.fields.add(`${typeName}.${key}`).add(`${typeName}.${name ?? key}`);
       }
     }
   }

@@ -46,7 +46,7 @@ export function transformsOf(match: Match, { spec, source, destination }: MapCon
 export function transformSteps(match: Match, map: MapContext): Step[] {
   const { ofSource, ofDestination } = transformsToRun(match, map);
   const path = match.read.kind === 'path' ? match.read.path : [];
-  const step = (record: TransformRecord, key: string, type: number, holderPath: readonly string[]): Step => ({
+  const step = (record: TransformRecord, key: string, type: number, parentPath: readonly string[]): Step => ({
     kind: 'step',
     name: '@Transform',
     runsOn: 'all',
@@ -54,7 +54,7 @@ export function transformSteps(match: Match, map: MapContext): Step[] {
     reads: { source: true, value: true },
     run: (value, { source, run: call }) => {
       if (value === undefined && !isSourceless(match)) return value;
-      const obj = loadedAt(source, holderPath);
+      const obj = loadedAt(source, parentPath);
       const isDue = !isAbsent(obj) && admits(call, record);
       return isDue ? record.transformFn({ value, key, obj, type, options: optionsOf(call) }) : value;
     },
@@ -80,7 +80,7 @@ export function transformTasks(match: Match, map: MapContext): Task[] {
     const done = doneBy(record);
     const isDue = onlyToPlain(record) && ofDestination.includes(record) && !isSourceless(match);
     const fn = (source: unknown, destination: unknown, call: Call): void => {
-      const obj = match.parents.reduce((holder, parent) => holder && readKey(holder, parent.key), destination);
+      const obj = match.parents.reduce((object, parent) => object && readKey(object, parent.key), destination);
       if (!obj || !admits(call, record)) return;
       const value = readKey(obj, key);
       if (isDue && value !== undefined && !done.has(source as object)) {

@@ -40,7 +40,7 @@ export function loadedPath(members: readonly MemberInfo[]): Path {
 }
 
 export function loadedAt(entity: unknown, path: Path): unknown {
-  return path.reduce((holder, key) => (isAbsent(holder) ? undefined : readKey(holder, key)), entity);
+  return path.reduce((object, key) => (isAbsent(object) ? undefined : readKey(object, key)), entity);
 }
 
 /** The relation whose key a request's member seems to be: `author` for `authorId`, `categories` for `category_ids`. */

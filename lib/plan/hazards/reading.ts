@@ -76,13 +76,13 @@ export function transformNotRun(match: Match, map: MapContext): MemberFinding | 
   const runs = map.planning.options.runTransforms;
   if (onTheWay.length === 0 && (runs || ofSource.length + ofDestination.length === 0)) return undefined;
   const label = labelOf(match);
-  const holder = ofDestination.length > 0 && !runs ? map.destination.name : 'its source';
+  const owner = ofDestination.length > 0 && !runs ? map.destination.name : 'its source';
   const option = onTheWay.length === 0 ? 'Set the mapper option runTransforms: true, or write' : 'Write';
   return {
     code: 'TRANSFORM_NOT_RUN',
     member: label,
     message: () =>
-      `The @Transform on ${holder} is not run, so the value is mapped as it is. ` +
+      `The @Transform on ${owner} is not run, so the value is mapped as it is. ` +
       `${option} it as a rule: forMember('${label}', (m) => m.transform(...)).`,
   };
 }

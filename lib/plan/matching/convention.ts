@@ -42,9 +42,9 @@ const sameWords: Finder = ({ spellings, scope }, { name }, model) => {
 
 const included: Finder = (search, wanted) => {
   for (const find of [sameName, sameWords, flattened]) {
-    const chains = search.included.flatMap((holder) => {
-      const model = search.catalogue.membersOf(holder.type);
-      return model ? find(search, wanted, model).map((chain) => [holder, ...chain]) : [];
+    const chains = search.included.flatMap((outer) => {
+      const model = search.catalogue.membersOf(outer.type);
+      return model ? find(search, wanted, model).map((chain) => [outer, ...chain]) : [];
     });
     if (chains.length > 0) return chains;
   }
