@@ -1,4 +1,4 @@
-import { isDate, isObject, isPlainObject } from '../convert/objects.js';
+import { isDate, isObject, isPlainObject, type AnyObject } from '../convert/objects.js';
 import { ownAnnotations, prototypesOf } from './annotations.js';
 import { bareMember, type MemberInfo } from './model-info.js';
 import type { RecordedMember, RecordedModel, Redeclaration } from './recorded/description.js';
@@ -122,7 +122,8 @@ export class MemberTable {
 
   /** Adds the fields of a fresh instance. A field's initial value tells its type. */
   addFields(instance: object): void {
-    for (const [name, value] of Object.entries(instance)) {
+    for (const name of Object.keys(instance)) {
+      const value = (instance as AnyObject)[name];
       const backsAccessor =
         name.startsWith('_') && !this.members.has(name) && name.slice(1) in Object.getPrototypeOf(instance);
       if (backsAccessor || typeof value === 'function') continue;

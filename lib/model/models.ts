@@ -7,7 +7,7 @@ import { MemberTable } from './member-table.js';
 import { definitionOf } from './model-definition.js';
 import type { MemberInfo, ModelInfo, TracedMember } from './model-info.js';
 import { lostFrom, traceOf } from './origins.js';
-import type { RecordedMember, RecordedModel, Redeclaration } from './recorded/description.js';
+import type { RecordedModel, Redeclaration } from './recorded/description.js';
 import { isOrmRecord, isStoredClass } from './recorded/orm-records.js';
 import type { MappingStrategy } from './strategy.js';
 import { resolveType, UNKNOWN } from './types/type-info.js';
@@ -125,21 +125,17 @@ export class Models {
     const fields = recorded?.fields?.filter((field) => !field.resolved()) ?? [];
     // Where `@AutoMap` picks some fields, the others were left out, perhaps on purpose.
     const declaresFields = fields.length > 0 && !hasAutoMap(type);
-    const described = ([] as RecordedMember[]).concat(
-      ...descriptions.map(({ members }) => members),
-      inSchema,
-      declaresFields ? fields : [],
-    );
+    const described = [...descriptions.map(({ members }) => members), inSchema, declaresFields ? fields : []];
     const derived = complete ? [] : this.derivedMembers(type, role);
     const trace = complete ? undefined : traceOf(type, recorded?.mappedType, (origin) => this.get(origin, role));
 
     const table = new MemberTable(side);
     table.reserve([...derived, ...inSchema].map(({ name }) => name));
-    described.forEach((member) => table.addDescribed(member));
+    for (const members of described) members.forEach((member) => table.addDescribed(member));
     for (const field of recorded?.fields ?? []) table.addType(field);
     let constructorError: string | undefined;
     if (type && !complete) {
-      const declared = [described, derived.filter(({ accessor }) => !accessor)];
+      const declared = [...described, derived.filter(({ accessor }) => !accessor)];
       table.addClass(type, (name) => declared.some((members) => members.some((member) => member.name === name)));
       for (const member of derived) table.addDerived(member, derivationOf(type)?.partial === true);
       try {

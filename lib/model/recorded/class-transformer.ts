@@ -101,3 +101,8 @@ function entriesOf<T = Entry>(type: unknown, among: ReadonlySet<Table>): [string
   );
   return entries;
 }
+
+export function isInTables(type: unknown, tables: Tables): boolean {
+  for (const among of Object.values(tables)) for (const table of among) if (table.has(type)) return true;
+  return false;
+}

@@ -2,7 +2,7 @@ import { ownAnnotations, prototypesOf } from '../annotations.js';
 import type { MemberDescription } from '../strategy.js';
 import { ownReflected, reflectedType } from '../types/reflected-type.js';
 import type { TypeRef } from '../types/type-ref.js';
-import { excludesAll, transformerHints, transformsOf } from './class-transformer.js';
+import { excludesAll, isInTables, transformerHints, transformsOf } from './class-transformer.js';
 import { validatorHints } from './class-validator.js';
 import { declarerOf } from './declarers.js';
 import type { NestMappedType, RecordedMember, RecordedModel, Redeclaration } from './description.js';
@@ -16,7 +16,7 @@ import { typeormEntity } from './typeorm.js';
 
 /** What decorators say of one member, the most trusted first. */
 interface Facts {
-  readonly own: MemberDescription[];
+  own: MemberDescription[];
   readonly hints: Hint[];
   /** A decorator other than `@Field` has it. */
   declared: boolean;
@@ -25,8 +25,10 @@ interface Facts {
 type FactsByName = Map<string, Facts>;
 
 /** Members stand in the order of their first declaration, with the facts of the nearest class first. */
-export function describeClass(type: { readonly prototype: object }, tables: Tables | undefined): RecordedModel {
+export function describeClass(type: { readonly prototype: object }, given: Tables | undefined): RecordedModel {
   const chain = prototypesOf(type);
+  // Most classes have none of class-transformer's decorators, and start-up reads thousands.
+  const tables = given && chain.some((level) => isInTables(level.constructor, given)) ? given : undefined;
   const closed = tables !== undefined && excludesAll(type, tables);
   const schemaMembers = zodMembers(type);
   let all: FactsByName = new Map();
@@ -41,7 +43,7 @@ export function describeClass(type: { readonly prototype: object }, tables: Tabl
     const made = prototype.constructor;
     if (depth > 0) redeclarations.push(...redeclarationsOf(prototype, level, all.keys()));
     else if (isNestMappedType(made))
-      mappedType = { class: made, copied: [...level.keys()], declarerOf: (name) => declarerOf(made, name, tables) };
+      mappedType = { class: made, copied: [...level.keys()], declarerOf: (name) => declarerOf(made, name, given) };
   }
 
   const members: RecordedMember[] = [];
@@ -57,8 +59,9 @@ export function describeClass(type: { readonly prototype: object }, tables: Tabl
   });
   const entity = typeormEntity(chain);
   return {
-    ...entity,
-    members: [...members, ...(entity?.members ?? [])],
+    entity: entity?.entity,
+    extendsEntity: entity?.extendsEntity,
+    members: entity ? members.concat(entity.members) : members,
     explicitOnly: closed || undefined,
     transforms: tables && transformsOf(chain, tables),
     redeclarations,
@@ -94,7 +97,9 @@ function levelFacts(
 ): FactsByName {
   const level: FactsByName = new Map();
   ownAnnotations(prototype).forEach((annotation) => {
-    if (annotation.kind === 'autoMap') factsOf(level, annotation.member, true).own.unshift(annotation.facts);
+    if (annotation.kind !== 'autoMap') return;
+    const facts = factsOf(level, annotation.member, true);
+    facts.own = [annotation.facts, ...facts.own];
   });
   const transformer = tables ? transformerHints(prototype, tables, closed) : [];
   // Later lists go in front: class-transformer and class-validator are trusted before Swagger, which only documents.

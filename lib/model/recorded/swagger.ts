@@ -23,6 +23,7 @@ export function swaggerHints(prototype: object): Hint[] {
   const type = prototype.constructor as { name: string; [PLUGIN_FACTORY]?: () => AnyObject };
   const generated = Object.hasOwn(type, PLUGIN_FACTORY) ? type[PLUGIN_FACTORY]?.() : undefined;
   const keys = (reflected('swagger/apiModelPropertiesArray', prototype) ?? []) as string[];
+  if (!generated && keys.length === 0) return [];
   const decorated = keys
     .map((key) => key.slice(1))
     .map((name) => [name, ownReflected('swagger/apiModelProperties', prototype, name)] as const)

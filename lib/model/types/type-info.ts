@@ -55,11 +55,9 @@ export const UNKNOWN_TYPE = Function;
 const DEEPEST = 64;
 
 export function resolveType(ref: unknown, depth = 0): TypeInfo {
-  const builtIn = BUILT_IN.get(ref);
-  if (builtIn) return builtIn;
   if (depth > DEEPEST) return invalid('it contains itself. Put the part that repeats in a class or a model');
   if (typeof ref === 'function')
-    return isThunk(ref) ? resolveThunk(ref as () => unknown, depth) : { kind: 'object', ref };
+    return isThunk(ref) ? resolveThunk(ref as () => unknown, depth) : (BUILT_IN.get(ref) ?? { kind: 'object', ref });
   if (Array.isArray(ref)) {
     if (ref.length !== 1)
       return invalid('a list type holds exactly one type, as in [String]. For a tuple use tupleOf()');

@@ -52,12 +52,13 @@ const IN_A_WRITE: Finders = {
 
 /** Reports the hazards of a map as a whole. Returns the task that watches for those that only a call can show. */
 export function findMapHazards(map: MapContext): Task[] {
-  const watched = (isWrite(map) ? IN_A_WRITE : IN_ANY_MAP).map
-    .flatMap((find) => find(map) ?? [])
-    .flatMap(({ onObject, ...hazard }) => {
-      const alarm = onObject ? map.hazards.alarm(hazard) : void map.hazards.add(hazard);
-      return onObject && alarm ? [{ onObject, alarm }] : [];
-    });
+  const watched: { onObject: NonNullable<MapFinding['onObject']>; alarm: Alarm }[] = [];
+  const found = (isWrite(map) ? IN_A_WRITE : IN_ANY_MAP).map.map((find) => find(map) ?? []);
+  for (const hazard of ([] as MapFinding[]).concat(...found)) {
+    const { onObject } = hazard;
+    const alarm = onObject ? map.hazards.alarm(hazard) : void map.hazards.add(hazard);
+    if (onObject && alarm) watched.push({ onObject, alarm });
+  }
   if (watched.length === 0) return [];
   return [
     {

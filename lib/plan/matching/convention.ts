@@ -64,12 +64,13 @@ const FINDERS: readonly { readonly reason: Reason; readonly find: Finder }[] = [
 
 /** Looks for the source of a member that has no rule to name one. */
 export function findByConvention(search: Search, wanted: MemberInfo): Outcome {
+  // Nearly every member is found this way, which the first of the finders would only confirm.
+  const same = search.source.members.get(wanted.name);
+  if (same?.readable && same.hiddenFrom.length === 0 && !same.explicitOnly && search.ignoredSources.length === 0)
+    return { kind: 'found', chain: [same], reason: 'same name' };
   for (const { reason, find } of FINDERS) {
     const all = find(search, wanted, search.source);
     if (all.length === 0) continue;
-    const first = all[0] as MemberChain;
-    if (all.length === 1 && first.every(isPlain) && !isExcluded(search, first))
-      return { kind: 'found', chain: first, reason };
     const shown = all.filter((chain) => !chain.some((member) => isHidden(member, search.destination)));
     if (shown.length === 0) return { kind: 'hidden' };
     const allowed = shown.filter((chain) => !isExcluded(search, chain));
@@ -79,10 +80,6 @@ export function findByConvention(search: Search, wanted: MemberInfo): Outcome {
     return chains[0] ? { kind: 'found', chain: chains[0], reason } : { kind: 'none', excluded: shown[0] };
   }
   return { kind: 'none' };
-}
-
-function isPlain(member: MemberInfo): boolean {
-  return member.hiddenFrom.length === 0;
 }
 
 function isExcluded({ ignoredSources }: Search, chain: MemberChain): boolean {

@@ -12,6 +12,8 @@ import { chooseRule, type Choice } from './rule-choice.js';
 
 type Target = Pick<Match, 'parents' | 'member'>;
 
+const NO_PARENTS: Target['parents'] = [];
+
 /** Finds the source of each member of one map. */
 export class MemberMatcher {
   constructor(
@@ -30,7 +32,7 @@ export class MemberMatcher {
     destination.members.forEach((member) => {
       const choice = this.choose(member);
       if (choice && (choice.reason || choice.rule.ignore)) ruled.add(member.name);
-      this.match({ parents: [], member }, choice);
+      this.match({ parents: NO_PARENTS, member }, choice);
     });
     if (!this.inverses && this.spec.lineage.every(({ pathRules }) => pathRules.length === 0)) return;
 

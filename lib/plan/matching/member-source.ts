@@ -3,7 +3,7 @@ import { didYouMean } from '../../errors/did-you-mean.js';
 import type { MemberInfo } from '../../model/model-info.js';
 import { UNKNOWN } from '../../model/types/type-info.js';
 import type { Report } from '../checks/report.js';
-import type { Reason, SkipReason } from '../reads.js';
+import type { Path, Reason, SkipReason } from '../reads.js';
 import { findByConvention, pathOf, type Search } from './convention.js';
 import type { MemberSource } from './match.js';
 import { followPath, type FollowedPath } from './source-path.js';
@@ -15,6 +15,8 @@ export interface NoSource {
 }
 
 export type SourceOutcome = (MemberSource & { readonly rule?: MemberRule }) | NoSource;
+
+const NOT_INCLUDED: Path = [];
 
 /** Checks the source that a rule names. */
 export function sourceByRule(
@@ -33,14 +35,26 @@ export function sourceByRule(
   if (read.kind === 'path') {
     const [found] = follow(read.path);
     return found
-      ? { reason, read: { kind: 'path', path: found.path }, within: [], type: found.type, through: found.through }
+      ? {
+          reason,
+          read: { kind: 'path', path: found.path },
+          within: NOT_INCLUDED,
+          type: found.type,
+          through: found.through,
+        }
       : {};
   }
-  if (read.kind !== 'paths') return { reason, read, within: [], type: UNKNOWN, through: [] };
+  if (read.kind !== 'paths') return { reason, read, within: NOT_INCLUDED, type: UNKNOWN, through: [] };
   const all = read.paths.flatMap(follow);
   if (all.length < read.paths.length) return {};
   const through = all.flatMap((found) => found.through);
-  return { reason, read: { ...read, paths: all.map((found) => found.path) }, within: [], type: UNKNOWN, through };
+  return {
+    reason,
+    read: { ...read, paths: all.map((found) => found.path) },
+    within: NOT_INCLUDED,
+    type: UNKNOWN,
+    through,
+  };
 }
 
 export function sourceByConvention(member: MemberInfo, label: string, search: Search, report: Report): SourceOutcome {
@@ -50,7 +64,7 @@ export function sourceByConvention(member: MemberInfo, label: string, search: Se
     case 'found': {
       const { chain, reason } = outcome;
       const { type } = chain.at(-1) as MemberInfo;
-      return { reason, read: { kind: 'path', path: pathOf(chain) }, within: [], type, through: chain };
+      return { reason, read: { kind: 'path', path: pathOf(chain) }, within: NOT_INCLUDED, type, through: chain };
     }
     case 'hidden':
       return { skip: 'hidden' };
@@ -62,7 +76,7 @@ export function sourceByConvention(member: MemberInfo, label: string, search: Se
     default: {
       if (search.runTransforms && member.transforms.length > 0 && !outcome.excluded && !search.destination.entity) {
         const read = { kind: 'constant', value: undefined } as const;
-        return { reason: 'decorator', read, within: [], type: UNKNOWN, through: [] };
+        return { reason: 'decorator', read, within: NOT_INCLUDED, type: UNKNOWN, through: [] };
       }
       const excluded = outcome.excluded && pathOf(outcome.excluded).join('.');
       const hint = excluded
@@ -79,7 +93,7 @@ function fromOpenSource({ name, alias }: MemberInfo, { scope }: Search): SourceO
   return {
     reason: 'same name',
     read: { kind: 'path', path: [name], otherKey },
-    within: [],
+    within: NOT_INCLUDED,
     type: UNKNOWN,
     through: [],
   };
