@@ -15,7 +15,7 @@ const NO_METADATA = { TYPE_METADATA: 'none' };
 const NEST_SUITE = ['support', 'module.spec', 'mistakes.spec', 'routes.spec', 'map-pipe.spec', 'map-response.spec'].map(
   (file) => `nest/${file}.ts`,
 );
-const PROJECTION_SUITE = ['support.ts', 'typeorm/projection'];
+const PROJECTION_SUITE = ['hazards/support.ts', 'support.ts', 'typeorm/projection'];
 
 function copyTests(project, paths) {
   for (const path of paths) cpSync(join(ROOT, 'test', path), join(project, 'src', path), { recursive: true });

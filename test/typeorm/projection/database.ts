@@ -22,12 +22,13 @@ class SnakeCase extends DefaultNamingStrategy {
 }
 
 /** A database with these entities for the tests of one file. */
-export function useDatabase(entities: DataSourceOptions['entities']) {
+export function useDatabase(entities: DataSourceOptions['entities'], options: object = {}) {
   const log: { sql: string; parameters: unknown[] }[] = [];
   const ignore = () => undefined;
   const dataSource = new DataSource({
     type: DRIVER,
     ...(DRIVER === 'sqlite' ? { database: ':memory:' } : isSqlite ? {} : { url: DATABASE }),
+    ...options,
     entities,
     dropSchema: true,
     synchronize: true,

@@ -19,7 +19,10 @@ class CardDto {
   @AutoMap() digits!: string;
 }
 
-const { dataSource } = useDatabase([Owner, Card]);
+// As TypeORM 0.3 does by default. TypeORM 1 refuses such a condition itself.
+const { dataSource } = useDatabase([Owner, Card], {
+  invalidWhereValuesBehavior: { null: 'ignore', undefined: 'ignore' },
+});
 const cards = () => dataSource.getRepository(Card);
 const program = (call: (mapper: Mapper) => unknown) => ({
   maps: (mapper: Mapper) => mapper.createMap(Card, CardDto),
