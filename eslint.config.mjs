@@ -16,14 +16,20 @@ const STAGES = [
   'shapes',
   'compile',
   'mapper',
+  'fetch',
 ];
 
 // What each adapter may import besides the stages.
 const ADAPTERS = {
   nest: { adapters: [], packages: ['@nestjs/common', '@nestjs/core', 'rxjs'] },
   typeorm: { adapters: [], packages: ['typeorm'] },
+  prisma: { adapters: [], packages: ['node:'] },
+  mongoose: { adapters: [], packages: [] },
+  sequelize: { adapters: [], packages: [] },
+  'mikro-orm': { adapters: [], packages: [] },
+  'class-transformer': { adapters: [], packages: [] },
   plain: { adapters: [], packages: [] },
-  automapper: { adapters: ['nest'], packages: ['@nestjs/common', '@nestjs/core', 'rxjs'] },
+  automapper: { adapters: ['nest', 'sequelize', 'mikro-orm'], packages: ['@nestjs/common', '@nestjs/core', 'rxjs'] },
   check: { adapters: [], packages: ['node:', 'typescript'] },
 };
 
@@ -37,7 +43,7 @@ function limitImports(folder, allowedFolders, packages) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist', 'build', 'coverage'] },
+  { ignores: ['dist', 'build', 'coverage', 'test/orms/**/generated'] },
   js.configs.recommended,
   tseslint.configs.recommendedTypeChecked,
   {
@@ -77,7 +83,10 @@ export default tseslint.config(
       '@typescript-eslint/require-await': 'off',
     },
   },
-  { files: ['**/*.{js,mjs,cjs}', 'test/consumers/projects/**'], extends: [tseslint.configs.disableTypeChecked] },
+  {
+    files: ['**/*.{js,mjs,cjs}', 'test/consumers/projects/**', 'test/orms/**'],
+    extends: [tseslint.configs.disableTypeChecked],
+  },
   {
     files: ['**/*.{js,cjs}'],
     languageOptions: { sourceType: 'commonjs' },

@@ -3,8 +3,8 @@ module.exports = {
   testEnvironment: 'node',
   roots: ['<rootDir>/test'],
   testRegex: '\\.spec\\.ts$',
-  // Templates, which `npm run test:consumers` runs in projects of their own.
-  testPathIgnorePatterns: ['<rootDir>/test/consumers/'],
+  // These run in projects of their own, by `npm run test:consumers` and `npm run test:orms`.
+  testPathIgnorePatterns: ['<rootDir>/test/consumers/', '<rootDir>/test/orms/'],
   testTimeout: 60_000,
   transform: {
     '\\.ts$': ['ts-jest', { diagnostics: { ignoreCodes: [151002] } }],

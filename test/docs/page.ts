@@ -32,8 +32,11 @@ export function toPage(name: string, markdown: string): Page {
 export function readPages(only?: string): Page[] {
   const read = (name: string) => toPage(name, readFileSync(resolve(ROOT, name), 'utf8'));
   if (only) return [read(only)];
-  const docs = existsSync(join(ROOT, 'docs')) ? readdirSync(join(ROOT, 'docs')).sort() : [];
-  return ['README.md', 'CONTRIBUTING.md', ...docs.map((file) => `docs/${file}`)]
+  // The pages in docs/orms need packages that only test/orms installs, so they are run there.
+  const docs = ['docs', 'docs/guides'].flatMap((folder) =>
+    existsSync(join(ROOT, folder)) ? readdirSync(join(ROOT, folder)).map((file) => `${folder}/${file}`) : [],
+  );
+  return ['README.md', 'CONTRIBUTING.md', 'CHANGELOG.md', ...docs.sort()]
     .filter((name) => name.endsWith('.md') && existsSync(join(ROOT, name)))
     .map(read)
     .filter((page) => page.code !== '');

@@ -2,7 +2,7 @@ import type { FindOptionsRelations, FindOptionsSelect, ObjectLiteral, Repository
 import { engineOf } from '../../mapper/engine.js';
 import type { Mapper } from '../../mapper/mapper.js';
 import type { DestinationRef } from '../../model/types/type-ref.js';
-import type { FetchNode } from './fetch-tree/fetch-node.js';
+import type { EntityNode } from './fetch-tree/entity-node.js';
 import { columnsForIds } from './load/relation-ids.js';
 import type { Column } from './metadata.js';
 import { checkOptions, MAP_OPTIONS, type ProjectOptions } from './options.js';
@@ -37,7 +37,7 @@ export function findOptionsFor<Entity extends ObjectLiteral>(
   };
 }
 
-function selectOf(node: FetchNode, more: readonly Column[] = []): Tree {
+function selectOf(node: EntityNode, more: readonly Column[] = []): Tree {
   const { columns, relationIds } = node.properties;
   const select: Tree = {};
   for (const { propertyName } of columns) if (node.values.has(propertyName)) select[propertyName] = true;
@@ -63,7 +63,7 @@ function selectOf(node: FetchNode, more: readonly Column[] = []): Tree {
 /**
  * A relation inside an embedded type is keyed by its dotted path, since TypeORM misses its `select` if it is nested.
  */
-function relationsOf(node: FetchNode): Tree {
+function relationsOf(node: EntityNode): Tree {
   return Object.fromEntries(
     relatedByPath(node).map(([path, related]) => {
       const children = relationsOf(related);
@@ -72,6 +72,6 @@ function relationsOf(node: FetchNode): Tree {
   );
 }
 
-function relatedByPath({ children }: FetchNode): [string, FetchNode][] {
+function relatedByPath({ children }: EntityNode): [string, EntityNode][] {
   return children.flatMap((node) => (node.relation ? [[node.relation.propertyPath, node]] : relatedByPath(node)));
 }

@@ -1,7 +1,7 @@
 import type { EntityMetadata } from 'typeorm';
 import { isObject, isPlainObject } from '../../convert/objects.js';
 import type { Hazard } from '../../plan/hazards/hazard-reporter.js';
-import type { FetchNode } from './fetch-tree/fetch-node.js';
+import type { EntityNode } from './fetch-tree/entity-node.js';
 import { named, propertiesOf, type Builder, type Column } from './metadata.js';
 
 /** Finds the conditions of a `where` that TypeORM silently drops because they are `undefined` or `null`. */
@@ -39,7 +39,7 @@ type ExpressionMap = Builder['expressionMap'];
 /** Finds the columns that the DTO reads although the caller's builder selects an expression under their name. */
 export function ignoredSelections(
   map: ExpressionMap,
-  node: FetchNode,
+  node: EntityNode,
   alias = map.mainAlias?.name,
   above = '',
 ): Hazard[] {

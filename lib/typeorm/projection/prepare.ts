@@ -1,10 +1,11 @@
 import type { EntityMetadata } from 'typeorm';
+import { readPlan } from '../../fetch/plan-reader.js';
 import type { Engine } from '../../mapper/engine.js';
 import type { MapPlan } from '../../plan/map-plan.js';
 import type { RunOptions } from '../../runtime/run.js';
 import { isEntitySchema } from '../entity-catalog.js';
+import { EntityNode } from './fetch-tree/entity-node.js';
 import { fetchForListeners, loadSubscribers } from './fetch-tree/listeners.js';
-import { fetchTreeOf } from './fetch-tree/plan-reader.js';
 import { Statement } from './statement/statement.js';
 
 /** Groups and versions may come from requests, so only this many of their combinations are kept for a map. */
@@ -37,7 +38,8 @@ export function prepareProjection(
   if (known?.subscribers.length === subscribers.length && known.subscribers.every((one, at) => one === subscribers[at]))
     return known;
 
-  const node = fetchTreeOf(engine, plan, metadata, { groups, version });
+  const node = new EntityNode(metadata);
+  readPlan(engine, plan, node, { groups, version });
   const hasListeners = callsListeners && fetchForListeners(node);
   node.complete();
   const statement = new Statement(node, engine.executor !== engine.walker);

@@ -1,6 +1,6 @@
 import type { EntityMetadata, EntitySubscriberInterface, QueryRunner } from 'typeorm';
 import { variantsOf, type Relation } from '../metadata.js';
-import type { FetchNode } from './fetch-node.js';
+import type { EntityNode } from './entity-node.js';
 
 export function loadSubscribers(metadata: EntityMetadata): EntitySubscriberInterface[] {
   return metadata.connection.subscribers.filter((subscriber) => subscriber.afterLoad !== undefined);
@@ -10,7 +10,7 @@ export function loadSubscribers(metadata: EntityMetadata): EntitySubscriberInter
  * Fetches all that `find` would, eager relations too, for each entity with a load listener. Returns whether any has
  * one.
  */
-export function fetchForListeners(node: FetchNode): boolean {
+export function fetchForListeners(node: EntityNode): boolean {
   if (node.entity !== node || !hasListeners(node.metadata)) return node.children.map(fetchForListeners).includes(true);
   node.isExposed = true;
   addEagerRelations(node, []);
@@ -27,7 +27,7 @@ function hasListeners(metadata: EntityMetadata): boolean {
 }
 
 /** `chain` holds the eager relations that were followed to get here, so that a cycle of them ends. */
-function addEagerRelations(node: FetchNode, chain: readonly Relation[]): void {
+function addEagerRelations(node: EntityNode, chain: readonly Relation[]): void {
   const { relations, embeddeds } = node.properties;
   const asked = new Set(node.related.values());
   const eager = relations.filter((relation) => relation.isEager && !chain.includes(relation));

@@ -1,5 +1,5 @@
 import type { EntityMetadata } from 'typeorm';
-import type { FetchNode } from '../fetch-tree/fetch-node.js';
+import type { EntityNode } from '../fetch-tree/entity-node.js';
 import type { Column, Relation } from '../metadata.js';
 
 /** Loads a relation that is not joined, by a statement of its own. */
@@ -8,7 +8,7 @@ export interface RelationFollowUp {
   readonly owner: EntityMetadata;
   /** The index of the owner's table in its statement. */
   readonly table: number;
-  readonly related: FetchNode;
+  readonly related: EntityNode;
   /** The owner's property that receives the related objects. */
   readonly key: string;
   /** The owner's key columns, and their cells in the owner's row. */

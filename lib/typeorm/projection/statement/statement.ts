@@ -1,6 +1,6 @@
 import type { EntityMetadata, QueryRunner } from 'typeorm';
 import { rowReader, type Layout, type RowReader } from '../../../compile/row-reader.js';
-import type { FetchNode } from '../fetch-tree/fetch-node.js';
+import type { EntityNode } from '../fetch-tree/entity-node.js';
 import { isToMany, named, propertiesOf, variantsOf, type Column, type Embedded, type Relation } from '../metadata.js';
 import { exactType } from '../query/keys.js';
 import { columnLayout, foreignKeyLayout } from './column-layout.js';
@@ -25,24 +25,24 @@ export class Statement {
   /** Reading a row adds its objects to queues. Each queue has the index of its follow-up here. */
   readonly followUps: FollowUp[] = [];
   readonly read: RowReader;
-  private readonly joined = new Map<FetchNode, Layout>();
-  private readonly relationStatements = new Map<FetchNode, Statement>();
+  private readonly joined = new Map<EntityNode, Layout>();
+  private readonly relationStatements = new Map<EntityNode, Statement>();
 
   constructor(
-    readonly node: FetchNode,
+    readonly node: EntityNode,
     private readonly compiles: boolean,
   ) {
     this.read = rowReader(this.entity(node, 0), compiles);
   }
 
   /** The statement for a relation that this one does not join. */
-  statementFor(node: FetchNode): Statement {
+  statementFor(node: EntityNode): Statement {
     const statement = this.relationStatements.get(node) ?? new Statement(node, this.compiles);
     this.relationStatements.set(node, statement);
     return statement;
   }
 
-  private entity(node: FetchNode, table: number): Layout {
+  private entity(node: EntityNode, table: number): Layout {
     const { metadata } = node;
     const otherwise = this.object(node, table, metadata);
     const subclasses = variantsOf(metadata).slice(1);
@@ -54,7 +54,7 @@ export class Statement {
   /**
    * The layout of a node's object for the rows of one class: `variant` is the node's entity or one of its subclasses.
    */
-  private object(node: FetchNode, table: number, variant: EntityMetadata, embedded?: Embedded): Layout {
+  private object(node: EntityNode, table: number, variant: EntityMetadata, embedded?: Embedded): Layout {
     const { columns, embeddeds, relations, relationIds } = propertiesOf(variant, node.path);
     const { metadata } = node;
     const { needsInstance } = node.entity;
@@ -112,7 +112,7 @@ export class Statement {
     };
   }
 
-  private join(node: FetchNode, relation: Relation, parent: number): Layout | undefined {
+  private join(node: EntityNode, relation: Relation, parent: number): Layout | undefined {
     if (this.joined.has(node) || isToMany(relation) || this.joins.length >= MAX_JOINS) return this.joined.get(node);
     const table = this.joins.push({ table: parent, relation });
     const of = this.entity(node, table);

@@ -1,14 +1,12 @@
-import type { EntityMetadata } from 'typeorm';
-import { configError, type MapperConfigError } from '../../../errors/mapper-config.error.js';
-import type { Engine } from '../../../mapper/engine.js';
-import { prototypesOf } from '../../../model/annotations.js';
-import type { MapPlan, MemberPlan, Shape, ShapeOf } from '../../../plan/map-plan.js';
-import type { Path, ReadStep } from '../../../plan/reads.js';
-import { shapesWithin } from '../../../plan/shape-choice/nested-shapes.js';
-import { Run, type RunOptions } from '../../../runtime/run.js';
-import type { Step } from '../../../steps/step.js';
-import { isToMany, named } from '../metadata.js';
-import { FetchNode } from './fetch-node.js';
+import { configError, type MapperConfigError } from '../errors/mapper-config.error.js';
+import type { Engine } from '../mapper/engine.js';
+import { prototypesOf } from '../model/annotations.js';
+import type { MapPlan, MemberPlan, Shape, ShapeOf } from '../plan/map-plan.js';
+import type { Path, ReadStep } from '../plan/reads.js';
+import { shapesWithin } from '../plan/shape-choice/nested-shapes.js';
+import { Run, type RunOptions } from '../runtime/run.js';
+import type { Step } from '../steps/step.js';
+import type { FetchNode } from './fetch-node.js';
 
 /** Bounds the tree, which doubles with each level if a DTO contains itself through two members. */
 const MAX_NODES = 1000;
@@ -23,12 +21,10 @@ interface Position {
   readonly isSpeculative: boolean;
 }
 
-/** Works out what a map reads of an entity, under the groups and the version of a call. */
-export function fetchTreeOf(engine: Engine, plan: MapPlan, metadata: EntityMetadata, options: RunOptions): FetchNode {
-  const node = new FetchNode(metadata);
+/** Records in `node` what a map reads of an entity, under the groups and the version of a call. */
+export function readPlan(engine: Engine, plan: MapPlan, node: FetchNode, options: RunOptions): void {
   const start: Position = { above: [], labels: [], lastLevel: Infinity, isSpeculative: false };
   new PlanReader(engine, plan, options).map(plan, node, start);
-  return node;
 }
 
 /** Walks a plan as the mapper would, with a `FetchNode` in place of each object, and records what is read. */
@@ -137,9 +133,8 @@ class PlanReader {
 /** Records the reads along a path. Returns the node at its end, or `undefined` if that is a plain value. */
 function follow(start: FetchNode | undefined, path: Path): FetchNode | undefined {
   return path.reduce((node, key) => {
-    const isList = node?.relation !== undefined && isToMany(node.relation);
-    if (isList && key === 'length' && !named(node.properties.columns, key)) return;
-    return isList && /^\d+$/.test(key) ? node : node?.read(key);
+    if (node?.isList && key === 'length' && !node.stored.has(key)) return;
+    return node?.isList && /^\d+$/.test(key) ? node : node?.read(key);
   }, start);
 }
 
@@ -166,9 +161,9 @@ function canBe(node: FetchNode, type: unknown): boolean {
 }
 
 function plansFor(shape: ShapeOf<'dynamic'>, node: FetchNode, classes: FetchNode['classes']): MapPlan[] {
-  const { relations } = node.properties;
+  const relations = [...node.stored].filter(([, { kind }]) => kind === 'relation');
   // The shape may look at members, and a lazy relation's getter would start a query.
-  const blanks = Object.fromEntries(relations.map(({ propertyName }) => [propertyName, { value: undefined }]));
+  const blanks = Object.fromEntries(relations.map(([key]) => [key, { value: undefined }]));
   return classes.flatMap(({ prototype }) => {
     try {
       return shape.pick(Object.create(prototype, blanks) as object) ?? [];
