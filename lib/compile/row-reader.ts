@@ -1,5 +1,4 @@
 import { joined, js, Program, type Code } from '../code/js.js';
-import type { AnyObject } from '../convert/objects.js';
 
 /** One raw row of a query. A cell is one of its columns, named by its alias. */
 export type Row = Readonly<Record<string, unknown>>;
@@ -24,7 +23,7 @@ interface ObjectLayout {
   readonly create?: (queryRunner: unknown) => object;
   /** If the parent's constructor has already put an object here, that one is filled in place of a new one. */
   readonly reusesExisting: boolean;
-  readonly fields: ReadonlyMap<string, Layout>;
+  readonly fields: ReadonlyMap<string | symbol, Layout>;
   /** The indexes of the queues that the object is added to. */
   readonly queues: readonly number[];
 }
@@ -65,7 +64,7 @@ function readRow(layout: Layout, row: Row, context: ReadContext, existing?: unkn
     case 'choice':
       return readRow(layout.cases.get(row[layout.cell]) ?? layout.otherwise, row, context);
     case 'object': {
-      const object = (existing || (layout.create?.(context.queryRunner) ?? {})) as AnyObject;
+      const object = (existing || (layout.create?.(context.queryRunner) ?? {})) as Record<string | symbol, unknown>;
       for (const [key, field] of layout.fields) {
         object[key] = readRow(
           field,
@@ -123,13 +122,18 @@ class RowWriter extends Program {
   private literal({ fields }: ObjectLayout): Code {
     // In a literal, `__proto__` sets the prototype unless it is written as a computed key.
     const entries = [...fields].map(
-      ([key, field]) => js`${key === '__proto__' ? js`[${key}]` : key}: ${this.value(field, js`undefined`)}`,
+      ([key, field]) =>
+        js`${typeof key === 'symbol' || key === '__proto__' ? js`[${this.key(key)}]` : key}: ${this.value(field, js`undefined`)}`,
     );
     return js`const o = { ${joined(entries, js`, `)} };`;
   }
 
   private filled({ fields }: ObjectLayout, create: unknown): Code {
     return js`const o = existing || ${this.ref(create, js`create`)}(context.queryRunner);
-      ${[...fields].map(([key, field]) => js`o[${key}] = ${this.value(field, js`o[${key}]`)};`)}`;
+      ${[...fields].map(([key, field]) => js`o[${this.key(key)}] = ${this.value(field, js`o[${this.key(key)}]`)};`)}`;
+  }
+
+  private key(key: string | symbol): Code {
+    return typeof key === 'symbol' ? this.ref(key, js`key`) : js`${key}`;
   }
 }

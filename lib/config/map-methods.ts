@@ -2,7 +2,8 @@ import { toConverter, type AnyConverter, type Callback } from '../convert/conver
 import { HAZARD_CODES, type HazardCode } from '../errors/codes.js';
 import { didYouMean } from '../errors/did-you-mean.js';
 import { kindOf } from '../errors/kind-of.js';
-import { asCallback, RuleError } from '../steps/step.js';
+import { RuleError } from '../steps/rule.error.js';
+import { asCallback } from '../steps/step.js';
 import { isNaming, type CheckedSide, type MapConfig, type Pair } from './map-config.js';
 import { AUTO, IGNORE } from './markers.js';
 import { recordRule } from './member-recorder.js';

@@ -1,4 +1,4 @@
-import { RuleError } from '../steps/step.js';
+import { RuleError } from '../steps/rule.error.js';
 import { newMapConfig, type MapConfig } from './map-config.js';
 import { addMistake, MAP_METHODS } from './map-methods.js';
 

@@ -2,7 +2,8 @@ import type { Callback } from '../convert/converter.js';
 import { kindOf } from '../errors/kind-of.js';
 import { CHAIN_METHODS } from '../steps/chain-methods.js';
 import { preCondition } from '../steps/condition.js';
-import { asCallback, RuleError, type Step } from '../steps/step.js';
+import { RuleError } from '../steps/rule.error.js';
+import { asCallback, type Step } from '../steps/step.js';
 import type { MemberRule, ReadRule } from './member-rule.js';
 
 type Draft = { -readonly [K in keyof MemberRule]: MemberRule[K] } & { preConditions: Step[]; steps: Step[] };

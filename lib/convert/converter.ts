@@ -22,6 +22,19 @@ export function readsOf(converter: object): readonly string[] | undefined {
   return (converter as { [READS]?: readonly string[] })[READS];
 }
 
+/** An aggregate that a database has too. Only `count` may lack a `path`. */
+export interface Aggregation {
+  readonly name: 'count' | 'sum' | 'average' | 'min' | 'max';
+  readonly path?: string;
+}
+
+/** The `convert` function of such an aggregate holds its `Aggregation` under this key. */
+export const AGGREGATION = Symbol.for('nestjs-profile-mapper.aggregation');
+
+export function aggregationOf({ convert }: AnyConverter): Aggregation | undefined {
+  return (convert as { [AGGREGATION]?: Aggregation })[AGGREGATION];
+}
+
 export function assertConverter(value: unknown, user: string): asserts value is Converter<unknown, unknown> {
   if (typeof (value as Partial<Converter<unknown, unknown>> | null | undefined)?.convert === 'function') return;
   const hint = typeof value === 'function' ? ' Write a function as { convert: fn }.' : '';

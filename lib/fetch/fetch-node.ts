@@ -55,6 +55,14 @@ export abstract class FetchNode {
     return nodes.get(key);
   }
 
+  /** A node for a relation that is read as it is stored, with no accessor of the user's. Nothing is recorded. */
+  peek(key: string): FetchNode | undefined {
+    const property = this.stored.get(key);
+    return property?.kind === 'relation' && (property.hasOrmAccessor || !this.hasAccessor(key))
+      ? this.child(key)
+      : undefined;
+  }
+
   /** Adds to each exposed node all that an ordinary query loads. User code can reach its children, so they are exposed too. */
   complete(isParentExposed = false): void {
     this.isExposed ||= isParentExposed;

@@ -5,6 +5,7 @@ import type { MapPlan, MemberPlan, Shape, ShapeOf } from '../plan/map-plan.js';
 import type { Path, ReadStep } from '../plan/reads.js';
 import { shapesWithin } from '../plan/shape-choice/nested-shapes.js';
 import { Run, type RunOptions } from '../runtime/run.js';
+import { LENGTH, type ListQuery } from '../steps/list/list-query.js';
 import type { Step } from '../steps/step.js';
 import type { FetchNode } from './fetch-node.js';
 
@@ -21,10 +22,28 @@ interface Position {
   readonly isSpeculative: boolean;
 }
 
-/** Records in `node` what a map reads of an entity, under the groups and the version of a call. */
-export function readPlan(engine: Engine, plan: MapPlan, node: FetchNode, options: RunOptions): void {
+/** A member that reads a to-many relation only through list steps or an aggregate. */
+export interface QueriedList<Node extends FetchNode = FetchNode> {
+  readonly owner: Node;
+  readonly key: string;
+  readonly query: ListQuery;
+  /** Records what the member reads of the rows that the list steps leave. */
+  readonly readRows: (rows: Node) => void;
+}
+
+/**
+ * Records in `node` what a map reads of an entity, under the groups and the version of a call. An adapter that can run
+ * list steps in the database passes `onQuery`, and is handed each such list in place of its being recorded.
+ */
+export function readPlan<Node extends FetchNode>(
+  engine: Engine,
+  plan: MapPlan,
+  node: Node,
+  options: RunOptions,
+  onQuery?: (list: QueriedList<Node>) => void,
+): void {
   const start: Position = { above: [], labels: [], lastLevel: Infinity, isSpeculative: false };
-  new PlanReader(engine, plan, options).map(plan, node, start);
+  new PlanReader(engine, plan, options, onQuery as ((list: QueriedList) => void) | undefined).map(plan, node, start);
 }
 
 /** Walks a plan as the mapper would, with a `FetchNode` in place of each object, and records what is read. */
@@ -36,6 +55,7 @@ class PlanReader {
     private readonly engine: Engine,
     private readonly root: MapPlan,
     options: RunOptions,
+    private readonly onQuery: ((list: QueriedList) => void) | undefined,
   ) {
     this.run = new Run(engine.walker, options);
   }
@@ -76,15 +96,31 @@ class PlanReader {
     }
   }
 
-  private member({ within, steps, shape }: MemberPlan, parent: FetchNode, from: Position): void {
-    const source = follow(parent, within);
-    if (!source) return;
-    let value: FetchNode | undefined = source;
+  private member(member: MemberPlan, parent: FetchNode, from: Position): void {
+    const source = follow(parent, member.within);
+    if (source) this.steps(member, source, source, from);
+  }
+
+  private steps(
+    { steps, shape }: Pick<MemberPlan, 'steps' | 'shape'>,
+    source: FetchNode,
+    value: FetchNode | undefined,
+    from: Position,
+  ): void {
     /** The objects that were passed to a user's function, which may have returned them. */
     let passed: FetchNode[] = [];
-    for (const step of steps) {
-      if (step.kind === 'get') value = follow(value, [step.key]);
-      else {
+    for (const [at, step] of steps.entries()) {
+      if (step.kind === 'get') {
+        const query = this.onQuery && value && queryOn(value, step.key, steps[at + 1]);
+        if (value && query)
+          return this.query(
+            { owner: value, key: step.key, query },
+            { steps: steps.slice(at + 2), shape },
+            source,
+            from,
+          );
+        value = follow(value, [step.key]);
+      } else {
         const inputs = expose(inputsOf(step, source, value));
         if (step.kind === 'step' && !step.computes) continue;
         passed = step.kind === 'step' && step.loads ? [] : [...passed, ...inputs];
@@ -93,6 +129,20 @@ class PlanReader {
     }
     if (value) this.shape(shape, value, from);
     for (const node of passed) this.speculate(shape, node, from);
+  }
+
+  private query(
+    list: Omit<QueriedList, 'readRows'>,
+    rest: Pick<MemberPlan, 'steps' | 'shape'>,
+    source: FetchNode,
+    from: Position,
+  ): void {
+    const { aggregation } = list.query;
+    // The later steps may read the source too, which bears on how the list is loaded.
+    this.steps(rest, source, undefined, from);
+    const readRows = (rows: FetchNode): void =>
+      aggregation ? readPaths(rows, aggregation.path ? [aggregation.path] : []) : this.steps(rest, source, rows, from);
+    this.onQuery?.({ ...list, readRows });
   }
 
   private shape(shape: Shape, node: FetchNode, from: Position): void {
@@ -122,12 +172,27 @@ class PlanReader {
   private mappedClasses({ name }: ShapeOf<'dynamic'>, node: FetchNode): FetchNode['classes'] {
     const { registry, models } = this.engine;
     const maps = registry.maps.filter(({ destination }) => name.split(' or ').includes(models.nameOf(destination)));
+    // A plain object takes the map of a model that has no class.
+    if (node.classes.length === 0) return maps.some(({ source }) => typeof source !== 'function') ? [Object] : [];
     return node.classes.filter((type) => maps.some(({ source }) => isKindOf(type, source)));
   }
 
   private refusal(message: string): MapperConfigError {
     return configError('NOT_PROJECTABLE', this.root.name, message);
   }
+}
+
+/** The query that the step after `key` runs, if that key is a to-many relation which no accessor stands before. */
+function queryOn(owner: FetchNode, key: string, next: ReadStep | Step | undefined): ListQuery | undefined {
+  const list = owner.peek(key);
+  if (!list?.isList) return undefined;
+  if (next?.kind === 'get') return next.key === 'length' && !list.stored.has('length') ? LENGTH : undefined;
+  return next?.kind === 'step' ? next.query : undefined;
+}
+
+/** Records that the values at these dotted paths are handed to code that may look into them. */
+export function readPaths(node: FetchNode, paths: readonly string[]): void {
+  expose(paths.map((path) => follow(node, path.split('.'))));
 }
 
 /** Records the reads along a path. Returns the node at its end, or `undefined` if that is a plain value. */

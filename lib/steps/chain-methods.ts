@@ -1,6 +1,7 @@
 import { clone } from './clone.js';
 import { condition } from './condition.js';
 import { convertUsing } from './convert-using.js';
+import { first, orderBy, skip, take, where } from './list/list-methods.js';
 import { load } from './load.js';
 import type { Step } from './step.js';
 import { defaultValue, nullSubstitution } from './substitute.js';
@@ -12,7 +13,12 @@ export const CHAIN_METHODS: Readonly<Record<string, (...args: unknown[]) => Step
   condition,
   convertUsing,
   defaultValue,
+  first,
   load,
   nullSubstitution,
+  orderBy,
+  skip,
+  take,
   transform,
+  where,
 };

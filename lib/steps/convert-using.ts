@@ -1,7 +1,8 @@
 import { js } from '../code/js.js';
-import { invertConverter, readsOf, toConverter } from '../convert/converter.js';
+import { aggregationOf, invertConverter, readsOf, toConverter } from '../convert/converter.js';
 import { kindOf } from '../errors/kind-of.js';
-import { RuleError, type Step } from './step.js';
+import { RuleError } from './rule.error.js';
+import type { Step } from './step.js';
 
 export function convertUsing(given: unknown): Step {
   const converter = typeof given === 'function' ? undefined : toConverter(given);
@@ -14,6 +15,7 @@ export function convertUsing(given: unknown): Step {
     kind: 'step',
     name: 'convertUsing',
     computes: true,
+    aggregation: aggregationOf(converter),
     reads: { value: readsOf(converter) ?? true },
     run: (value) => converter.convert(value),
     code: (program) => js`${program.ref(converter, js`converter`)}.convert(v)`,

@@ -1,7 +1,9 @@
 import type { Code, Program } from '../code/js.js';
-import type { Callback } from '../convert/converter.js';
+import type { Aggregation, Callback } from '../convert/converter.js';
 import { kindOf } from '../errors/kind-of.js';
 import type { Visibility } from '../model/strategy.js';
+import type { ListOperation, ListQuery } from './list/list-query.js';
+import { RuleError } from './rule.error.js';
 
 /** What a step may know of the call. */
 export interface Call {
@@ -20,8 +22,8 @@ export interface Call {
 /** One link in a member's chain, such as `transform()`. The engine knows a step only through this interface. */
 export interface Step {
   readonly kind: 'step';
-  /** For `explain`. */
-  readonly name: string;
+  /** For `explain`. A step that does the work of several has their names. */
+  readonly name: string | readonly string[];
   /** Gives the next value, or a promise of it. `OMIT` ends the chain and writes nothing. */
   run(value: unknown, object: { readonly source: unknown; readonly destination: unknown; readonly run: Call }): unknown;
   /** The same as an expression, in which `v` is the value. Without it, the walker maps the member, which is slower. */
@@ -32,6 +34,13 @@ export interface Step {
   readonly isTest?: boolean;
   /** Its result may be of another type than the value that it was given. */
   readonly computes?: boolean;
+  /** It changes at most the form of a stored value, so that a filter may still use the column. */
+  readonly keepsValue?: boolean;
+  /** What a list step says, or which aggregate it is. The plan joins such steps into one with a `query`. */
+  readonly operation?: ListOperation;
+  readonly aggregation?: Aggregation;
+  /** What a projection may do for it in the database. */
+  readonly query?: ListQuery;
   /** It uses `run.load`. */
   readonly loads?: boolean;
   /** The user's function, if it takes the context and the destination as its second and third arguments. */
@@ -41,9 +50,6 @@ export interface Step {
   /** The steps that undo it under `reverseMap()`. Without them, the member is not written back. */
   inverse?(): readonly Step[] | undefined;
 }
-
-/** A method of a builder got a wrong argument. It becomes a problem of the map. */
-export class RuleError extends Error {}
 
 export function asCallback(method: string, given: unknown): Callback {
   if (typeof given === 'function') return given as Callback;

@@ -1,5 +1,6 @@
 import type { Converter } from '../../convert/converter.js';
 import type { DestinationRef } from '../../model/types/type-ref.js';
+import type { Conditions, Exactly, Sort } from './condition-types.js';
 import type { DataKey, Path, ValueAt } from './path-types.js';
 import type { FittingRule, Verdict } from './verdict.js';
 
@@ -71,6 +72,23 @@ export interface MemberBuilder<S, D, Context, T, V> {
 
   /** Changes the value with a converter. If it has `revert`, `reverseMap()` undoes it. */
   convertUsing<R>(converter: Converter<Given<V>, R>): MemberBuilder<S, D, Context, T, After<V, R>>;
+
+  /** Keeps the elements of a list for which the conditions hold. A projection does this, and the next four, in SQL. */
+  where<const C extends Conditions<ElementOf<Given<V>>>>(
+    conditions: Exactly<C, ElementOf<Given<V>>> | ((context: Context) => Exactly<C, ElementOf<Given<V>>>),
+  ): this;
+
+  /** Sorts a list. `null` comes last in both directions, and the primary key settles ties. */
+  orderBy(order: Sort<ElementOf<Given<V>>>): this;
+
+  /** Leaves out the first elements of a list. */
+  skip(count: number): this;
+
+  /** Keeps no more than this many elements of a list. */
+  take(count: number): this;
+
+  /** The first element of a list, or `null` if it is empty. */
+  first(): MemberBuilder<S, D, Context, T, After<V, ElementOf<Given<V>> | null>>;
 
   /** Copies the value deeply, where it would pass by reference. */
   clone(): this;

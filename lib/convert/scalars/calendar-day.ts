@@ -1,4 +1,5 @@
 import { isDate } from '../objects.js';
+import { toDate } from './date.js';
 
 // An ORM takes a Date's day in the local time zone, while text such as '1990-05-17' is read as midnight in UTC.
 // West of Greenwich those are different days.
@@ -15,6 +16,12 @@ export function dayOf(value: unknown): string | undefined {
     utc.setUTCFullYear(value.getFullYear(), value.getMonth(), value.getDate());
   }
   return Number.isNaN(utc.getTime()) ? undefined : utc.toISOString().split('T')[0];
+}
+
+/** The day of a Date or of ISO 8601 text. Any time but midnight counts for its day in UTC. */
+export function toDay(value: unknown): string {
+  const instant = toDate(value);
+  return dayOf(value) ?? (instant.toISOString().split('T')[0] as string);
 }
 
 /** For a midnight, a Date that is on that day both in UTC and here. Any other Date stays as it is. */

@@ -75,3 +75,15 @@ export function toBigInt(value: unknown): bigint {
     throw refuse(value, 'a bigint', value.trim() === '' ? 'it is empty' : 'it is not an integer in plain digits');
   return BigInt(digits);
 }
+
+/** Whether it is a number in any of the forms that drivers give. */
+export function isNumeric(value: unknown): value is string | number | bigint {
+  if (typeof value === 'string') return DECIMAL.test(value.trim());
+  return typeof value === 'bigint' || (typeof value === 'number' && !Number.isNaN(value));
+}
+
+/** A numeric value in a form that `<` compares. A long integer keeps its digits. */
+export function numericRank(value: string | number | bigint): number | bigint {
+  if (typeof value !== 'string') return value;
+  return /^[+-]?\d{16,}$/.test(value.trim()) ? BigInt(value) : Number(value);
+}

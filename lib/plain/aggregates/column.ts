@@ -1,4 +1,4 @@
-import { READS } from '../../convert/converter.js';
+import { AGGREGATION, READS, type Aggregation } from '../../convert/converter.js';
 import { isAbsent, isObject, isSet, isThenable, readKey } from '../../convert/objects.js';
 import { refuse } from '../../convert/refuse.js';
 import { failure, locate, toError } from '../../errors/failure.js';
@@ -68,6 +68,10 @@ export function itemsOf(list: unknown): readonly unknown[] {
 export function createAggregate<Result>(
   reads: readonly string[] | undefined,
   reduce: (items: readonly unknown[]) => Result,
+  /** Its name in SQL terms, if a projection can leave it to the database. */
+  name?: Aggregation['name'],
 ): Aggregate<unknown, Result> {
-  return Object.freeze({ convert: (list: unknown) => reduce(itemsOf(list)), [READS]: reads });
+  const convert = (list: unknown): Result => reduce(itemsOf(list));
+  if (name && reads) Object.assign(convert, { [AGGREGATION]: { name, path: reads[0] } });
+  return Object.freeze({ convert, [READS]: reads });
 }

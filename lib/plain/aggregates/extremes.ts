@@ -1,5 +1,6 @@
 import { isDate } from '../../convert/objects.js';
 import { refuse } from '../../convert/refuse.js';
+import { isNumeric, numericRank } from '../../convert/scalars/number.js';
 import { columnOf, createAggregate, type Selector } from './column.js';
 import type { Aggregate, ColumnAggregate, Comparable, Having, Maybe } from './types.js';
 
@@ -29,20 +30,24 @@ export function max(selector?: Selector): unknown {
 
 function extreme(
   selector: Selector,
-  name: string,
+  name: 'min' | 'max',
   beats: (a: Comparable, b: Comparable) => boolean,
 ): Aggregate<unknown, unknown> {
   const column = columnOf(selector, name);
-  return createAggregate(column.reads, (items) => {
-    const values = column.present(items, comparables());
-    // Drivers give decimal and bigint columns as text, in which '9' would come after '10'.
-    const ranks = values.every(isNumeric) ? values.map(numericRank) : values;
-    let best = 0;
-    ranks.forEach((rank, index) => {
-      if (beats(rank, ranks[best] as Comparable)) best = index;
-    });
-    return values[best] ?? null;
-  });
+  return createAggregate(
+    column.reads,
+    (items) => {
+      const values = column.present(items, comparables());
+      // Drivers give decimal and bigint columns as text, in which '9' would come after '10'.
+      const ranks: Comparable[] = values.every(isNumeric) ? values.map(numericRank) : values;
+      let best = 0;
+      ranks.forEach((rank, index) => {
+        if (beats(rank, ranks[best] as Comparable)) best = index;
+      });
+      return values[best] ?? null;
+    },
+    name,
+  );
 }
 
 /** A check for the values of one list, which refuses the first that has no order with those before it. */
@@ -55,14 +60,4 @@ function comparables(): (value: unknown) => Comparable {
     if (texts || numbers || dates) return value as Comparable;
     throw refuse(value, 'a value that can be compared', 'the values must be all numbers, all text or all valid dates');
   };
-}
-
-function isNumeric(value: unknown): boolean {
-  if (typeof value === 'string') return /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(value.trim());
-  return typeof value === 'bigint' || (typeof value === 'number' && !Number.isNaN(value));
-}
-
-function numericRank(value: Comparable): Comparable {
-  if (typeof value !== 'string') return value;
-  return /^[+-]?\d{16,}$/.test(value.trim()) ? BigInt(value) : Number(value);
 }

@@ -7,9 +7,9 @@ export function count(): Aggregate<unknown, number>;
 export function count<Item>(column: (item: Item) => unknown): Aggregate<Item, number>;
 export function count<Path extends string>(column: Path): Aggregate<Having<NoInfer<Path>, unknown>, number>;
 export function count(selector?: Selector): Aggregate<never, number> {
-  if (selector === undefined) return createAggregate([], (items) => items.length);
+  if (selector === undefined) return createAggregate([], (items) => items.length, 'count');
   const column = columnOf(selector, 'count');
-  return createAggregate(column.reads, (items) => column.present(items, () => true).length);
+  return createAggregate(column.reads, (items) => column.present(items, () => true).length, 'count');
 }
 
 /** The total of a column, or of a list of numbers. It is 0 for an empty list. */
@@ -54,11 +54,15 @@ export function stdDev(selector?: Selector, { sample }: StdDevOptions = {}): Agg
 
 function overNumbers<Result>(
   selector: Selector,
-  name: string,
+  name: 'sum' | 'average' | 'stdDev',
   reduce: (values: number[]) => Result,
 ): Aggregate<unknown, Result> {
   const column = columnOf(selector, name);
-  return createAggregate(column.reads, (items) => reduce(column.present(items, toNumber)));
+  return createAggregate(
+    column.reads,
+    (items) => reduce(column.present(items, toNumber)),
+    name === 'stdDev' ? undefined : name,
+  );
 }
 
 /** Keeps what each addition rounds off, so that the error does not grow with the list: ten times 0.1 is 1. */

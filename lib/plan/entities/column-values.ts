@@ -24,7 +24,7 @@ export function calendarDaySteps(match: Match, { spec }: MapContext): Step[] {
     if (day === undefined) return value;
     return isDate(value) && !wantsText ? new Date(`${day}T00:00:00Z`) : day;
   };
-  return [convertUsing({ convert })];
+  return [{ ...convertUsing({ convert }), keepsValue: true }];
 }
 
 /** The shape of a member of an entity. `onNull` is the alarm for a `null` that the database refuses. */

@@ -5,6 +5,7 @@ import type { Path } from '../reads.js';
 import type { Search } from './convention.js';
 import { followDestination } from './destination.js';
 import { sourceWithIncluded } from './included-members.js';
+import { withListQueries } from './list-queries.js';
 import { destinationPath, labelOf, membersOn, type Match, type Matching } from './match.js';
 import { sourceByConvention, sourceByRule, type SourceOutcome } from './member-source.js';
 import { bestInverses, pathKey, type Inverse } from './reverse.js';
@@ -95,7 +96,8 @@ export class MemberMatcher {
     if ('read' in sourced) {
       const { reason, read, within, type, through, rule = choice?.rule ?? BY_CONVENTION } = sourced;
       const { parents, member } = target;
-      this.matching.matches.push({ reason, read, within, type, through, rule, parents, member });
+      const match = { reason, read, within, type, through, rule, parents, member };
+      this.matching.matches.push(withListQueries(match, this.search.catalogue, this.matching.report));
     } else if (sourced.skip) this.matching.skipped.push({ member: label, reason: sourced.skip, hint: sourced.hint });
   }
 

@@ -69,7 +69,9 @@ export function hasExactly(value: object, model: ModelInfo): boolean {
 
 export function literalsAgree(value: object, { members }: ModelInfo): boolean {
   return [...members.values()].every(({ name, type }) => {
-    const given = readKey(value, name) ?? undefined;
-    return type.kind !== 'enum' || type.values.length > 1 || given === undefined || given === type.values[0];
+    // No other member is read, since a relation's getter may start a query or throw.
+    if (type.kind !== 'enum' || type.values.length > 1) return true;
+    const given = readKey(value, name);
+    return isAbsent(given) || given === type.values[0];
   });
 }

@@ -1,14 +1,15 @@
 import type { FindOptionsRelations, FindOptionsSelect, ObjectLiteral, Repository } from 'typeorm';
+import { readPlan } from '../../fetch/plan-reader.js';
 import { engineOf } from '../../mapper/engine.js';
 import type { Mapper } from '../../mapper/mapper.js';
 import type { DestinationRef } from '../../model/types/type-ref.js';
-import type { EntityNode } from './fetch-tree/entity-node.js';
+import { EntityNode } from './fetch-tree/entity-node.js';
+import { fetchForListeners } from './fetch-tree/listeners.js';
 import { columnsForIds } from './load/relation-ids.js';
 import type { Column } from './metadata.js';
-import { checkOptions, MAP_OPTIONS, type ProjectOptions } from './options.js';
-import { prepareProjection } from './prepare.js';
+import { MAP_OPTIONS, readOptions, type ProjectOptions } from './options.js';
+import { Projection } from './prepare.js';
 import { builderOf } from './query/builder-of.js';
-import { RootQuery } from './query/root-query.js';
 
 interface Tree {
   [key: string]: Tree | true;
@@ -26,9 +27,15 @@ export function findOptionsFor<Entity extends ObjectLiteral>(
   to: DestinationRef,
   options: Pick<ProjectOptions, 'groups' | 'version'> = {},
 ): { select: FindOptionsSelect<Entity>; relations: FindOptionsRelations<Entity> } {
-  checkOptions('findOptionsFor', options, MAP_OPTIONS);
-  const { metadata } = new RootQuery(builderOf('findOptionsFor', repository), {});
-  const { node } = prepareProjection(engineOf(mapper), metadata, to, options, true).statement;
+  const { groups, version } = readOptions('findOptionsFor', options, MAP_OPTIONS);
+  const { mainAlias } = builderOf('findOptionsFor', repository).expressionMap;
+  const { metadata } = mainAlias as NonNullable<typeof mainAlias>;
+  const engine = engineOf(mapper);
+  // `find` loads lists whole, so their steps are left to the map.
+  const node = new EntityNode(metadata);
+  readPlan(engine, Projection.of(engine, metadata, to).plan, node, { groups, version });
+  fetchForListeners(node);
+  node.complete();
   // To page a query with joins, TypeORM needs the columns of its order.
   const ordering = metadata.columns.filter(({ propertyPath }) => metadata.orderBy?.[propertyPath]);
   return {

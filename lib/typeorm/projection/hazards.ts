@@ -43,6 +43,7 @@ export function ignoredSelections(
   alias = map.mainAlias?.name,
   above = '',
 ): Hazard[] {
+  if (!map.selects.some(({ selection, aliasName }) => aliasName ?? /\s/.test(selection))) return [];
   const own = node.properties.columns
     .filter((column) => node.values.has(column.propertyName) && isReplaced(map, alias as string, column))
     .map((column): Hazard => {

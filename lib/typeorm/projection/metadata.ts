@@ -46,10 +46,30 @@ export function variantsOf(metadata: EntityMetadata): EntityMetadata[] {
   return metadata.discriminatorColumn ? [metadata, ...metadata.childEntityMetadatas] : [metadata];
 }
 
+/** The entity's own column that holds a `@RelationId`, if it is just a foreign key there. */
+export function foreignKeyOf(id: RelationId | undefined): Column | undefined {
+  if (!id || id.queryBuilderFactory || !id.relation.isWithJoinColumn) return undefined;
+  const [column, second] = id.relation.joinColumns;
+  const target = column?.referencedColumn;
+  return !target || second || target.referencedColumn || target.embeddedMetadata ? undefined : column;
+}
+
+export function tableSql({ tablePath, connection }: EntityMetadata): string {
+  const parts = tablePath.split('.').map((part) => part && connection.driver.escape(part));
+  return parts.join('.');
+}
+
+let virtualUses = 0;
+
 /** The column in SQL, whether or not it has a property. */
 export function columnSql(driver: Driver, alias: string, column: Column): string {
   const table = driver.escape(alias);
-  return column.isVirtualProperty && column.query
-    ? `(${column.query(table)})`
-    : `${table}.${driver.escape(column.databaseName)}`;
+  if (!column.isVirtualProperty || !column.query) return `${table}.${driver.escape(column.databaseName)}`;
+  virtualUses++;
+  return `(${column.query(table)})`;
+}
+
+/** How often `columnSql` has asked a `@VirtualColumn` for its SQL. */
+export function virtualColumnUses(): number {
+  return virtualUses;
 }

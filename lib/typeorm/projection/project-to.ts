@@ -1,14 +1,8 @@
 import type { ObjectLiteral, Repository, SelectQueryBuilder } from 'typeorm';
-import { engineOf } from '../../mapper/engine.js';
 import type { Mapper } from '../../mapper/mapper.js';
-import type { DestinationRef, ModelRef } from '../../model/types/type-ref.js';
-import { ignoredSelections, undefinedConditions } from './hazards.js';
-import { Loader } from './load/loader.js';
-import { checkOptions, LIST_OPTIONS, ONE_OPTIONS, type ProjectOptions } from './options.js';
-import { prepareProjection } from './prepare.js';
-import { builderOf } from './query/builder-of.js';
-import { totalOf } from './query/paging.js';
-import { RootQuery } from './query/root-query.js';
+import type { DestinationRef } from '../../model/types/type-ref.js';
+import { LIST_OPTIONS, ONE_OPTIONS, readOptions, type ProjectOptions } from './options.js';
+import { ProjectionCall } from './projection-call.js';
 
 /**
  * Reads only the columns and relations that a DTO needs, and gives the DTOs. A builder's conditions, joins and order
@@ -21,10 +15,10 @@ export async function projectTo<Entity extends ObjectLiteral, Dto>(
   mapper: Mapper,
   source: Repository<Entity> | SelectQueryBuilder<Entity>,
   to: DestinationRef<Dto>,
-  options: ProjectOptions<NoInfer<Entity>> = {},
+  options: ProjectOptions<NoInfer<Entity>, NoInfer<Dto>> = {},
 ): Promise<Dto[]> {
-  checkOptions('projectTo', options, LIST_OPTIONS);
-  return project(mapper, new RootQuery(builderOf('projectTo', source), options), to, options);
+  const read = readOptions('projectTo', options, LIST_OPTIONS) as ProjectOptions;
+  return (await new ProjectionCall('projectTo', mapper, source, to, read).run(false))[0];
 }
 
 /**
@@ -37,11 +31,11 @@ export async function projectOne<Entity extends ObjectLiteral, Dto>(
   mapper: Mapper,
   source: Repository<Entity> | SelectQueryBuilder<Entity>,
   to: DestinationRef<Dto>,
-  options: Omit<ProjectOptions<NoInfer<Entity>>, 'take'> = {},
+  options: Omit<ProjectOptions<NoInfer<Entity>, NoInfer<Dto>>, 'take'> = {},
 ): Promise<Dto | null> {
-  checkOptions('projectOne', options, ONE_OPTIONS);
-  const root = new RootQuery(builderOf('projectOne', source), { ...options, take: 1 });
-  return (await project(mapper, root, to, options))[0] ?? null;
+  const read = readOptions('projectOne', options, ONE_OPTIONS) as ProjectOptions;
+  const [[dto = null]] = await new ProjectionCall('projectOne', mapper, source, to, { ...read, take: 1 }).run(false);
+  return dto;
 }
 
 /**
@@ -54,27 +48,8 @@ export async function projectAndCount<Entity extends ObjectLiteral, Dto>(
   mapper: Mapper,
   source: Repository<Entity> | SelectQueryBuilder<Entity>,
   to: DestinationRef<Dto>,
-  options: ProjectOptions<NoInfer<Entity>> = {},
+  options: ProjectOptions<NoInfer<Entity>, NoInfer<Dto>> = {},
 ): Promise<[Dto[], number]> {
-  checkOptions('projectAndCount', options, LIST_OPTIONS);
-  const root = new RootQuery(builderOf('projectAndCount', source), options);
-  const page = await project(mapper, root, to, options);
-  return [page, await totalOf(root, page.length)];
-}
-
-async function project<Dto>(
-  mapper: Mapper,
-  root: RootQuery,
-  to: DestinationRef<Dto>,
-  { context, groups, version, where }: Pick<ProjectOptions, 'context' | 'groups' | 'version'> & { where?: unknown },
-): Promise<Dto[]> {
-  const options = { context, groups, version };
-  const { metadata, callsListeners, callerQuery } = root;
-  const { plan, statement, hasListeners } = prepareProjection(engineOf(mapper), metadata, to, options, callsListeners);
-  const hazards = undefinedConditions(where, metadata);
-  if (callerQuery) hazards.push(...ignoredSelections(callerQuery, statement.node));
-  for (const hazard of hazards) plan.hazards.alarm(hazard)?.();
-  const objects = await new Loader(root).load(statement, hasListeners);
-  // The loaded objects go through the ordinary map, so the result is the same as that of mapping entities.
-  return mapper.mapArrayAsync(objects, plan.source.ref as ModelRef<object>, to, options);
+  const read = readOptions('projectAndCount', options, LIST_OPTIONS) as ProjectOptions;
+  return await new ProjectionCall('projectAndCount', mapper, source, to, read).run(true);
 }

@@ -9,6 +9,9 @@ const DATABASE = process.env.TEST_DATABASE ?? 'sqlite';
 export const DRIVER = DATABASE.split(':')[0];
 export const isSqlite = DRIVER === 'sqlite' || DRIVER === 'sqljs';
 
+/** In the oldest TypeORM that is supported, `find` itself has faults that a test must keep clear of. */
+export const isOldTypeOrm = !('defaultReplicationModeForReads' in DataSource.prototype);
+
 const snake = (name: string) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 class SnakeCase extends DefaultNamingStrategy {
@@ -38,14 +41,32 @@ export function useDatabase(entities: DataSourceOptions['entities'], options: ob
       ...{ logQueryError: ignore, logQuerySlow: ignore, logSchemaBuild: ignore, logMigration: ignore, log: ignore },
     },
   } as unknown as DataSourceOptions);
+  let rows = 0;
+  // Every statement goes through a query runner, and SQLite has only one.
+  const counting = new WeakSet<object>();
+  const createRunner = dataSource.createQueryRunner.bind(dataSource);
+  dataSource.createQueryRunner = (mode) => {
+    const runner = createRunner(mode);
+    const query = runner.query.bind(runner) as (...args: unknown[]) => Promise<any>;
+    if (!counting.has(runner))
+      runner.query = (...args: unknown[]) =>
+        query(...args).then((result) => ((rows += result?.records?.length ?? 0), result));
+    counting.add(runner);
+    return runner;
+  };
   beforeAll(() => dataSource.initialize());
   afterAll(() => dataSource.destroy());
 
-  /** The result of a call, with its statements. Their quotes are left out, since drivers differ in them. */
+  /** The result of a call, with its statements and the number of rows that they read. Quotes are left out, since drivers differ in them. */
   async function recorded<T>(call: () => Promise<T>) {
-    log.length = 0;
+    log.length = rows = 0;
     const result = await call();
-    return { result, sql: log.map(({ sql }) => sql.replace(/["`]/g, '')), parameters: log.map((q) => q.parameters) };
+    return {
+      result,
+      rows,
+      sql: log.map(({ sql }) => sql.replace(/["`]/g, '')),
+      parameters: log.map((q) => q.parameters),
+    };
   }
   const newMapper = (options?: MapperOptions) => createMapper({ strategy: typeorm({ dataSource }), ...options });
   return { dataSource, recorded, newMapper };

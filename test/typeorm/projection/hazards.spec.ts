@@ -2,7 +2,7 @@ import { AutoMap, type Mapper } from 'nestjs-profile-mapper/core';
 import { projectAndCount, projectOne, projectTo } from 'nestjs-profile-mapper/typeorm';
 import { Column, Entity, IsNull, ManyToOne, PrimaryColumn } from 'typeorm';
 import { expectHazard, expectSafe } from '../../hazards/support.js';
-import { useDatabase } from './database.js';
+import { isOldTypeOrm, useDatabase } from './database.js';
 
 @Entity()
 class Owner {
@@ -35,7 +35,8 @@ beforeAll(() => cards().insert({ id: 1, ...card }));
 describe('a condition without a value', () => {
   it.each([
     ['id', { id: undefined }],
-    ['label', [{ label: null as never }]],
+    // The oldest TypeORM writes invalid SQL for an alternative without a condition.
+    ['label', [{ label: null as never, ...(isOldTypeOrm && card) }]],
     ['owner.id', { owner: { id: undefined } }],
   ])('is a hazard for %s', async (member, where) => {
     const expected = { code: 'UNDEFINED_CONDITION', member, when: 'call' } as const;

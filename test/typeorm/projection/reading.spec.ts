@@ -1,5 +1,5 @@
 import { AutoMap, oneOf } from 'nestjs-profile-mapper/core';
-import { count, sum } from 'nestjs-profile-mapper/plain';
+import { distinct } from 'nestjs-profile-mapper/plain';
 import { findOptionsFor, projectOne, projectTo } from 'nestjs-profile-mapper/typeorm';
 import { columnsOf } from './database.js';
 import { Customer, Line, LineDto, Order, OrderDto, useShop, valueDto, valuesOf } from './shop.js';
@@ -43,12 +43,12 @@ describe.each([true, false])('what is read (compile: %s)', (compile) => {
   });
 
   it('selects only the column that an aggregate names', async () => {
-    expect(await ruleGives((m) => m.mapFrom('lines').convertUsing(sum('quantity')))).toEqual([
-      10,
-      ['id'],
-      ['order_id', 'quantity'],
-    ]);
-    expect(await ruleGives((m) => m.mapFrom('lines').convertUsing(count()))).toEqual([2, ['id'], ['order_id']]);
+    expect(
+      await ruleGives(
+        (m) => m.mapFrom('lines').convertUsing(distinct('quantity')),
+        () => [Number],
+      ),
+    ).toEqual([[1, 9], ['id'], ['order_id', 'quantity']]);
   });
 
   it('selects no column for a constant', async () => {

@@ -1,6 +1,6 @@
 import * as orm from 'typeorm';
 import { Column, Entity, ManyToMany, ManyToOne, OneToMany, OneToOne, PrimaryColumn, type Relation } from 'typeorm';
-import { DRIVER } from './database.js';
+import { DRIVER, isOldTypeOrm } from './database.js';
 
 // A schema with one of everything that the law must hold for.
 
@@ -62,6 +62,11 @@ export class Meeting {
   }
 }
 
+// Before 0.3.22, `find` makes up an entity for an empty relation that has a virtual column.
+const postCountColumn = isOldTypeOrm
+  ? Column('int', { default: 0 })
+  : orm.VirtualColumn('int', { query: (alias) => `SELECT COUNT(*) FROM post WHERE post.author_id = ${alias}.id` });
+
 @Entity('person')
 export class Person {
   @PrimaryColumn('int') id!: number;
@@ -80,8 +85,7 @@ export class Person {
   @Column('varchar', { select: false }) password!: string;
   @Column(() => Address) address!: Address;
   @orm.DeleteDateColumn() deletedAt!: Date | null;
-  @orm.VirtualColumn('int', { query: (alias) => `SELECT COUNT(*) FROM post WHERE post.author_id = ${alias}.id` })
-  postCount!: number;
+  @postCountColumn postCount!: number;
 
   @ManyToOne(() => Company, (company) => company.staff) company!: Relation<Company> | null;
   @OneToOne(() => Passport, (passport) => passport.holder) @orm.JoinColumn() passport!: Relation<Passport> | null;

@@ -1,5 +1,6 @@
 import type { EntityMetadata } from 'typeorm';
 import { FetchNode, type StoredProperty } from '../../../fetch/fetch-node.js';
+import type { ListQuery } from '../../../steps/list/list-query.js';
 import {
   isToMany,
   named,
@@ -10,12 +11,21 @@ import {
   type Relation,
 } from '../metadata.js';
 
+/** What the database works out of a list for one member: its `rows` or, without those, its total. */
+export interface Answer {
+  readonly relation: Relation;
+  readonly query: ListQuery;
+  readonly rows: EntityNode | undefined;
+}
+
 /** A fetch node whose properties come from TypeORM's metadata. */
 export class EntityNode extends FetchNode {
   readonly properties: Properties;
   readonly classes: FetchNode['classes'];
   readonly isList: boolean;
   readonly stored = new Map<string, StoredProperty>();
+  /** For the to-many relations that are not loaded whole, by name. */
+  readonly answers = new Map<string, readonly Answer[]>();
 
   constructor(
     readonly metadata: EntityMetadata,
@@ -41,6 +51,10 @@ export class EntityNode extends FetchNode {
   /** The property path of an embedded type, or empty for an entity. */
   get path(): string {
     return this.within?.embedded.propertyPath ?? '';
+  }
+
+  override get isEmpty(): boolean {
+    return super.isEmpty && this.answers.size === 0;
   }
 
   protected child(key: string): EntityNode {

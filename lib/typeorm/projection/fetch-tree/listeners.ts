@@ -1,4 +1,4 @@
-import type { EntityMetadata, EntitySubscriberInterface, QueryRunner } from 'typeorm';
+import type { EntityMetadata, EntitySubscriberInterface } from 'typeorm';
 import { variantsOf, type Relation } from '../metadata.js';
 import type { EntityNode } from './entity-node.js';
 
@@ -17,7 +17,7 @@ export function fetchForListeners(node: EntityNode): boolean {
   return true;
 }
 
-function hasListeners(metadata: EntityMetadata): boolean {
+export function hasListeners(metadata: EntityMetadata): boolean {
   if (variantsOf(metadata).some(({ afterLoadListeners }) => afterLoadListeners.length > 0)) return true;
   return loadSubscribers(metadata).some((subscriber) => {
     const wanted: unknown = subscriber.listenTo?.();
@@ -34,15 +34,4 @@ function addEagerRelations(node: EntityNode, chain: readonly Relation[]): void {
   for (const { propertyName } of [...embeddeds, ...eager]) node.read(propertyName);
   for (const next of node.children)
     addEagerRelations(next, next.relation && !asked.has(next) ? [...chain, next.relation] : chain);
-}
-
-/** Runs `@AfterLoad` listeners and subscribers, for the entities and all beneath them, as `find` does. */
-export async function broadcastLoad(metadata: EntityMetadata, entities: object[], given?: QueryRunner): Promise<void> {
-  const { connection } = metadata;
-  const runner = given ?? connection.createQueryRunner(connection.defaultReplicationModeForReads());
-  try {
-    await runner.broadcaster.broadcast('Load', metadata, entities);
-  } finally {
-    if (!given) await runner.release();
-  }
 }

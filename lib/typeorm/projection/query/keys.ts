@@ -1,10 +1,7 @@
 import type { Row } from '../../../compile/row-reader.js';
 import { isDate, isObject } from '../../../convert/objects.js';
-import { columnSql, type Builder, type Column, type Driver } from '../metadata.js';
-
-const POSTGRES = ['postgres', 'cockroachdb'];
-const MYSQL = ['mysql', 'mariadb'];
-const SQLITE = ['sqlite', 'better-sqlite3', 'sqljs'];
+import { columnSql, tableSql, type Builder, type Column, type Driver } from '../metadata.js';
+import { dialectOf } from '../sql/dialect.js';
 
 /**
  * Limits on the parameters of one statement. The lower one is for other drivers: it suits old SQLite and Oracle's
@@ -12,25 +9,17 @@ const SQLITE = ['sqlite', 'better-sqlite3', 'sqljs'];
  */
 const MANY_PARAMETERS = 32_766;
 const FEW_PARAMETERS = 999;
-/** PostgreSQL takes all the keys as one parameter. */
+/** PostgreSQL takes all the values of a column as one parameter. */
 const LONGEST_ARRAY = 200_000;
 /** SQLite refuses an expression that is 1,000 deep, and each OR is a level. */
 export const MAX_ALTERNATIVES = 250;
 
-export function isMySql(driver: Driver): boolean {
-  return [...MYSQL, 'aurora-mysql'].includes(driver.options.type);
-}
-
-export function isPostgres(driver: Driver): boolean {
-  return POSTGRES.includes(driver.options.type);
-}
-
 /** The type to cast a key to if the driver would round it: a Date has no microseconds, and a number only 53 bits. */
 export function exactType(driver: Driver, column: Column): string | undefined {
-  const type = driver.normalizeType(column);
-  if (SQLITE.includes(driver.options.type)) return /big|int8/.test(type) ? 'text' : undefined;
+  const [type, dialect] = [driver.normalizeType(column), dialectOf(driver)];
+  if (dialect === 'sqlite') return /big|int8/.test(type) ? 'text' : undefined;
   if (!/^(date|timestamp)/.test(type)) return undefined;
-  return isPostgres(driver) ? 'text' : isMySql(driver) ? 'char' : undefined;
+  return dialect === 'postgres' ? 'text' : dialect && 'char';
 }
 
 /** The SQL that selects a key column without loss, so that its value can be used as a parameter. */
@@ -65,51 +54,63 @@ export function distinctRows(rows: readonly Row[], cells: readonly string[]): Ro
   return rows.filter((row) => seen.size < seen.add(keyOf(row, cells)).size);
 }
 
-/** Keys to look up: the `cells` of `rows` hold the values to find in the `columns` of the table `alias`. */
-interface KeyLookup {
+/** The columns of a statement in which keys are looked up. */
+export interface KeyColumns {
   readonly alias: string;
   readonly columns: readonly Column[];
+}
+
+/** Keys to look up: the `cells` of `rows` hold them. */
+export interface Keys {
   readonly rows: readonly Row[];
   readonly cells: readonly string[];
 }
 
-/** Copies of `query` that together find the wanted keys, each within the driver's limits. */
-export function* inChunks(query: Builder, lookup: KeyLookup, maxSize = Infinity): Generator<Builder> {
-  const size = Math.min(maxSize, chunkSize(query, lookup.columns.length));
-  for (let start = 0; start < lookup.rows.length; start += size) {
-    yield restrict(query.clone(), { ...lookup, rows: lookup.rows.slice(start, start + size) });
-  }
+interface KeyTest {
+  readonly sql: string;
+  readonly parameters: Record<string, unknown>;
 }
 
-function chunkSize(query: Builder, width: number): number {
-  const { driver } = query.connection;
-  if (width === 1 && isPostgres(driver)) return LONGEST_ARRAY;
-  const takesMany = [...POSTGRES, ...MYSQL, ...SQLITE].includes(driver.options.type);
-  const taken = Object.values(query.getParameters()).flat().length;
-  const room = Math.max(1, Math.floor(((takesMany ? MANY_PARAMETERS : FEW_PARAMETERS) - 2 * taken) / width));
+/** Tests that together find the keys, each within the driver's limits. `taken` is the number of other parameters. */
+export function keyTests(driver: Driver, link: KeyColumns, keys: Keys, taken: number, maxSize = Infinity): KeyTest[] {
+  const size = Math.min(maxSize, chunkSize(driver, link.columns.length, taken));
+  const tests: KeyTest[] = [];
+  for (let start = 0; start < keys.rows.length; start += size)
+    tests.push(keyTest(driver, link, { cells: keys.cells, rows: keys.rows.slice(start, start + size) }));
+  return tests;
+}
+
+function chunkSize(driver: Driver, width: number, taken: number): number {
+  const dialect = dialectOf(driver);
+  if (dialect === 'postgres') return LONGEST_ARRAY;
+  const room = Math.max(1, Math.floor(((dialect ? MANY_PARAMETERS : FEW_PARAMETERS) - 2 * taken) / width));
   return width === 1 ? room : Math.min(room, MAX_ALTERNATIVES);
 }
 
-function restrict(query: Builder, { alias, columns, rows, cells }: KeyLookup): Builder {
-  const { driver } = query.connection;
+function keyTest(driver: Driver, { alias, columns }: KeyColumns, { rows, cells }: Keys): KeyTest {
   const names = columns.map((column) => columnSql(driver, alias, column));
-  if (names.length === 1) {
-    const test = isPostgres(driver) ? '= ANY(:projected_keys)' : 'IN (:...projected_keys)';
-    return query.andWhere(`${names[0]} ${test}`, { projected_keys: rows.map((row) => row[cells[0] as string]) });
-  }
-  const alternatives = rows.map((row, index) => {
-    const tests = cells.map((cell, part) => {
-      query.setParameter(`projected_key_${index}_${part}`, row[cell]);
-      return `${names[part]} = :projected_key_${index}_${part}`;
+  const isPostgres = dialectOf(driver) === 'postgres';
+  const parameters: Record<string, unknown> = {};
+  if (names.length > 1 && !isPostgres) {
+    const alternatives = rows.map((row, index) => {
+      const tests = cells.map((cell, part) => {
+        parameters[`projected_key_${index}_${part}`] = row[cell];
+        return `${names[part]} = :projected_key_${index}_${part}`;
+      });
+      return `(${tests.join(' AND ')})`;
     });
-    return `(${tests.join(' AND ')})`;
-  });
-  return query.andWhere(`(${alternatives.join(' OR ')})`);
+    return { sql: `(${alternatives.join(' OR ')})`, parameters };
+  }
+  cells.forEach((cell, part) => (parameters[`projected_keys_${part}`] = rows.map((row) => row[cell])));
+  if (names.length === 1)
+    return { sql: `${names[0]} ${isPostgres ? '= ANY(:projected_keys_0)' : 'IN (:...projected_keys_0)'}`, parameters };
+  // The second argument of COALESCE is never used, but it tells PostgreSQL the type of the first.
+  const arrays = columns.map(
+    (column, part) => `COALESCE(:projected_keys_${part}, ARRAY(${emptyColumn(driver, column)}))`,
+  );
+  return { sql: `(${names.join(', ')}) IN (SELECT * FROM unnest(${arrays.join(', ')}))`, parameters };
 }
 
-/** The rows of all the chunks. They run in turn, since a transaction has one connection. */
-export async function rowsFor(query: Builder, lookup: KeyLookup): Promise<Row[]> {
-  const results: Row[][] = [];
-  for (const chunk of inChunks(query, lookup)) results.push(await chunk.getRawMany<Row>());
-  return results.length === 1 ? (results[0] as Row[]) : results.flat();
+function emptyColumn(driver: Driver, { databaseName, entityMetadata }: Column): string {
+  return `SELECT ${driver.escape(databaseName)} FROM ${tableSql(entityMetadata)} LIMIT 0`;
 }

@@ -1,10 +1,10 @@
 import type { EntityMetadata, OrderByCondition } from 'typeorm';
-import { columnSql, type Builder, type Column } from '../metadata.js';
+import { columnSql, type Builder, type Column, type Driver } from '../metadata.js';
 
 export interface OrderTerm {
   readonly sql: string;
   readonly direction: OrderByCondition[string];
-  /** The table, if the term is one of its stored columns. */
+  /** The table for each row of which it has one value, if that is known. */
   readonly alias?: string;
 }
 
@@ -31,15 +31,17 @@ function columnNamed({ expressionMap }: Builder, criterion: string): { alias: st
   return undefined;
 }
 
-export function ascending(query: Builder, alias: string, columns: readonly Column[]): OrderTerm[] {
-  return columns.map((column) => ({ sql: columnSql(query.connection.driver, alias, column), direction: 'ASC', alias }));
+export function ascending(driver: Driver, alias: string, columns: readonly Column[]): OrderTerm[] {
+  return columns.map((column) => ({ sql: columnSql(driver, alias, column), direction: 'ASC', alias }));
 }
 
-/** The entity's own order, and then its primary key. */
-export function defaultOrder(query: Builder, alias: string, metadata: EntityMetadata): OrderTerm[] {
-  const own: OrderByCondition = {};
-  for (const [path, direction] of Object.entries(metadata.orderBy ?? {})) own[`${alias}.${path}`] = direction;
-  return [...termsOf(query, own), ...ascending(query, alias, metadata.primaryColumns)];
+/** The entity's own order, unless `onlyKey`, and then its primary key. */
+export function defaultOrder(driver: Driver, alias: string, metadata: EntityMetadata, onlyKey = false): OrderTerm[] {
+  const own = Object.entries(onlyKey ? {} : (metadata.orderBy ?? {})).map(([path, direction]): OrderTerm => {
+    const column = metadata.findColumnWithPropertyPath(path) ?? metadata.findColumnWithDatabaseName(path);
+    return { sql: column ? columnSql(driver, alias, column) : `${alias}.${path}`, direction, alias };
+  });
+  return [...own, ...ascending(driver, alias, metadata.primaryColumns)];
 }
 
 export function setOrder(query: Builder, terms: readonly OrderTerm[]): Builder {
@@ -47,4 +49,11 @@ export function setOrder(query: Builder, terms: readonly OrderTerm[]): Builder {
   for (const { sql, direction } of terms) order[sql] ??= direction;
   query.expressionMap.orderBys = order;
   return query;
+}
+
+export function orderSql(terms: readonly OrderTerm[]): string {
+  const each = terms.map(({ sql, direction }) =>
+    typeof direction === 'string' ? `${sql} ${direction}` : `${sql} ${direction.order} ${direction.nulls ?? ''}`,
+  );
+  return each.join(', ');
 }

@@ -1,100 +1,123 @@
-import type { EntityMetadata, QueryRunner } from 'typeorm';
-import { isToMany, type Builder, type Relation } from '../metadata.js';
-import type { ProjectOptions } from '../options.js';
-import { isPostgres } from './keys.js';
+import type { EntityMetadata } from 'typeorm';
+import type { Criteria } from '../criteria.js';
+import { columnSql, type Builder, type Driver, type Relation } from '../metadata.js';
+import type { FindSettings } from '../options.js';
+import type { Bindings } from '../sql/bindings.js';
+import { dialectOf } from '../sql/dialect.js';
+import { Expressions } from '../sql/expressions.js';
+import { isSingle } from '../sql/relation-facts.js';
+import type { Scope, SqlContext } from '../sql/subquery.js';
+import { bareNamesOf, namedSelections, selectedJoinsOf, type Join } from './caller-sql.js';
 import { ascending, setOrder, termsOf, type OrderTerm } from './order.js';
+import type { Template } from './template.js';
 
-type Join = Builder['expressionMap']['joinAttributes'][number];
+const OWN_JOIN = 'projected_join_';
 
-/** A table of a query. If it comes from the caller's builder, the joins that the caller selects on it are reused. */
-export interface Table {
-  readonly alias: string;
-  readonly isFromCaller: boolean;
-}
-
-/** The conditions, order and page that choose the root entities of a call. A `Statement` adds the columns. */
-export class RootQuery {
+/**
+ * The conditions and the order that choose the root entities. A `Statement` adds the columns. It holds nothing of one
+ * call but the values of its parameters, so calls of the same form share it.
+ */
+export class RootQuery implements SqlContext {
   readonly alias: string;
   readonly metadata: EntityMetadata;
+  readonly driver: Driver;
+  readonly withDeleted: boolean;
   readonly order: readonly OrderTerm[];
-  readonly skip: number;
-  readonly take: number | undefined;
   /** It has GROUP BY, HAVING or DISTINCT ON, so the DTO's columns must be read by a second query. */
   readonly isGrouped: boolean;
-  /** The builder as the caller made it. It is kept only if it has a named selection, which might shadow a column. */
-  readonly callerQuery: Builder['expressionMap'] | undefined;
-  /** The tables that have one row for each entity. */
-  private readonly toOneAliases: Set<string>;
+  readonly isLocking: boolean;
+  /** A join may give several rows for one entity. */
+  readonly repeatsEntities: boolean;
+  /** The order uses only values of which each entity has one. */
+  readonly ordersEntities: boolean;
+  /** The statements that were written for it. */
+  readonly templates = new Map<unknown, Template>();
+  /** The query before the DTO's filter and sort, if it has DISTINCT ON. */
+  private readonly distinctOn: Builder | undefined;
   private readonly selectedJoins: readonly Join[];
+  private readonly bareNames: ReadonlySet<string>;
+  private joinsBeforeSort = 0;
+  private aliases = 0;
 
   constructor(
     private readonly builder: Builder,
-    { where, order, withDeleted, skip, take }: ProjectOptions,
+    settings: FindSettings,
+    criteria: Criteria,
+    bindings: Bindings,
   ) {
     const map = builder.expressionMap;
     ({ name: this.alias, metadata: this.metadata } = map.mainAlias as NonNullable<typeof map.mainAlias>);
-    const isNamed = map.selects.some(({ selection, aliasName }) => aliasName ?? /\s/.test(selection));
-    this.callerQuery = isNamed ? map.clone() : undefined;
-    this.selectedJoins = map.joinAttributes.filter(({ alias: { name } }) =>
-      map.selects.some(({ selection, aliasName }) => !aliasName && `${selection}.`.startsWith(`${name}.`)),
-    );
-    // Without brackets, a further condition would bind to the last side of an OR alone.
-    if (map.wheres.length > 0)
-      map.wheres = [{ type: 'simple', condition: { operator: 'brackets', condition: map.wheres } }];
-    builder.setFindOptions({ where, order, withDeleted, loadEagerRelations: false });
+    this.driver = builder.connection.driver;
+    this.selectedJoins = [...selectedJoinsOf(map).values()];
+    bracketConditions(builder);
+    builder.setFindOptions({ ...settings, loadEagerRelations: false });
+    if (map.lockMode === 'optimistic') map.lockMode = undefined;
+    this.withDeleted = map.withDeleted;
+    this.isLocking = map.lockMode !== undefined;
 
-    const terms = termsOf(builder, map.allOrderBys);
-    const isDistinctOn = map.selectDistinctOn.length > 0;
-    const byKey = ascending(builder, this.alias, this.metadata.primaryColumns);
-    this.order = isDistinctOn && terms.length === 0 ? [] : [...terms, ...byKey];
-    this.skip = skip ?? map.skip ?? map.offset ?? 0;
-    this.take = take ?? map.take ?? map.limit;
-    this.isGrouped = isDistinctOn || map.groupBys.length + map.havings.length > 0;
-    this.toOneAliases = new Set([this.alias]);
-    for (const { relation, parentAlias, alias } of map.joinAttributes) {
-      if (relation && !isToMany(relation) && this.toOneAliases.has(parentAlias ?? ''))
-        this.toOneAliases.add(alias.name);
+    const order = this.callerOrder();
+    map.selects = namedSelections(map);
+    this.bareNames = bareNamesOf(map, map.selects);
+    map.skip = map.take = map.offset = map.limit = map.comment = undefined;
+    map.selectDistinct = false;
+    const single = this.singleTables();
+    const tables = [
+      ...map.aliases.filter(({ type }) => type === 'from'),
+      ...map.joinAttributes.map(({ alias }) => alias),
+    ];
+    this.repeatsEntities = tables.some(({ name }) => !single.has(name));
+    if (this.isLocking && dialectOf(this.driver) === 'postgres') {
+      // PostgreSQL cannot lock the rows of an outer join.
+      const outer = map.joinAttributes.filter(({ direction }) => direction !== 'INNER').map(({ alias }) => alias.name);
+      map.lockTables ??= tables.filter(({ name }) => !outer.includes(name)).map(({ name }) => builder.escape(name));
     }
 
-    // A named selection stays, since the order or a condition may refer to it.
-    map.selects = map.selects.filter(({ aliasName }) => aliasName);
-    map.skip = map.take = map.offset = map.limit = undefined;
-    map.selectDistinct = false;
-    // Rows that are cached under the caller's cache id have other columns than ours.
-    builder.cache(false);
-    // PostgreSQL cannot lock the outer joins that are added for the DTO.
-    if (map.lockMode && isPostgres(builder.connection.driver))
-      map.lockTables ??= this.tables.map((name) => builder.escape(name));
-  }
-
-  /** The transaction, if the call is in one. */
-  get runner(): QueryRunner | undefined {
-    return (this.builder as unknown as { queryRunner?: QueryRunner }).queryRunner;
-  }
-
-  get callsListeners(): boolean {
-    return this.builder.expressionMap.callListeners;
-  }
-
-  /** Whether a join may give several rows for one entity. */
-  get repeatsEntities(): boolean {
-    return this.tables.some((name) => !this.toOneAliases.has(name));
-  }
-
-  /** Whether the order uses only columns that have one value for each entity. */
-  get ordersEntities(): boolean {
-    return this.order.every(({ alias }) => alias !== undefined && this.toOneAliases.has(alias));
+    if (map.selectDistinctOn.length > 0) this.distinctOn = this.withoutLock(setOrder(builder.clone(), order));
+    if (this.distinctOn && criteria.filter.length + criteria.sort.length > 0) {
+      // The filter and the sort come after DISTINCT ON has chosen its rows.
+      this.keepDistinctRows(builder, []);
+      map.selectDistinctOn = [];
+    }
+    this.isGrouped = map.selectDistinctOn.length + map.groupBys.length + map.havings.length > 0;
+    this.order = [...this.apply(criteria, new Expressions(this, bindings)), ...order];
+    this.ordersEntities = this.order.every(({ alias }) => alias !== undefined && single.has(alias));
   }
 
   get selectsJoins(): boolean {
     return this.selectedJoins.length > 0;
   }
 
+  /** It keeps selections of the caller's, to which the other clauses may refer. */
+  get hasSelections(): boolean {
+    return this.builder.expressionMap.selects.length > 0;
+  }
+
+  nextAlias(): string {
+    return `projected_${++this.aliases}`;
+  }
+
   /** The alias under which the caller joins and selects a relation. Its conditions then decide what the DTO holds. */
-  selectedAlias({ alias, isFromCaller }: Table, { propertyPath }: Relation): string | undefined {
+  selectedAlias(parent: string, { propertyPath }: Relation): string | undefined {
     return this.selectedJoins.find(
-      (join) => isFromCaller && join.parentAlias === alias && join.relation?.propertyPath === propertyPath,
+      (join) => join.parentAlias === parent && join.relation?.propertyPath === propertyPath,
     )?.alias.name;
+  }
+
+  /** Whether the relation can be joined to the caller's own SQL, with no name made ambiguous and no more rows locked. */
+  mayJoin({ inverseEntityMetadata: { columns } }: Relation): boolean {
+    if (this.isLocking && dialectOf(this.driver) !== 'postgres') return false;
+    return !columns.some(({ databaseName }) => this.bareNames.has(databaseName.toLowerCase()));
+  }
+
+  /** The alias of a to-one relation in `query`. It is joined unless it is there already. */
+  join(query: Builder, parent: string, relation: Relation): string {
+    const path = `${parent}.${relation.propertyPath}`;
+    const { joinAttributes } = query.expressionMap;
+    const own = joinAttributes.find((join) => join.entityOrProperty === path && join.alias.name.startsWith(OWN_JOIN));
+    const known = this.selectedAlias(parent, relation) ?? own?.alias.name;
+    const alias = known ?? OWN_JOIN + joinAttributes.length;
+    if (!known) query.leftJoin(path, alias);
+    return alias;
   }
 
   /** A copy of the query, ordered but not paged. */
@@ -102,22 +125,94 @@ export class RootQuery {
     return setOrder(this.builder.clone(), this.order);
   }
 
-  /** A copy with only the joins and conditions, to load more of the entities on the page. */
-  joins(): Builder {
-    const query = setOrder(this.builder.clone(), ascending(this.builder, this.alias, this.metadata.primaryColumns));
-    Object.assign(query.expressionMap, { selects: [], groupBys: [], havings: [], selectDistinctOn: [] });
+  /** A copy with no order, and without the joins that only the sort needs. */
+  unsorted(): Builder {
+    const query = setOrder(this.builder.clone(), []);
+    query.expressionMap.joinAttributes.length = this.joinsBeforeSort;
     return query;
   }
 
-  /** A new query in the same transaction, with the same `withDeleted`. */
-  emptyQuery(): Builder {
-    const query = this.builder.createQueryBuilder().select([]).cache(false);
-    return this.builder.expressionMap.withDeleted ? query.withDeleted() : query;
+  /** A copy with only the joins and conditions, to load more of the entities on the page. */
+  joins(): Builder {
+    const query = setOrder(this.builder.clone(), ascending(this.driver, this.alias, this.metadata.primaryColumns));
+    if (this.isGrouped)
+      Object.assign(query.expressionMap, { selects: [], groupBys: [], havings: [], selectDistinctOn: [] });
+    return query;
   }
 
-  private get tables(): string[] {
-    const { aliases, joinAttributes } = this.builder.expressionMap;
-    const from = aliases.filter(({ type }) => type === 'from');
-    return [...from, ...joinAttributes.map(({ alias }) => alias)].map(({ name }) => name);
+  /** A new query, with those settings of the caller's that hold for every statement. */
+  emptyQuery(): Builder {
+    const { withDeleted, maxExecutionTime, timeTravel } = this.builder.expressionMap;
+    const query = this.builder.createQueryBuilder().select([]);
+    Object.assign(query.expressionMap, { withDeleted, maxExecutionTime, timeTravel });
+    return query;
   }
+
+  withoutLock(query: Builder): Builder {
+    query.expressionMap.lockMode = query.expressionMap.lockTables = query.expressionMap.onLocked = undefined;
+    return query;
+  }
+
+  /** Under DISTINCT ON, limits `query` to the rows that it keeps, told apart by the entity and by these joins. */
+  keepDistinctRows(query: Builder, joins: readonly { alias: string; metadata: EntityMetadata }[]): void {
+    if (!this.distinctOn) return;
+    const keys = [this, ...joins].flatMap(({ alias, metadata }) =>
+      metadata.primaryColumns.map((column) => columnSql(this.driver, alias, column)),
+    );
+    const kept = this.distinctOn.clone();
+    keys.forEach((sql, at) => kept.addSelect(sql, `_d${at}`));
+    query.andWhere(
+      `(${keys.join(', ')}) IN (SELECT ${keys.map((_sql, at) => `_d${at}`).join(', ')} FROM (${kept.getQuery()}) kept)`,
+    );
+  }
+
+  /** The caller's order, with its ties settled. */
+  private callerOrder(): OrderTerm[] {
+    const { builder, driver, alias, metadata } = this;
+    const { allOrderBys, selectDistinctOn } = builder.expressionMap;
+    // An order must begin with all the expressions of DISTINCT ON.
+    const distinct = Object.fromEntries(selectDistinctOn.map((sql) => [sql, 'ASC' as const]));
+    return [
+      ...termsOf(builder, allOrderBys),
+      ...termsOf(builder, distinct),
+      ...ascending(driver, alias, metadata.primaryColumns),
+    ];
+  }
+
+  /** The tables that have one row for each entity. */
+  private singleTables(): Set<string> {
+    const single = new Set([this.alias]);
+    for (const { relation, parentAlias, alias } of this.builder.expressionMap.joinAttributes)
+      if (relation && isSingle(relation) && single.has(parentAlias ?? '')) single.add(alias.name);
+    return single;
+  }
+
+  /** Adds the DTO's filter, and gives the terms of its sort. */
+  private apply({ filter, sort }: Criteria, expressions: Expressions): OrderTerm[] {
+    const { builder, alias } = this;
+    const mayAdd = !this.isGrouped;
+    const scope: Scope = {
+      join: (parent, relation) =>
+        this.selectedAlias(parent, relation) ??
+        (mayAdd && this.mayJoin(relation) ? this.join(builder, parent, relation) : undefined),
+      joinTable: (sql, on) => {
+        if (!mayAdd || this.isLocking) return undefined;
+        const name = this.nextAlias();
+        builder.leftJoin(`(${sql})`, name, on(name));
+        return name;
+      },
+    };
+    const tests = expressions.conditions(scope, alias, filter);
+    if (tests.length > 0) bracketConditions(builder).andWhere(`(${tests.join(' AND ')})`);
+    this.joinsBeforeSort = builder.expressionMap.joinAttributes.length;
+    return sort.map(({ route, direction }) => ({ sql: expressions.value(scope, alias, route), direction, alias }));
+  }
+}
+
+/** Without brackets, a further condition would bind to the last side of an OR alone. */
+function bracketConditions(builder: Builder): Builder {
+  const map = builder.expressionMap;
+  if (map.wheres.length > 0)
+    map.wheres = [{ type: 'simple', condition: { operator: 'brackets', condition: map.wheres } }];
+  return builder;
 }

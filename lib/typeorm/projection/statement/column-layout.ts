@@ -1,5 +1,6 @@
 import type { Layout } from '../../../compile/row-reader.js';
-import type { Column, Driver, RelationId } from '../metadata.js';
+import { foreignKeyOf, type Column, type Driver, type RelationId } from '../metadata.js';
+import type { List, Routes } from '../sql/routes.js';
 
 // Every driver returns the usual values of these types unchanged, but is slow to find that out.
 const TEXT = new Set<unknown>([String, 'varchar', 'character varying', 'text']);
@@ -14,12 +15,20 @@ export function columnLayout(driver: Driver, column: Column, cell: string): Layo
 
 /** Reads a `@RelationId` from the entity's own row, if it is just a foreign key there. `cellOf` selects that column. */
 export function foreignKeyLayout(id: RelationId | undefined, cellOf: (column: Column) => string): Layout | undefined {
-  if (!id || id.queryBuilderFactory || !id.relation.isWithJoinColumn) return undefined;
-  const [column, second] = id.relation.joinColumns;
+  const column = foreignKeyOf(id);
   const target = column?.referencedColumn;
-  if (!column || !target || second || target.referencedColumn || target.embeddedMetadata) return undefined;
-  const { driver } = id.entityMetadata.connection;
+  if (!column || !target) return undefined;
+  const { driver } = column.entityMetadata.connection;
   const convert = (raw: unknown): unknown =>
     target.createValueMap(driver.prepareHydratedValue(raw, target))[target.propertyName];
   return { kind: 'cell', cell: cellOf(column), convert };
+}
+
+/** Turns the raw total of a list into what its aggregate gives. An owner without rows may have `null` for any total. */
+export function totalConverter({ relation, query }: List, routes: Routes): (raw: unknown) => unknown {
+  const { name, path = '' } = query.aggregation ?? {};
+  if (name === 'count' || name === 'sum') return Number;
+  if (name === 'average') return (raw) => (raw === null ? null : Number(raw));
+  const column = routes.ofPath(relation.inverseEntityMetadata, path)?.end as Column;
+  return (raw): unknown => column.entityMetadata.connection.driver.prepareHydratedValue(raw, column);
 }

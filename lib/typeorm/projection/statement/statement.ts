@@ -1,10 +1,13 @@
 import type { EntityMetadata, QueryRunner } from 'typeorm';
 import { rowReader, type Layout, type RowReader } from '../../../compile/row-reader.js';
-import type { EntityNode } from '../fetch-tree/entity-node.js';
+import { isPaged } from '../../../steps/list/list-query.js';
+import type { Answer, EntityNode } from '../fetch-tree/entity-node.js';
 import { isToMany, named, propertiesOf, variantsOf, type Column, type Embedded, type Relation } from '../metadata.js';
 import { exactType } from '../query/keys.js';
-import { columnLayout, foreignKeyLayout } from './column-layout.js';
-import type { FollowUp } from './follow-up.js';
+import { isIndexed, isSingle } from '../sql/relation-facts.js';
+import type { List, Routes } from '../sql/routes.js';
+import { columnLayout, foreignKeyLayout, totalConverter } from './column-layout.js';
+import type { FollowUp, GuardFollowUp } from './follow-up.js';
 
 /** MySQL joins at most 61 tables, the caller's included. Further relations get a statement of their own. */
 const MAX_JOINS = 24;
@@ -13,7 +16,8 @@ interface Cell {
   readonly name: string;
   /** 0 for the statement's own entity, and 1, 2 and so on for its joins. */
   readonly table: number;
-  readonly column: Column;
+  /** A column, or a list whose total a subquery gives. */
+  readonly source: Column | List;
   /** A key is selected without loss, to be used in later queries. A value is selected as TypeORM would do it. */
   readonly isKey: boolean;
 }
@@ -27,17 +31,26 @@ export class Statement {
   readonly read: RowReader;
   private readonly joined = new Map<EntityNode, Layout>();
   private readonly relationStatements = new Map<EntityNode, Statement>();
+  private readonly answered = new Map<readonly Answer[], Layout>();
+  private unjoined: Statement | undefined;
 
   constructor(
     readonly node: EntityNode,
     private readonly compiles: boolean,
+    private readonly routes: Routes,
+    private readonly maxJoins = MAX_JOINS,
   ) {
     this.read = rowReader(this.entity(node, 0), compiles);
   }
 
+  /** The same, with each relation left to a statement of its own. */
+  get withoutJoins(): Statement {
+    return (this.unjoined ??= new Statement(this.node, this.compiles, this.routes, 0));
+  }
+
   /** The statement for a relation that this one does not join. */
   statementFor(node: EntityNode): Statement {
-    const statement = this.relationStatements.get(node) ?? new Statement(node, this.compiles);
+    const statement = this.relationStatements.get(node) ?? new Statement(node, this.compiles, this.routes);
     this.relationStatements.set(node, statement);
     return statement;
   }
@@ -76,12 +89,18 @@ export class Statement {
       if (inner && (isFilled || !inner.isEmpty))
         fields.set(part.propertyName, this.object(inner, table, variant, part));
     }
-    for (const { propertyName, isLazy } of relations) {
-      const related = node.related.get(propertyName);
-      if (!related?.relation) continue;
+    const answered: GuardFollowUp['answered'][number][] = [];
+    for (const relation of relations) {
+      const { propertyName, isLazy } = relation;
+      const [related, answers] = [node.related.get(propertyName), node.answers.get(propertyName)];
       // TypeORM's getter for a lazy relation looks for the loaded value under `__name__`.
       const key = isLazy && needsInstance && !embedded ? `__${propertyName}__` : propertyName;
-      const joined = this.join(related, related.relation, table);
+      if (answers) {
+        fields.set(key, this.answers(answers, table, metadata));
+        answered.push({ relation, key });
+      }
+      if (!related?.relation) continue;
+      const joined = this.join(related, related.relation, table, metadata);
       if (joined) fields.set(key, joined);
       else {
         const columns = parentColumns(related.relation, metadata);
@@ -98,8 +117,11 @@ export class Statement {
     }
     if (names.length > 0)
       followUps.push({ kind: 'ids', metadata, names, cells: this.keys(table, metadata.primaryColumns) });
-    const unloaded = relations.filter(({ propertyName }) => !node.related.has(propertyName));
-    if (node.isExposed && unloaded.length > 0) followUps.push({ kind: 'guard', entity: metadata.name, unloaded });
+    const unloaded = relations.filter(
+      ({ propertyName }) => !node.related.has(propertyName) && !node.answers.has(propertyName),
+    );
+    if (node.isExposed && unloaded.length + answered.length > 0)
+      followUps.push({ kind: 'guard', entity: metadata.name, unloaded, answered });
 
     const create = (runner: unknown): object =>
       (embedded ? embedded.create() : variant.create(runner as QueryRunner, { fromDeserializer: true })) as object;
@@ -112,8 +134,37 @@ export class Statement {
     };
   }
 
-  private join(node: EntityNode, relation: Relation, parent: number): Layout | undefined {
-    if (this.joined.has(node) || isToMany(relation) || this.joins.length >= MAX_JOINS) return this.joined.get(node);
+  /** The object that stands in for a list, with what the database has worked out of it for each member. */
+  private answers(answers: readonly Answer[], table: number, owner: EntityMetadata): Layout {
+    const known = this.answered.get(answers);
+    if (known) return known;
+    const fields = new Map<string | symbol, Layout>();
+    const followUps: FollowUp[] = [];
+    for (const list of answers) {
+      const { relation, query, rows } = list;
+      if (rows) {
+        const columns = isPaged(query) ? owner.primaryColumns : parentColumns(relation, owner);
+        const cells = this.keys(table, columns);
+        followUps.push({ kind: 'relation', owner, table, related: rows, key: query.rowsKey, list, columns, cells });
+        continue;
+      }
+      const convert = totalConverter(list, this.routes);
+      // Without an index, a subquery would read the whole table for each owner. A statement of its own reads it once.
+      if (isIndexed(relation))
+        fields.set(query.totalKey, { kind: 'cell', cell: this.cell(table, list, false), convert });
+      else followUps.push({ kind: 'total', list, convert, cells: this.keys(table, owner.primaryColumns) });
+    }
+    const queues = followUps.map((followUp) => this.queueFor(followUp));
+    const layout: Layout = { kind: 'object', reusesExisting: false, fields, queues };
+    this.answered.set(answers, layout);
+    return layout;
+  }
+
+  private join(node: EntityNode, relation: Relation, parent: number, owner: EntityMetadata): Layout | undefined {
+    // An owner without a key cannot be found again by a later statement.
+    const joins =
+      owner.primaryColumns.length === 0 ? !isToMany(relation) : isSingle(relation) && this.joins.length < this.maxJoins;
+    if (this.joined.has(node) || !joins) return this.joined.get(node);
     const table = this.joins.push({ table: parent, relation });
     const of = this.entity(node, table);
     // A null key means that the join found no row. A view has no primary key, so its join column serves.
@@ -138,13 +189,14 @@ export class Statement {
     return this.cell(table, column, exactType(this.node.metadata.connection.driver, column) !== undefined);
   }
 
-  private cell(table: number, column: Column, isKey: boolean): string {
+  private cell(table: number, source: Column | List, isKey: boolean): string {
+    const identity = (of: Column | List): unknown => ('relation' in of ? of : of.databaseName);
     const known = this.cells.find(
-      (cell) => cell.table === table && cell.column.databaseName === column.databaseName && cell.isKey === isKey,
+      (cell) => cell.table === table && identity(cell.source) === identity(source) && cell.isKey === isKey,
     );
     // The name is short because some drivers build it again for each row.
     const name = known?.name ?? `_${this.cells.length}`;
-    if (!known) this.cells.push({ name, table, column, isKey });
+    if (!known) this.cells.push({ name, table, source, isKey });
     return name;
   }
 }
