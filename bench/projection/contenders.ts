@@ -1,12 +1,8 @@
 import { createMapper, type Mapper } from 'nestjs-profile-mapper/core';
 import { projectTo, typeorm } from 'nestjs-profile-mapper/typeorm';
 import type { DataSource } from 'typeorm';
+import type { Contender } from './measure.js';
 import { LineDto, Order, OrderDto } from './shop.js';
-
-export interface Contender {
-  readonly name: string;
-  readonly read: () => Promise<OrderDto[]>;
-}
 
 interface OrderRow {
   id: number;

@@ -55,6 +55,11 @@ export abstract class FetchNode {
     return nodes.get(key);
   }
 
+  /** Does `work`, whose reads concern only the objects of this class. */
+  asSubclass(_type: unknown, work: () => void): void {
+    work();
+  }
+
   /** A node for a relation that is read as it is stored, with no accessor of the user's. Nothing is recorded. */
   peek(key: string): FetchNode | undefined {
     const property = this.stored.get(key);

@@ -5,7 +5,7 @@ import type { MapPlan, MemberPlan, Shape, ShapeOf } from '../plan/map-plan.js';
 import type { Path, ReadStep } from '../plan/reads.js';
 import { shapesWithin } from '../plan/shape-choice/nested-shapes.js';
 import { Run, type RunOptions } from '../runtime/run.js';
-import { LENGTH, type ListQuery } from '../steps/list/list-query.js';
+import { LENGTH, pathsOf, type ListQuery } from '../steps/list/list-query.js';
 import type { Step } from '../steps/step.js';
 import type { FetchNode } from './fetch-node.js';
 
@@ -27,8 +27,8 @@ export interface QueriedList<Node extends FetchNode = FetchNode> {
   readonly owner: Node;
   readonly key: string;
   readonly query: ListQuery;
-  /** Records what the member reads of the rows that the list steps leave. */
-  readonly readRows: (rows: Node) => void;
+  /** Records what the member reads of the rows: of the whole list, or of those that the list steps have left. */
+  readonly readRows: (rows: Node, isWhole: boolean) => void;
 }
 
 /**
@@ -92,7 +92,7 @@ class PlanReader {
     for (const { plan: subtype, class: type, when } of plan.subtypes) {
       node.entity.needsInstance = true;
       if (when) node.isExposed = true;
-      if (subtype !== plan && (when || canBe(node, type))) this.map(subtype, node, from);
+      if (subtype !== plan && (when || canBe(node, type))) node.asSubclass(type, () => this.map(subtype, node, from));
     }
   }
 
@@ -122,6 +122,7 @@ class PlanReader {
         value = follow(value, [step.key]);
       } else {
         const inputs = expose(inputsOf(step, source, value));
+        if (value && step.kind === 'step' && step.query) readPaths(value, pathsOf(step.query, this.run.context));
         if (step.kind === 'step' && !step.computes) continue;
         passed = step.kind === 'step' && step.loads ? [] : [...passed, ...inputs];
         value = undefined;
@@ -140,8 +141,10 @@ class PlanReader {
     const { aggregation } = list.query;
     // The later steps may read the source too, which bears on how the list is loaded.
     this.steps(rest, source, undefined, from);
-    const readRows = (rows: FetchNode): void =>
-      aggregation ? readPaths(rows, aggregation.path ? [aggregation.path] : []) : this.steps(rest, source, rows, from);
+    const readRows = (rows: FetchNode, isWhole: boolean): void => {
+      readPaths(rows, isWhole ? pathsOf(list.query, this.run.context) : [aggregation?.path ?? []].flat());
+      if (!aggregation) this.steps(rest, source, rows, from);
+    };
     this.onQuery?.({ ...list, readRows });
   }
 
@@ -191,7 +194,7 @@ function queryOn(owner: FetchNode, key: string, next: ReadStep | Step | undefine
 }
 
 /** Records that the values at these dotted paths are handed to code that may look into them. */
-export function readPaths(node: FetchNode, paths: readonly string[]): void {
+function readPaths(node: FetchNode, paths: readonly string[]): void {
   expose(paths.map((path) => follow(node, path.split('.'))));
 }
 
@@ -226,9 +229,10 @@ function canBe(node: FetchNode, type: unknown): boolean {
 }
 
 function plansFor(shape: ShapeOf<'dynamic'>, node: FetchNode, classes: FetchNode['classes']): MapPlan[] {
-  const relations = [...node.stored].filter(([, { kind }]) => kind === 'relation');
-  // The shape may look at members, and a lazy relation's getter would start a query.
-  const blanks = Object.fromEntries(relations.map(([key]) => [key, { value: undefined }]));
+  // The shape may look at the keys, as a row has them. A lazy relation's getter would start a query.
+  const blanks = Object.fromEntries(
+    [...node.stored].map(([key, { isDefault }]) => [key, { value: undefined, enumerable: isDefault }]),
+  );
   return classes.flatMap(({ prototype }) => {
     try {
       return shape.pick(Object.create(prototype, blanks) as object) ?? [];

@@ -1,8 +1,6 @@
-import { Body, Controller, Get, Param, ParseIntPipe, Patch, Post, Query } from '@nestjs/common';
-import { MapPipe, MapResponse } from 'nestjs-profile-mapper';
-import { ApiPageResponse, type Page } from '../common/page.js';
+import { Body, Controller, Get, Param, ParseIntPipe, Patch, Post } from '@nestjs/common';
+import { MapPipe, MapResponse, PageQuery, type Page, type PageRequest } from 'nestjs-profile-mapper';
 import { BooksService } from './books.service.js';
-import { BookQueryDto } from './dto/book-query.dto.js';
 import { BookDto } from './dto/book.dto.js';
 import { CreateBookDto } from './dto/create-book.dto.js';
 import { UpdateBookDto } from './dto/update-book.dto.js';
@@ -14,9 +12,8 @@ export class BooksController {
   constructor(private readonly books: BooksService) {}
 
   @Get()
-  @ApiPageResponse(BookDto)
-  list(@Query() query: BookQueryDto): Promise<Page<BookDto>> {
-    return this.books.list(query);
+  list(@PageQuery(BookDto) page: PageRequest<BookDto>): Promise<Page<BookDto>> {
+    return this.books.list(page);
   }
 
   @Get(':id')

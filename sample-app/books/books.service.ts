@@ -1,11 +1,9 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { InjectMapper, Mapper } from 'nestjs-profile-mapper';
-import { projectAndCount } from 'nestjs-profile-mapper/typeorm';
+import { InjectMapper, Mapper, type Page, type PageRequest } from 'nestjs-profile-mapper';
+import { projectPage } from 'nestjs-profile-mapper/typeorm';
 import { In, Repository } from 'typeorm';
 import { onMissingReference } from '../common/missing-reference.js';
-import type { Page } from '../common/page.js';
-import type { BookQueryDto } from './dto/book-query.dto.js';
 import { BookDto } from './dto/book.dto.js';
 import { UpdateBookDto } from './dto/update-book.dto.js';
 import { Book } from './entities/book.entity.js';
@@ -17,15 +15,8 @@ export class BooksService {
     @InjectMapper() private readonly mapper: Mapper,
   ) {}
 
-  async list({ authorId, skip, take }: BookQueryDto): Promise<Page<BookDto>> {
-    const where = authorId === undefined ? {} : { author: { id: authorId } };
-    const [items, total] = await projectAndCount(this.mapper, this.books, BookDto, {
-      where,
-      order: { id: 'ASC' },
-      skip,
-      take,
-    });
-    return { items, total };
+  list(page: PageRequest<BookDto>): Promise<Page<BookDto>> {
+    return projectPage(this.mapper, this.books, BookDto, page);
   }
 
   async get(id: number): Promise<Book> {

@@ -1,5 +1,6 @@
 import { BadRequestException, Injectable } from '@nestjs/common';
 import { MapperProfile } from 'nestjs-profile-mapper';
+import { sum } from 'nestjs-profile-mapper/plain';
 import { BooksService } from '../books/books.service.js';
 import { UserDto } from '../users/dto/user.dto.js';
 import { User } from '../users/entities/user.entity.js';
@@ -16,7 +17,10 @@ export class OrderProfile extends MapperProfile {
   }
 
   configure(): void {
-    this.createMap(Order, OrderDto).forMember('total', (m) => m.mapFrom(['lines'], totalOf));
+    this.createMap(Order, OrderDto)
+      // A client can sort and filter by an aggregate, but not by the result of a function.
+      .forMember('itemCount', (m) => m.mapFrom('lines').convertUsing(sum('quantity')))
+      .forMember('total', (m) => m.mapFrom(['lines'], totalOf));
     this.createMap(User, CustomerDto).includeBase(User, UserDto);
 
     this.createMap(CreateOrderDto, Order).forMember('customer', (m) => m.mapFrom('customerId').link());

@@ -1,8 +1,6 @@
-import { Body, Controller, Get, Param, ParseIntPipe, Patch, Post, Query } from '@nestjs/common';
-import { MapPipe, MapResponse } from 'nestjs-profile-mapper';
-import { ApiPageResponse, type Page } from '../common/page.js';
+import { Body, Controller, Get, Param, ParseIntPipe, Patch, Post } from '@nestjs/common';
+import { MapPipe, MapResponse, PageQuery, type Page, type PageRequest } from 'nestjs-profile-mapper';
 import { OrdersService } from './orders.service.js';
-import { PageQueryDto } from '../common/page-query.dto.js';
 import { OrderDto } from './dto/order.dto.js';
 import { CreateOrderDto } from './dto/create-order.dto.js';
 import { UpdateOrderDto } from './dto/update-order.dto.js';
@@ -13,9 +11,8 @@ export class OrdersController {
   constructor(private readonly orders: OrdersService) {}
 
   @Get()
-  @ApiPageResponse(OrderDto)
-  list(@Query() query: PageQueryDto): Promise<Page<OrderDto>> {
-    return this.orders.list(query);
+  list(@PageQuery(OrderDto) page: PageRequest<OrderDto>): Promise<Page<OrderDto>> {
+    return this.orders.list(page);
   }
 
   @Get(':id')

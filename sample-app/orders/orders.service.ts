@@ -1,11 +1,9 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { InjectMapper, Mapper } from 'nestjs-profile-mapper';
-import { projectAndCount } from 'nestjs-profile-mapper/typeorm';
+import { InjectMapper, Mapper, type Page, type PageRequest } from 'nestjs-profile-mapper';
+import { projectPage } from 'nestjs-profile-mapper/typeorm';
 import { Repository } from 'typeorm';
 import { onMissingReference } from '../common/missing-reference.js';
-import type { PageQueryDto } from '../common/page-query.dto.js';
-import type { Page } from '../common/page.js';
 import { OrderDto } from './dto/order.dto.js';
 import { UpdateOrderDto } from './dto/update-order.dto.js';
 import { Order } from './entities/order.entity.js';
@@ -17,13 +15,8 @@ export class OrdersService {
     @InjectMapper() private readonly mapper: Mapper,
   ) {}
 
-  async list({ skip, take }: PageQueryDto): Promise<Page<OrderDto>> {
-    const [items, total] = await projectAndCount(this.mapper, this.orders, OrderDto, {
-      order: { id: 'ASC' },
-      skip,
-      take,
-    });
-    return { items, total };
+  list(page: PageRequest<OrderDto>): Promise<Page<OrderDto>> {
+    return projectPage(this.mapper, this.orders, OrderDto, page);
   }
 
   async get(id: number): Promise<Order> {

@@ -1,7 +1,6 @@
-import { Body, Controller, Get, Param, ParseIntPipe, Patch, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Param, ParseIntPipe, Patch, Post } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse } from '@nestjs/swagger';
-import { PageQueryDto } from '../common/page-query.dto.js';
-import { ApiPageResponse, type Page } from '../common/page.js';
+import { PageQuery, type Page, type PageRequest } from 'nestjs-profile-mapper';
 import { CreateUserDto } from './dto/create-user.dto.js';
 import { UpdateUserDto } from './dto/update-user.dto.js';
 import { UserDto } from './dto/user.dto.js';
@@ -13,9 +12,8 @@ export class UsersController {
   constructor(private readonly users: UsersService) {}
 
   @Get()
-  @ApiPageResponse(UserDto)
-  list(@Query() query: PageQueryDto): Promise<Page<UserDto>> {
-    return this.users.list(query);
+  list(@PageQuery(UserDto) page: PageRequest<UserDto>): Promise<Page<UserDto>> {
+    return this.users.list(page);
   }
 
   @Get(':id')

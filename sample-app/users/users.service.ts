@@ -1,10 +1,8 @@
 import { ConflictException, Injectable, NotFoundException } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { InjectMapper, Mapper } from 'nestjs-profile-mapper';
-import { projectAndCount } from 'nestjs-profile-mapper/typeorm';
+import { InjectMapper, Mapper, type Page, type PageRequest } from 'nestjs-profile-mapper';
+import { projectOne, projectPage } from 'nestjs-profile-mapper/typeorm';
 import { QueryFailedError, Repository } from 'typeorm';
-import type { PageQueryDto } from '../common/page-query.dto.js';
-import type { Page } from '../common/page.js';
 import { CreateUserDto } from './dto/create-user.dto.js';
 import { UpdateUserDto } from './dto/update-user.dto.js';
 import { UserDto } from './dto/user.dto.js';
@@ -17,18 +15,13 @@ export class UsersService {
     @InjectMapper() private readonly mapper: Mapper,
   ) {}
 
-  async list({ skip, take }: PageQueryDto): Promise<Page<UserDto>> {
-    // Selects only the columns and relations that the DTO needs.
-    const [items, total] = await projectAndCount(this.mapper, this.users, UserDto, {
-      order: { id: 'ASC' },
-      skip,
-      take,
-    });
-    return { items, total };
+  list(page: PageRequest<UserDto>): Promise<Page<UserDto>> {
+    return projectPage(this.mapper, this.users, UserDto, page);
   }
 
   async get(id: number): Promise<UserDto> {
-    return this.mapper.map(await this.find(id), User, UserDto);
+    // Reads only the columns and relations that the DTO needs.
+    return (await projectOne(this.mapper, this.users, UserDto, { where: { id } })) ?? noSuchUser(id);
   }
 
   async create(dto: CreateUserDto): Promise<UserDto> {
@@ -37,14 +30,9 @@ export class UsersService {
   }
 
   async update(id: number, dto: UpdateUserDto): Promise<UserDto> {
+    const user = (await this.users.findOneBy({ id })) ?? noSuchUser(id);
     // What the request leaves out stays as it is, inside the address too.
-    return this.save(this.mapper.mapInto(dto, await this.find(id), UpdateUserDto, User));
-  }
-
-  private async find(id: number): Promise<User> {
-    const user = await this.users.findOne({ where: { id }, relations: { loyaltyCard: true } });
-    if (!user) throw new NotFoundException(`There is no user ${id}`);
-    return user;
+    return this.save(this.mapper.mapInto(dto, user, UpdateUserDto, User));
   }
 
   private async save(user: User): Promise<UserDto> {
@@ -56,4 +44,8 @@ export class UsersService {
     }
     return this.get(user.id);
   }
+}
+
+function noSuchUser(id: number): never {
+  throw new NotFoundException(`There is no user ${id}`);
 }

@@ -51,6 +51,7 @@ const ORDER = {
     { bookId: 1, bookTitle: 'Frankenstein', quantity: 1, unitPrice: 12.9 },
     { bookId: 2, bookTitle: 'Emma', quantity: 3, unitPrice: 9.95 },
   ],
+  itemCount: 4,
   total: 42.75,
 };
 const NEW_USER = {
@@ -77,14 +78,20 @@ describe('the bookshop', () => {
   ])('answers %s with DTOs, one at a time and in pages', async (path, first, total) => {
     const second = await get(`${path}/2`);
     expect(await get(`${path}/1`)).toEqual(first);
-    expect(await get(`${path}?take=2`)).toEqual({ items: [first, second], total });
-    expect(await get(`${path}?skip=1&take=1`)).toEqual({ items: [second], total });
-    expect(await get(`${path}?skip=50`)).toEqual({ items: [], total });
-    expect((await get(path)).items).toHaveLength(total);
+    expect(await get(`${path}?limit=2`)).toMatchObject({ data: [first, second], meta: { totalItems: total } });
+    expect((await get(`${path}?page=2&limit=1`)).data).toEqual([second]);
+    expect((await get(`${path}?page=50`)).data).toEqual([]);
+    expect((await get(path)).data).toHaveLength(total);
   });
 
-  it('filters books by author', async () => {
-    expect(await get('/books?authorId=1')).toEqual({ items: [FRANKENSTEIN], total: 1 });
+  it('filters and sorts by the members of the DTOs', async () => {
+    expect((await get('/books?filter.authorId=1')).data).toEqual([FRANKENSTEIN]);
+    expect((await get('/books?filter.genres.name=Gothic&sortBy=price:ASC&select=id')).data).toEqual([
+      { id: 3 },
+      { id: 1 },
+    ]);
+    expect((await get('/orders?sortBy=itemCount:ASC&select=id')).data).toEqual([{ id: 2 }, { id: 1 }]);
+    expect((await get('/users?filter.address.city=$sw:lon')).data).toEqual([ADA]);
   });
 
   it('creates a user, and stores a hash of the password', async () => {
@@ -138,6 +145,7 @@ describe('the bookshop', () => {
       placedAt: TIME,
       customer: { id: 2, email: 'grace@example.com', fullName: 'Grace Hopper' },
       lines: [{ bookId: 3, bookTitle: 'Northanger Abbey', quantity: 2, unitPrice: 8.5 }, ORDER.lines[0]],
+      itemCount: 3,
       total: 29.9,
     });
   });
@@ -148,11 +156,11 @@ describe('the bookshop', () => {
     expect(await get('/orders/1')).toEqual({ ...ORDER, ...changes });
   });
 
-  it('answers 404 for what does not exist, and 400 for a bad id or page', async () => {
+  it('answers 404 for what does not exist, and 400 for a bad id or query', async () => {
     for (const path of ['/users', '/books', '/orders']) {
       await send('get', `${path}/99`, 404);
       await send('patch', `${path}/99`, 404, {});
-      for (const bad of ['/abc', '?take=0', '?take=101', '?skip=-1']) await send('get', path + bad, 400);
+      for (const bad of ['/abc', '?sortBy=secret:ASC', '?filter.id=one']) await send('get', path + bad, 400);
     }
   });
 
@@ -192,7 +200,7 @@ describe('the bookshop', () => {
     for (const [path, name] of Object.entries({ '/users': 'User', '/books': 'Book', '/orders': 'Order' })) {
       const [all, one] = [paths[path], paths[`${path}/{id}`]];
       const answers = [all.post.responses[201], one.get.responses[200], one.patch.responses[200]].map(schemaOf);
-      answers.push(schemaOf(all.get.responses[200]).properties.items.items);
+      answers.push(components.schemas[nameOf(schemaOf(all.get.responses[200]))].properties.data.items);
       expect(answers.map(nameOf)).toEqual(Array(4).fill(`${name}Dto`));
       expect([all.post, one.patch].map(({ requestBody }) => nameOf(schemaOf(requestBody)))).toEqual([
         `Create${name}Dto`,

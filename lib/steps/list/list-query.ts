@@ -29,6 +29,21 @@ export interface ListQuery {
   readonly totalKey: symbol | 'length';
 }
 
+/** Its conditions; `undefined` if their function fails. The map calls that again, and reports the failure with its path. */
+export function tryConditions(query: ListQuery, context: unknown): readonly Condition[] | undefined {
+  try {
+    return query.conditions(context);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The paths that it reads of each element. */
+export function pathsOf(query: ListQuery, context: unknown): string[] {
+  const total = query.aggregation?.path;
+  return [...(tryConditions(query, context) ?? []), ...query.order].map(({ path }) => path).concat(total ?? []);
+}
+
 export function isPaged({ skip, take }: ListQuery): boolean {
   return skip > 0 || take < Infinity;
 }

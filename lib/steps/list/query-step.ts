@@ -57,14 +57,13 @@ export function queryStep(operations: readonly ListOperation[], aggregate: Step 
     return isFirst ? ((rows as unknown[])[0] ?? null) : rows;
   };
 
-  const paths = [...fixed, ...order].map(({ path }) => path);
-  const total = query.aggregation?.path;
   return {
     kind: 'step',
     name: [...operations.map(({ name }) => name), ...(aggregate ? [aggregate.name] : [])].flat(),
     query,
     computes: aggregate !== undefined,
-    reads: { value: sources.some((source) => typeof source === 'function') || (total ? [...paths, total] : paths) },
+    // A function may name other paths in another call.
+    reads: { value: sources.some((source) => typeof source === 'function') },
     run: (list, { run: call }) => run(list, call.context),
     code: (program) => js`${program.ref(run, js`query`)}(v, run.context)`,
   };

@@ -25,15 +25,15 @@ export function findOptionsFor<Entity extends ObjectLiteral>(
   mapper: Mapper,
   repository: Repository<Entity>,
   to: DestinationRef,
-  options: Pick<ProjectOptions, 'groups' | 'version'> = {},
+  options: Pick<ProjectOptions, 'context' | 'groups' | 'version'> = {},
 ): { select: FindOptionsSelect<Entity>; relations: FindOptionsRelations<Entity> } {
-  const { groups, version } = readOptions('findOptionsFor', options, MAP_OPTIONS);
+  const mapOptions = readOptions('findOptionsFor', options, MAP_OPTIONS);
   const { mainAlias } = builderOf('findOptionsFor', repository).expressionMap;
   const { metadata } = mainAlias as NonNullable<typeof mainAlias>;
   const engine = engineOf(mapper);
   // `find` loads lists whole, so their steps are left to the map.
   const node = new EntityNode(metadata);
-  readPlan(engine, Projection.of(engine, metadata, to).plan, node, { groups, version });
+  readPlan(engine, Projection.of(engine, metadata, to).plan, node, mapOptions);
   fetchForListeners(node);
   node.complete();
   // To page a query with joins, TypeORM needs the columns of its order.
@@ -79,6 +79,8 @@ function relationsOf(node: EntityNode): Tree {
   );
 }
 
-function relatedByPath({ children }: EntityNode): [string, EntityNode][] {
-  return children.flatMap((node) => (node.relation ? [[node.relation.propertyPath, node]] : relatedByPath(node)));
+function relatedByPath({ embedded, related }: EntityNode): [string, EntityNode][] {
+  return [...embedded.values(), ...related.values()].flatMap((node) =>
+    node.relation ? [[node.relation.propertyPath, node]] : relatedByPath(node),
+  );
 }

@@ -42,7 +42,7 @@ const LOCKS =
   /^(optimistic|dirty_read|pessimistic_(read|write|partial_write|write_or_fail)|for_(no_key_update|key_share))$/;
 
 // Their values are left to `checkCallOptions`.
-export const MAP_OPTIONS: OptionTable = { groups: ANY, version: ANY };
+export const MAP_OPTIONS: OptionTable = { context: ANY, groups: ANY, version: ANY };
 export const PAGE_OPTIONS: OptionTable = {
   where: ['an object or a list of objects', (value) => [value].flat().every(isObject)],
   order: OBJECT,
@@ -59,7 +59,6 @@ export const PAGE_OPTIONS: OptionTable = {
   // Options of `find` that change nothing here.
   relationLoadStrategy: oneOf('join', 'query'),
   loadEagerRelations: BOOLEAN,
-  context: ANY,
   ...MAP_OPTIONS,
 };
 export const ONE_OPTIONS: OptionTable = { skip: COUNT, ...PAGE_OPTIONS };

@@ -58,7 +58,7 @@ export class ProjectionCall<Dto> {
     this.metadata = (map.mainAlias as NonNullable<typeof map.mainAlias>).metadata;
     const projection = (this.projection = Projection.of(engineOf(mapper), this.metadata, to));
     const selectedPaths = [...selectedJoinsOf(map).keys()];
-    const tree: TreeOptions = { groups, version, callsListeners: map.callListeners, selectedPaths };
+    const tree: TreeOptions = { groups, version, context, callsListeners: map.callListeners, selectedPaths };
     const bindings = (this.bindings = new Bindings(projection.routesFor(tree), dialectOf(connection.driver), context));
     const names = (): DtoNames => projection.names(tree);
 

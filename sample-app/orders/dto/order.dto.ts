@@ -18,5 +18,6 @@ export class OrderDto {
   @ApiProperty() placedAt!: Date;
   @ApiProperty() customer!: CustomerDto;
   @ApiProperty({ type: [OrderLineDto] }) lines!: OrderLineDto[];
+  @ApiProperty() itemCount!: number;
   @ApiProperty({ example: 12.9 }) total!: number;
 }

@@ -53,6 +53,8 @@ export class Track {
     transformer: { to: (euros?: number) => euros && euros * 100, from: (cents: number) => cents / 100 },
   })
   fee!: number;
+  @Column('int', { default: 100, transformer: { to: (given) => given, from: (seconds) => Math.round(seconds / 60) } })
+  minutes!: number;
   @orm.DeleteDateColumn() deletedAt!: Date | null;
   @orm.Index() @ManyToOne(() => Album, (album) => album.tracks) album!: Relation<Album>;
   @ManyToOne(() => Artist) guest!: Relation<Artist> | null;

@@ -157,16 +157,19 @@ describe('a name that may not be used', () => {
     expect(await refusal(projectTo(own, albums(), AlbumDto, { filter: { name: 'first' } }))).toContain('Cannot filter');
   });
 
-  it("refuses a member that a serializer drops, or that a column's transformer or a listener may change", async () => {
+  it("refuses a member that a serializer drops, or that a listener or a column's transformer may hide", async () => {
     class FeeDto {
       @AutoMap() id!: number;
       @AutoMap() fee!: number;
+      @AutoMap() minutes!: number;
       @AutoMap() @Exclude({ toPlainOnly: true }) title!: string;
     }
     const own = newMapper({ logger: QUIET });
     own.createMap(Track, FeeDto);
-    const call = () => refusal(projectTo(own, dataSource.getRepository(Track), FeeDto, { sort: { fee: 'ASC' } }));
-    expect(await call()).toContain('Allowed: id.');
+    const call = () => refusal(projectTo(own, dataSource.getRepository(Track), FeeDto, { sort: { minutes: 'ASC' } }));
+    expect(await call()).toContain('Allowed: id, fee.');
+    const paid = (fee: object) => projectTo(own, dataSource.getRepository(Track), FeeDto, { filter: { fee } });
+    expect([(await paid({ gt: 1.999, lte: 2 })).length, (await paid({ eq: 200 })).length]).toEqual([7, 0]);
     dataSource.subscribers.push({ listenTo: () => Track, afterLoad: () => undefined });
     expect(await call().finally(() => dataSource.subscribers.pop())).toContain('Allowed: none.');
   });

@@ -4,7 +4,8 @@ import type { EntityMetadata } from 'typeorm';
 import { useDatabase } from './database.js';
 import { Dice } from './dice.js';
 import { fillWorld } from './world-data.js';
-import { DtoMaker, type Relations } from './world-dtos.js';
+import { DtoMaker } from './world-dtos.js';
+import { completeForGetMany, drawClauses, drawTest, type Relations } from './world-queries.js';
 import { Person, WORLD } from './world.js';
 import { QUIET } from '../../support.js';
 
@@ -49,7 +50,52 @@ async function draw(gen: fc.GeneratorValue, context: fc.ContextValue) {
     const entities = await repository.find({ ...options, withDeleted });
     return mapper.mapArrayAsync(sorted(entities, repository.metadata), entity, Dto, { groups });
   };
-  return { dice, mapper, repository, Dto, withDeleted, groups, mapped, expected: await mapped({ relations }) };
+  return {
+    dice,
+    context,
+    mapper,
+    entity,
+    relations,
+    repository,
+    Dto,
+    withDeleted,
+    groups,
+    mapped,
+    expected: await mapped({ relations }),
+  };
+}
+
+/** The values at a path: one for each row of the lists on the way. Beneath a missing object, a list has no rows. */
+function valuesAt(dto: any, path: string): any[] {
+  const [key = '', ...rest] = path.split('.');
+  const value = dto?.[key] ?? null;
+  if (rest.length === 0) return [value];
+  const isList =
+    Array.isArray(value) ||
+    (value === null && /(staff|members|meetings|reports|clubs|posts|notes)(_rows)?\./.test(path));
+  return (isList ? (value ?? []) : [value]).flatMap((inner: unknown) => valuesAt(inner, rest.join('.')));
+}
+
+const rankOf = (value: any, name: string) =>
+  typeof value !== 'string' || /(visits|balance|serial)$/.test(name) || /^-?\d+\.\d\d$|^-5$|^9007/.test(value)
+    ? +value
+    : value;
+
+/** A model of SQL's logic, in which `null` is "unknown". */
+function holds(test: any, value: unknown, name: string): boolean | null {
+  if (test === null) return value === null;
+  const rank = (one: unknown) => rankOf(one, name);
+  if (typeof test !== 'object' || test instanceof Date) return value === null ? null : rank(value) === rank(test);
+  if ('not' in test) return ((result) => (result === null ? null : !result))(holds(test.not, value, name));
+  if ('in' in test)
+    return (
+      test.in.some((one: unknown) => holds(one, value, name)) || (value === null && test.in.length > 0 ? null : false)
+    );
+  if (value === null) return null;
+  const signs: any = { gt: [1], gte: [0, 1], lt: [-1], lte: [-1, 0] };
+  return Object.entries(test).every(([operator, bound]) =>
+    signs[operator].includes(+(rank(value) > rank(bound)) - +(rank(value) < rank(bound))),
+  );
 }
 
 describe.each([1, 2, 3])('with the data of seed %i', (seed) => {
@@ -78,6 +124,67 @@ describe.each([1, 2, 3])('with the data of seed %i', (seed) => {
         expected.length,
       ]);
     }));
+
+  it('gives what mapping the entities from getMany gives, whatever a builder selects, tests and sorts by', () =>
+    forEachDto(
+      seed + 300,
+      async ({ dice, context, mapper, entity, relations, repository, Dto, withDeleted, groups }) => {
+        // With listeners a projection loads eager relations, as find does and getMany does not.
+        const builder = repository.createQueryBuilder('root').callListeners(false);
+        if (withDeleted) builder.withDeleted();
+        const selected = drawClauses(dice, builder, repository.metadata);
+        context.log(builder.getQuery().replace(/.* FROM /, ''));
+        const entities = await completeForGetMany(builder.clone(), relations, selected).getMany();
+        const expected = await mapper.mapArrayAsync(entities, entity, Dto, { groups });
+        const [skip, take] = [dice.upTo(1), dice.oneOrNull([2, 5]) ?? undefined];
+        expect(await projectAndCount(mapper, builder.skip(skip).take(take), Dto, { groups })).toStrictEqual([
+          expected.slice(skip, skip + (take ?? Infinity)),
+          expected.length,
+        ]);
+      },
+    ));
+
+  it('filters, sorts and selects by the values that the DTOs show', async () => {
+    let filtered = 0;
+    await forEachDto(seed + 400, async ({ dice, context, mapper, repository, Dto, withDeleted, groups, expected }) => {
+      const project = (options: object) =>
+        projectTo<any, any>(mapper, repository, Dto, { withDeleted, groups, ...options });
+      const allowed = async (options: object) =>
+        (await project(options).then(String, ({ message }) => message))
+          .replace(/.*Allowed: (none)?|\.$/g, '')
+          .split(', ')
+          .filter(Boolean);
+
+      const fields: string[] = dice
+        .some(await allowed({ fields: ['?'] }), 30)
+        .filter((name: any) => !name.includes('.'));
+      const wanted = (dto: object) => Object.fromEntries(Object.entries(dto).filter(([key]) => fields.includes(key)));
+      expect(await project({ fields })).toEqual(expected.map(wanted));
+
+      for (const name of dice.some<string>(await allowed({ filter: { '?': 1 } }), 50)) {
+        const operands = expected.flatMap((dto) => valuesAt(dto, name)).filter((value) => value !== null);
+        if (operands.length === 0 || name.endsWith('role')) continue;
+        const test = drawTest(dice, operands, false);
+        context.log(JSON.stringify({ [name]: test }));
+        const passes = (dto: unknown) => valuesAt(dto, name).some((value) => holds(test, value, name));
+        expect(await project({ filter: { [name]: test } })).toStrictEqual(expected.filter(passes));
+        filtered++;
+      }
+      for (const name of dice
+        .some<string>(await allowed({ sort: { '?': 'ASC' } }), 30)
+        .filter((one) => !one.endsWith('role'))) {
+        const ranks = (dtos: unknown[]) =>
+          dtos
+            .map((dto) => valuesAt(dto, name)[0])
+            .filter((value) => value !== null)
+            .map((value) => rankOf(value, name));
+        expect(ranks(await project({ sort: { [name]: 'DESC' } }))).toEqual(
+          ranks(expected).sort((a, b) => (a < b ? 1 : a > b ? -1 : 0)),
+        );
+      }
+    });
+    expect(filtered).toBeGreaterThan(RUNS / 2);
+  });
 
   it('gives find the options that load enough for the DTO', () =>
     forEachDto(seed + 200, async ({ mapper, repository, Dto, groups, mapped, expected }) => {

@@ -105,7 +105,8 @@ describe('the key of a list', () => {
       'pair',
       Array.from({ length: 1100 }, (_, id) => `${id % 12}, ${Math.floor(id / 12)}`),
     );
-    expect(sql).toHaveLength(6);
+    // PostgreSQL takes each column's values as one array.
+    expect(sql).toHaveLength(DRIVER === 'postgres' ? 2 : 6);
   });
 
   it('keeps the digits that a number would lose', () => childrenFor('big', ['9007199254740992', '9007199254740993']));

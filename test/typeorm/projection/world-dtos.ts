@@ -2,10 +2,8 @@ import { AutoMap, type Mapper } from 'nestjs-profile-mapper/core';
 import { count, distinct } from 'nestjs-profile-mapper/plain';
 import type { DataSource, EntityMetadata } from 'typeorm';
 import type { Dice } from './dice.js';
+import { drawSteps, type Relations } from './world-queries.js';
 import { Address, Article, Club, Company, Meeting, Note, Passport, Person, Position, Post, Video } from './world.js';
-
-/** The `relations` option with which `find` loads all that a DTO reads. */
-export type Relations = { [key: string]: Relations };
 
 const PERSON = 'id name shoeSize active bornOn seenAt role settings extras labels visits balance fee deletedAt';
 const VALUES = new Map<unknown, string>([
@@ -94,6 +92,19 @@ export class DtoMaker {
     const value = dice.one(valuesOf(related.target));
     const path = `${key}.${value}`;
     const isList = relation.isOneToMany || relation.isManyToMany;
+    if (isList && dice.chance(50)) {
+      // Several members may query one list.
+      for (const end of dice.some(['rows', 'first', 'total', 'other total'], 45)) {
+        const { apply, aggregate, story } = drawSteps(dice, related.target, beneath);
+        const name = `${key}_${end.replace(' ', '_')}`;
+        const Dto = end.endsWith('total') ? undefined : this.make(related.target, beneath);
+        const converter = Dto ? undefined : aggregate();
+        if (end === 'rows') member(name, story, [Dto], (m) => apply(m.mapFrom(key)));
+        else if (Dto) member(name, story, Dto, (m) => apply(m.mapFrom(key)).first());
+        else member(name, story, undefined, (m) => apply(m.mapFrom(key)).convertUsing(converter));
+      }
+      return;
+    }
     if (dice.chance(65)) {
       const Dto = this.make(related.target, beneath);
       if (!isList || dice.chance(80)) return member(key, 'nested', isList ? [Dto] : Dto);
@@ -123,7 +134,7 @@ export class DtoMaker {
     this.relationsLeft -= 2;
     const key = this.dice.one(['boss', 'reports']);
     const depth = 1 + this.dice.upTo(2);
-    member('next', `${key}, to depth ${depth}`, key === 'boss' ? Dto : [Dto], (m) => m.mapFrom(key));
+    member(key, `${key}, to depth ${depth}`, key === 'boss' ? Dto : [Dto]);
     map.maxDepth(depth);
     for (let level = 1, holder = relations; level < depth; level++) holder = holder[key] ??= {};
   }

@@ -1,4 +1,4 @@
-import { readPaths, readPlan, type QueriedList } from '../../../fetch/plan-reader.js';
+import { readPlan, type QueriedList } from '../../../fetch/plan-reader.js';
 import type { Engine } from '../../../mapper/engine.js';
 import type { MapPlan } from '../../../plan/map-plan.js';
 import type { RunOptions } from '../../../runtime/run.js';
@@ -52,11 +52,13 @@ export function fetchTreeOf(
         return !query.isWhole || (!isReachable && bindings.routes.kindOfTotal(list) !== undefined);
       });
       const isLoaded = owner.related.has(key) || isListenedTo || selectedPaths.includes(path + key);
-      if (isLoaded || isPossible.includes(false)) for (const list of lists) loadWhole(list, bindings);
+      if (isLoaded || isPossible.includes(false))
+        for (const list of lists) list.readRows(owner.read(key) as EntityNode, true);
       else owner.answers.set(key, answersFor(lists, relation, bindings));
     }
     for (const [key, child] of [...owner.embedded, ...owner.related])
       settle(child, `${path}${key}.`, isReachable, isListenedTo);
+    for (const holder of owner.redefined.values()) settle(holder, '?', isReachable, isListenedTo);
     for (const { rows } of [...owner.answers.values()].flat()) {
       if (rows) roots.push(rows);
       if (rows) settle(rows, '?', false, false);
@@ -69,12 +71,6 @@ export function fetchTreeOf(
   return { node, hasListeners: listened.includes(true), isExposed: isAnyExposed };
 }
 
-function loadWhole({ owner, key, query, readRows }: QueriedList<EntityNode>, bindings: Bindings): void {
-  const rows = owner.read(key) as EntityNode;
-  readPaths(rows, [...bindings.pathsOf(query), ...query.order.map(({ path }) => path)]);
-  readRows(rows);
-}
-
 function answersFor(lists: readonly QueriedList<EntityNode>[], relation: Relation, { routes }: Bindings): Answer[] {
   const answers: Answer[] = [];
   for (const { query, readRows } of lists) {
@@ -85,7 +81,7 @@ function answersFor(lists: readonly QueriedList<EntityNode>[], relation: Relatio
         : new EntityNode(relation.inverseEntityMetadata, relation);
       answers.push((answer = { relation, query, rows }));
     }
-    if (answer.rows) readRows(answer.rows);
+    if (answer.rows) readRows(answer.rows, false);
   }
   return answers;
 }

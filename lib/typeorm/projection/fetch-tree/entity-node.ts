@@ -26,6 +26,11 @@ export class EntityNode extends FetchNode {
   readonly stored = new Map<string, StoredProperty>();
   /** For the to-many relations that are not loaded whole, by name. */
   readonly answers = new Map<string, readonly Answer[]>();
+  /** For each subclass, its relations and embedded objects that share a name with another subclass's, but not a type. */
+  readonly redefined = new Map<EntityMetadata, EntityNode>();
+  /** It is one of those nodes, so TypeORM cannot find its properties through the table's alias. */
+  isRedefinition = false;
+  private subclass: EntityMetadata | undefined;
 
   constructor(
     readonly metadata: EntityMetadata,
@@ -55,6 +60,39 @@ export class EntityNode extends FetchNode {
 
   override get isEmpty(): boolean {
     return super.isEmpty && this.answers.size === 0;
+  }
+
+  override get children(): this[] {
+    return [...super.children, ...(this.redefined.values() as Iterable<this>)];
+  }
+
+  override asSubclass(type: unknown, work: () => void): void {
+    const outer = this.subclass;
+    this.subclass = variantsOf(this.metadata).find(({ target }) => target === type) ?? outer;
+    work();
+    this.subclass = outer;
+  }
+
+  override read(key: string): this | undefined {
+    const holder = this.holderOf(this.subclass, key);
+    return holder === this ? super.read(key) : (holder.read(key) as this | undefined);
+  }
+
+  override peek(key: string): FetchNode | undefined {
+    return this.holderOf(this.subclass, key) === this ? super.peek(key) : undefined;
+  }
+
+  /** The node that records what the rows of a subclass need of a property. */
+  holderOf(subclass: EntityMetadata | undefined, key: string): EntityNode {
+    if (!subclass || subclass === this.metadata || this.within) return this;
+    const typeIn = ({ relations, embeddeds }: Properties): unknown =>
+      named(relations, key)?.inverseEntityMetadata ?? named(embeddeds, key)?.type;
+    const type = typeIn(propertiesOf(subclass, ''));
+    if (type === undefined || type === typeIn(this.properties)) return this;
+    const holder = this.redefined.get(subclass) ?? new EntityNode(subclass);
+    holder.isRedefinition = holder.needsInstance = true;
+    this.redefined.set(subclass, holder);
+    return holder;
   }
 
   protected child(key: string): EntityNode {

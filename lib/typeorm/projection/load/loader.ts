@@ -2,7 +2,7 @@ import type { EntityMetadata } from 'typeorm';
 import type { Queue, ReadContext, Row } from '../../../compile/row-reader.js';
 import { remember } from '../cache/remember.js';
 import type { Prepared } from '../prepare.js';
-import { columnSql, isToMany, type Builder, type Relation } from '../metadata.js';
+import { columnSql, isToMany, type Builder, type Column, type Relation } from '../metadata.js';
 import { distinctRows, keyOf, keySql, selectKey, type Keys } from '../query/keys.js';
 import { keysOfPage, pagedTemplate, type Range } from '../query/paging.js';
 import { relationQuery, selectedRelationQuery } from '../query/relation-query.js';
@@ -114,11 +114,13 @@ export class Loader {
     const { root } = this;
     const tables = [first];
     for (const { table, relation } of joins) tables.push(root.join(query, tables[table] as string, relation));
+    const isNameable = (alias: string, { propertyPath }: Column): boolean =>
+      query.expressionMap.findAliasByName(alias).metadata.hasColumnWithPropertyPath(propertyPath);
     for (const { name, table, source, isKey } of cells) {
       const alias = tables[table] as string;
       if ('relation' in source) query.addSelect(this.expressions.total(alias, source), name);
       else if (isKey) query.addSelect(keySql(root.driver, alias, source), name);
-      else if (source.isVirtual || source.isVirtualProperty)
+      else if (source.isVirtual || source.isVirtualProperty || !isNameable(alias, source))
         query.addSelect(columnSql(root.driver, alias, source), name);
       // Given a property, TypeORM adds what its type needs, such as a function that turns a geometry into text.
       else query.addSelect(`${alias}.${source.propertyPath}`, name);

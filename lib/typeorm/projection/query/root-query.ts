@@ -97,9 +97,12 @@ export class RootQuery implements SqlContext {
   }
 
   /** The alias under which the caller joins and selects a relation. Its conditions then decide what the DTO holds. */
-  selectedAlias(parent: string, { propertyPath }: Relation): string | undefined {
+  selectedAlias(parent: string, { propertyPath, inverseEntityMetadata }: Relation): string | undefined {
     return this.selectedJoins.find(
-      (join) => join.parentAlias === parent && join.relation?.propertyPath === propertyPath,
+      (join) =>
+        join.parentAlias === parent &&
+        join.relation?.propertyPath === propertyPath &&
+        join.metadata === inverseEntityMetadata,
     )?.alias.name;
   }
 

@@ -1,5 +1,5 @@
 import type { Test } from '../../../steps/list/conditions.js';
-import type { ListQuery } from '../../../steps/list/list-query.js';
+import { tryConditions, type ListQuery } from '../../../steps/list/list-query.js';
 import { RuleError } from '../../../steps/rule.error.js';
 import type { Dialect } from './dialect.js';
 import type { List, Route, Routes } from './routes.js';
@@ -38,7 +38,7 @@ export class Bindings {
 
   /**
    * The conditions of a list's `where` steps; `undefined` if SQL cannot test them. If their function fails, no row is
-   * read. The map calls it again, if it gets to that member, and reports the failure with its path.
+   * read.
    */
   conditionsOf(list: List): BoundCondition[] | 'never' | undefined {
     const { query } = list;
@@ -50,13 +50,8 @@ export class Bindings {
     return conditions;
   }
 
-  /** The paths that a list's conditions read. */
-  pathsOf(query: ListQuery): string[] {
-    return this.read(query)?.map(({ path }) => path) ?? [];
-  }
-
   private bindList({ relation, query }: List): BoundCondition[] | 'never' | undefined {
-    const conditions = this.read(query);
+    const conditions = tryConditions(query, this.context);
     if (!conditions) return 'never';
     this.signature += conditions.map(({ path }) => path).join();
     const bound: BoundCondition[] = [];
@@ -71,13 +66,5 @@ export class Bindings {
       }
     }
     return bound;
-  }
-
-  private read(query: ListQuery): ReturnType<ListQuery['conditions']> | undefined {
-    try {
-      return query.conditions(this.context);
-    } catch {
-      return undefined;
-    }
   }
 }

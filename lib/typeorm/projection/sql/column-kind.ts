@@ -14,8 +14,31 @@ const BY_TYPE: readonly [RegExp, ColumnKind][] = [
 
 /** There is none if the entity's value is not what the database compares, as under a transformer or in JSON. */
 export function kindOfColumn(column: Column): ColumnKind | undefined {
-  const { type, transformer, isArray, entityMetadata } = column;
-  if (transformer || isArray) return undefined;
+  return column.transformer ? undefined : storedKind(column);
+}
+
+/**
+ * For a column of numbers whose transformer only parses them or changes their unit, as from cents to euros: the stored
+ * number for 1. Such a transformer hides nothing and keeps the order. It is told from others by trying some values.
+ */
+export function scaleOf(column: Column): number | undefined {
+  if (!column.transformer || storedKind(column) !== 'exact') return undefined;
+  const { driver } = column.entityMetadata.connection;
+  const read = (stored: number | null): unknown => driver.prepareHydratedValue(stored, column);
+  const step = 10 ** -(column.scale ?? 0);
+  try {
+    const scale = Math.round(1 / (read(1) as number));
+    const isScaled = (stored: number): boolean => read(stored) === stored / scale;
+    const keepsNull = !column.isNullable || read(null) === null || Number.isNaN(read(null));
+    return scale >= 1 && keepsNull && [-987, 0, step, 3, 1_234_567].every(isScaled) ? scale : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function storedKind(column: Column): ColumnKind | undefined {
+  const { type, isArray, entityMetadata } = column;
+  if (isArray) return undefined;
   if (type === 'enum' || type === 'simple-enum') return 'enum';
   if (type === Boolean || type === 'boolean' || type === 'bool') return 'boolean';
   if (typeof type === 'string' && /^simple-|^json/.test(type)) return undefined;

@@ -38,11 +38,12 @@ export class Expressions {
       const value = this.value(rows, rows.alias, { ...route, hops });
       return `(${rows.select(value, isSingle(hop.relation) ? '' : this.page(rows, hop, 1))})`;
     }
-    if (!('relation' in end)) return this.column(alias, end);
-    const total = this.joinedTotal(scope, alias, end) ?? this.total(alias, end);
-    const key = this.column(alias, end.relation.entityMetadata.primaryColumns[0] as Column);
-    // Where the owner is missing, so is its total.
-    return isOptional ? `CASE WHEN ${key} IS NULL THEN NULL ELSE ${total} END` : total;
+    const isTotal = 'relation' in end;
+    const value = isTotal ? (this.joinedTotal(scope, alias, end) ?? this.total(alias, end)) : this.column(alias, end);
+    const [key] = (isTotal ? end.relation : end).entityMetadata.primaryColumns;
+    if (!isOptional || !key || !(isTotal || end.isVirtualProperty)) return value;
+    // A subquery gives a value even where the join has found no row.
+    return `CASE WHEN ${this.column(alias, key)} IS NULL THEN NULL ELSE ${value} END`;
   }
 
   /** The tests for all the conditions. Those that go through the same list must hold for the same row of it. */

@@ -128,7 +128,7 @@ export class TestWriter {
   }
 
   private converted(operand: Operand): unknown {
-    const { kind, end } = this.route;
+    const { kind, end, scale = 1 } = this.route;
     switch (kind) {
       case 'text':
         return toText(operand).includes('\0') ? undefined : toText(operand);
@@ -144,7 +144,8 @@ export class TestWriter {
         return /^(?!0000)\d{4}-/.test(toDate(operand).toISOString()) ? toDate(operand) : undefined;
       default: {
         if (!isNumeric(operand)) return undefined;
-        const rank = numericRank(operand);
+        // Rounded, since 9.95 times 100 is not quite 995.
+        const rank = scale === 1 ? numericRank(operand) : Number((Number(operand) * scale).toPrecision(15));
         const size = Math.abs(Number(rank));
         // The range of the narrowest floating type.
         if (size > 1e38 || (size > 0 && size < 1e-37)) return undefined;

@@ -83,16 +83,19 @@ export class Statement {
       );
     }
     for (const part of embeddeds) {
-      const inner = node.embedded.get(part.propertyName);
+      const inner = node.holderOf(variant, part.propertyName).embedded.get(part.propertyName);
       // `find` leaves out an embedded object that has no selected column.
       const isFilled = part.columnsFromTree.some(({ isSelect, isVirtual }) => isSelect && !isVirtual);
       if (inner && (isFilled || !inner.isEmpty))
         fields.set(part.propertyName, this.object(inner, table, variant, part));
     }
+    const unloaded: Relation[] = [];
     const answered: GuardFollowUp['answered'][number][] = [];
     for (const relation of relations) {
       const { propertyName, isLazy } = relation;
-      const [related, answers] = [node.related.get(propertyName), node.answers.get(propertyName)];
+      const holder = node.holderOf(variant, propertyName);
+      const [related, answers] = [holder.related.get(propertyName), holder.answers.get(propertyName)];
+      if (!related && !answers) unloaded.push(relation);
       // TypeORM's getter for a lazy relation looks for the loaded value under `__name__`.
       const key = isLazy && needsInstance && !embedded ? `__${propertyName}__` : propertyName;
       if (answers) {
@@ -100,12 +103,12 @@ export class Statement {
         answered.push({ relation, key });
       }
       if (!related?.relation) continue;
-      const joined = this.join(related, related.relation, table, metadata);
+      const joined = holder.entity.isRedefinition ? undefined : this.join(related, related.relation, table, metadata);
       if (joined) fields.set(key, joined);
       else {
         const columns = parentColumns(related.relation, metadata);
         const cells = this.keys(table, columns);
-        followUps.push({ kind: 'relation', owner: metadata, table, related, key, columns, cells });
+        followUps.push({ kind: 'relation', owner: holder.metadata, table, related, key, columns, cells });
       }
     }
 
@@ -117,9 +120,6 @@ export class Statement {
     }
     if (names.length > 0)
       followUps.push({ kind: 'ids', metadata, names, cells: this.keys(table, metadata.primaryColumns) });
-    const unloaded = relations.filter(
-      ({ propertyName }) => !node.related.has(propertyName) && !node.answers.has(propertyName),
-    );
     if (node.isExposed && unloaded.length + answered.length > 0)
       followUps.push({ kind: 'guard', entity: metadata.name, unloaded, answered });
 
