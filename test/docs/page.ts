@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, posix, resolve } from 'node:path';
 
 export const ROOT = resolve(__dirname, '../..');
 
@@ -8,6 +8,8 @@ export interface Page {
   readonly name: string;
   /** The TypeScript blocks with every other line left blank, so that line numbers are the page's. */
   readonly code: string;
+  /** The folder from which its imports are resolved. */
+  readonly folder: string;
 }
 
 const FENCE = /^\s*(`{3,}|~{3,})\s*(\w*)/;
@@ -25,19 +27,25 @@ export function toPage(name: string, markdown: string): Page {
   });
   if (open) throw new Error(`${name}:${open.line}: the block is never closed.`);
   // The export makes the page a module, with a scope of its own and top-level await.
-  return { name, code: lines.some(Boolean) ? `${lines.join('\n')}\nexport {};` : '' };
+  const code = lines.some(Boolean) ? `${lines.join('\n')}\nexport {};` : '';
+  return { name, code, folder: resolve(ROOT, dirname(name)) };
 }
 
-/** Every page that has TypeScript blocks, or the one named. */
-export function readPages(only?: string): Page[] {
-  const read = (name: string) => toPage(name, readFileSync(resolve(ROOT, name), 'utf8'));
-  if (only) return [read(only)];
-  // The pages in docs/orms need packages that only test/orms installs, so they are run there.
-  const docs = ['docs', 'docs/guides'].flatMap((folder) =>
-    existsSync(join(ROOT, folder)) ? readdirSync(join(ROOT, folder)).map((file) => `${folder}/${file}`) : [],
-  );
-  return ['README.md', 'CONTRIBUTING.md', 'CHANGELOG.md', ...docs.sort()]
-    .filter((name) => name.endsWith('.md') && existsSync(join(ROOT, name)))
-    .map(read)
+export function readPage(name: string): Page {
+  return toPage(name, readFileSync(resolve(ROOT, name), 'utf8'));
+}
+
+/** The pages that have TypeScript blocks and stand directly in one of these folders. */
+export function pagesIn(...folders: string[]): Page[] {
+  return folders
+    .filter((folder) => existsSync(join(ROOT, folder)))
+    .flatMap((folder) => readdirSync(join(ROOT, folder)).map((file) => posix.join(folder, file)))
+    .filter((name) => name.endsWith('.md'))
+    .map(readPage)
     .filter((page) => page.code !== '');
+}
+
+/** Every page that needs only the root's packages, or the one named. Those in docs/orms are run by test/orms. */
+export function readPages(only?: string): Page[] {
+  return only ? [readPage(only)] : pagesIn('.', 'docs', 'docs/guides');
 }

@@ -1,8 +1,8 @@
 import 'reflect-metadata';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import ts from 'typescript';
 import { instrument } from './instrument.js';
-import { ROOT, type Page } from './page.js';
+import type { Page } from './page.js';
 import { COMPILER_OPTIONS } from './type-check.js';
 
 /** Runs the page, and returns what went wrong, each with its line. */
@@ -40,7 +40,7 @@ export async function runPage(page: Page): Promise<string[]> {
     },
   };
 
-  const load = (id: string) => jest.requireActual(id.startsWith('.') ? resolve(ROOT, dirname(page.name), id) : id);
+  const load = (id: string) => jest.requireActual(id.startsWith('.') ? resolve(page.folder, id) : id);
   try {
     await compile(code)(load, {}, docs);
     await Promise.all(pending);

@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path';
+import { basename, join } from 'node:path';
 import ts from 'typescript';
 import { ROOT, type Page } from './page.js';
 
@@ -14,7 +14,7 @@ export const COMPILER_OPTIONS = ts.convertCompilerOptionsFromJson(
 
 /** Puts all pages in one program, and returns a function that gives the errors of one of them. */
 export function createChecker(pages: readonly Page[]): (page: Page) => string[] {
-  const fileOf = (page: Page) => `${resolve(ROOT, page.name).replaceAll('\\', '/')}.ts`;
+  const fileOf = (page: Page) => `${join(page.folder, basename(page.name)).replaceAll('\\', '/')}.ts`;
   const files = new Map(pages.map((page) => [fileOf(page), page.code]));
   const host = ts.createCompilerHost(COMPILER_OPTIONS);
   host.getCurrentDirectory = () => ROOT;

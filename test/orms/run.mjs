@@ -1,25 +1,37 @@
 // Installs the other ORMs here, and runs their suites on a throw-away PostgreSQL server. Further arguments go to Jest.
+// `node test/orms/run.mjs bench [fixture...]` runs the benchmark instead.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { POSTGRES, withServer } from '../databases/servers.mjs';
 
 const { resolve } = createRequire(import.meta.url);
-const options = { cwd: new URL('.', import.meta.url), stdio: 'inherit' };
-const node = (...args) => execFileSync(process.execPath, args, options);
-const jestArgs = process.argv.slice(2);
+const here = (path) => new URL(path, import.meta.url);
+const options = { cwd: here('.'), stdio: 'inherit' };
+const node = (args, more) => execFileSync(process.execPath, args, { ...options, ...more });
+const args = process.argv.slice(2);
 
-if (!existsSync(new URL('node_modules', import.meta.url)))
-  execFileSync('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund'], options);
-if (jestArgs.length === 0) {
-  execFileSync(process.execPath, ['scripts/build.mjs'], { ...options, cwd: new URL('../..', import.meta.url) });
-  node('--test', 'records.test.cjs');
-  node(resolve('typescript/bin/tsc'));
+/** Whether the lock file agrees with npm's record of what it installed. */
+function isInstalled() {
+  const packagesOf = (path) => (existsSync(here(path)) ? JSON.parse(readFileSync(here(path), 'utf8')).packages : {});
+  const installed = packagesOf('node_modules/.package-lock.json');
+  return Object.entries(packagesOf('package-lock.json')).every(
+    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
+  );
 }
-const [status] = await withServer(POSTGRES, (url) => {
-  // In band, since the files share one database.
-  const args = [resolve('jest/bin/jest'), '--config', 'jest.config.js', '--runInBand', ...jestArgs];
-  return once(spawn(process.execPath, args, { ...options, env: { ...process.env, TEST_DATABASE: url } }), 'exit');
-});
+
+if (!isInstalled()) execFileSync('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund'], options);
+if (args.length === 0) {
+  node(['scripts/build.mjs'], { cwd: here('../..') });
+  node(['--test', 'records.test.cjs']);
+  node([resolve('typescript/bin/tsc')]);
+}
+const command =
+  args[0] === 'bench'
+    ? ['--require', './from-source.cjs', 'bench/run.ts', ...args.slice(1)]
+    : [resolve('jest/bin/jest'), '--config', 'jest.config.js', '--runInBand', ...args];
+const [status] = await withServer(POSTGRES, (url) =>
+  once(spawn(process.execPath, command, { ...options, env: { ...process.env, TEST_DATABASE: url } }), 'exit'),
+);
 process.exitCode = status ?? 1;
