@@ -3,6 +3,8 @@ import type { Model } from './types/type-ref.js';
 
 export interface ModelDefinition {
   readonly name: string;
+  /** Its objects are rows that an ORM stores. */
+  readonly entity?: boolean;
   /** Called when the model is first needed. A schema may describe what it accepts and what it gives differently. */
   readonly members: (side: 'input' | 'output') => readonly MemberDescription[];
 }

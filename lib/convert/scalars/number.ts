@@ -1,4 +1,5 @@
 import { refuse } from '../refuse.js';
+import { isDecimal, plainDigits } from './decimal.js';
 
 const DECIMAL = /^[+-]?(?:(\d+)(?:\.(\d*))?|\.(\d+))(?:e[+-]?\d+)?$/i;
 const INTEGER = /^([+-]?\d+)(?:\.0*)?$/;
@@ -13,6 +14,7 @@ export function toNumber(value: unknown): number {
     return shortDecimal(value) ?? parseDecimal(value.trim());
   }
   if (typeof value === 'number') return value;
+  if (isDecimal(value)) return toNumber(plainDigits(value));
   if (typeof value !== 'bigint') throw refuse(value, 'a number');
   if (Number.isSafeInteger(Number(value))) return Number(value);
   throw refuse(value, 'a number', 'it is beyond 2^53, so digits would be lost');
@@ -69,6 +71,7 @@ export function toBigInt(value: unknown): bigint {
       Number.isInteger(value) ? 'it is beyond 2^53, so it may have lost digits' : 'it is not an integer',
     );
   }
+  if (isDecimal(value)) return toBigInt(plainDigits(value));
   if (typeof value !== 'string') throw refuse(value, 'a bigint');
   const digits = INTEGER.exec(value.trim())?.[1];
   if (digits === undefined)

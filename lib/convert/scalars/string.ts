@@ -1,5 +1,6 @@
 import { isDate, isObject, isObjectPrototype } from '../objects.js';
 import { refuse } from '../refuse.js';
+import { isDecimal, plainDigits } from './decimal.js';
 
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
@@ -8,6 +9,7 @@ export function toText(value: unknown): string {
     if (Number.isNaN(value.getTime())) throw refuse(value, 'a string', 'it is an invalid date');
     return value.toISOString();
   }
+  if (isDecimal(value)) return plainDigits(value);
   if (ArrayBuffer.isView(value)) throw refuse(value, 'a string', 'bytes need an encoding, so use transform()');
   if (
     isObject(value) &&

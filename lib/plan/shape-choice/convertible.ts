@@ -1,7 +1,9 @@
 import { CONVERTS_FROM } from '../../convert/scalars/conversions.js';
+import { isDecimal } from '../../convert/scalars/decimal.js';
 import { definesMethod } from '../../convert/scalars/string.js';
 import type { Models } from '../../model/models.js';
 import { UNKNOWN, type TypeInfo } from '../../model/types/type-info.js';
+import type { Class } from '../../model/types/type-ref.js';
 
 /** Whether at least some values of one type become the other. What lies within containers is asked separately. */
 export function isConvertible(from: TypeInfo, to: TypeInfo, models: Models): boolean {
@@ -11,6 +13,7 @@ export function isConvertible(from: TypeInfo, to: TypeInfo, models: Models): boo
     case 'scalar': {
       const accepted: readonly string[] = CONVERTS_FROM[to.scalar];
       if (from.kind === 'enum') return from.values.some((value) => accepted.includes(typeof value));
+      if (from.kind === 'object' && isDecimal((from.ref as Class).prototype)) return ['string', 'number', 'bigint'].includes(to.scalar);
       if (from.kind === 'object') return to.scalar === 'string' && printsAsText(from.ref, models);
       return from.kind === 'scalar' && accepted.includes(from.scalar);
     }

@@ -1,0 +1,93 @@
+import { isObject } from '../convert/objects.js';
+import { kindOf } from '../errors/kind-of.js';
+import { MappingError } from '../errors/mapping.error.js';
+import { createModel, definitionOf, type ModelDefinition } from '../model/model-definition.js';
+import type { MemberDescription } from '../model/strategy.js';
+import type { Model, TypeRef } from '../model/types/type-ref.js';
+import { enumOf, nullable } from '../model/types/vocabulary.js';
+import type { Column, Relation, Table } from './table.js';
+
+/** A model that the generator wrote. `Row` is the client's row, with each relation as an optional member. */
+export interface PrismaModel<Row = unknown, CreateData = unknown, UpdateData = unknown> extends Model<Row> {
+  /** Carries the types for the compiler; it is not there at run time. */
+  readonly '~prisma': { readonly create: CreateData; readonly update: UpdateData };
+}
+
+/** What is used of the client's `Prisma` namespace. */
+interface PrismaNamespace {
+  readonly Decimal: new (digits: string) => object;
+  readonly DbNull: unknown;
+}
+
+export interface PrismaDefinition extends ModelDefinition, Table {
+  readonly namespace: PrismaNamespace;
+}
+
+const SCALARS: Readonly<Record<string, TypeRef>> = {
+  String,
+  Boolean,
+  Int: Number,
+  Float: Number,
+  BigInt,
+  DateTime: Date,
+  Bytes: Uint8Array,
+};
+
+/** Makes a model from the generator's account of it. Only the generated file calls it. */
+export function prismaModel<Row, CreateData, UpdateData>(
+  namespace: PrismaNamespace,
+  table: Table,
+): PrismaModel<Row, CreateData, UpdateData> {
+  const members = (): MemberDescription[] => [
+    ...Object.entries(table.columns).map(([name, column]) => columnMember(name, column, definition)),
+    ...Object.entries(table.relations).map(([name, relation]) => relationMember(name, relation)),
+  ];
+  const definition: PrismaDefinition = { ...table, namespace, entity: true, members };
+  return createModel(definition) as PrismaModel<Row, CreateData, UpdateData>;
+}
+
+export function prismaDefinitionOf(model: unknown): PrismaDefinition {
+  const definition = isObject(model) ? definitionOf(model) : undefined;
+  if (definition && 'namespace' in definition) return definition as PrismaDefinition;
+  const reason = `Expected a model that nestjs-profile-mapper-prisma generated, but found ${kindOf(model)}.`;
+  throw new MappingError('INVALID_ARGUMENT', reason);
+}
+
+function columnMember(name: string, column: Column, { key, relations, namespace }: PrismaDefinition): MemberDescription {
+  const { type, generated, calendarDay, list } = column;
+  const isDecimal = type === 'Decimal';
+  const value = typeof type !== 'string' ? enumOf(type) : isDecimal ? namespace.Decimal : (SCALARS[type] ?? Object);
+  return {
+    name,
+    type: wrapped(value, column),
+    primary: key.includes(name),
+    invalidates: Object.keys(relations).filter((other) => Object.hasOwn(relations[other]?.foreignKey ?? {}, name)),
+    storage: {
+      kind: 'column',
+      // Neither leaves as JSON in the form that a member of unknown type suggests.
+      driverTyped: isDecimal || type === 'BigInt',
+      calendarDay: calendarDay && !list,
+      notNull: !column.nullable,
+      key: key.includes(name),
+      generated,
+    },
+  };
+}
+
+function relationMember(name: string, relation: Relation): MemberDescription {
+  const { model, foreignKey, ownsRelated } = relation;
+  return {
+    name,
+    type: wrapped(model as TypeRef, relation),
+    storage: {
+      kind: 'relation',
+      notNull: foreignKey !== undefined && !relation.nullable,
+      ownsRelated,
+      references: foreignKey && Object.values(foreignKey),
+    },
+  };
+}
+
+function wrapped(type: TypeRef, field: Column | Relation): TypeRef {
+  return field.list ? [type] : field.nullable ? nullable(type) : type;
+}
