@@ -21,8 +21,8 @@ tsc(
   'false',
   '--noCheck',
 );
-// The command runs from the CommonJS copy alone.
-rmSync('dist/esm/check', { recursive: true });
+// These run from the CommonJS copy alone: the command, and the entry that must `require` an optional package.
+for (const folder of ['check', 'class-transformer']) rmSync(`dist/esm/${folder}`, { recursive: true });
 writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
 
 // Both copies share one set of declarations. With two, the compiler would refuse

@@ -9,9 +9,21 @@ export interface AutoMapOptions extends Visibility {
   readonly type?: TypeRef;
   /** `parse` refuses data that lacks the member. */
   readonly required?: boolean;
+  /** The member is read, but never written by convention. A getter without a setter needs no such option. */
+  readonly isGetterOnly?: boolean;
+  /** Accepted for classes that were written for @automapper, and without effect: every depth is mapped. */
+  readonly depth?: number;
 }
 
-const AUTO_MAP_OPTIONS: OptionTable<AutoMapOptions> = { type: ANY, required: ANY, groups: ANY, since: ANY, until: ANY };
+const AUTO_MAP_OPTIONS: OptionTable<AutoMapOptions> = {
+  type: ANY,
+  required: ANY,
+  groups: ANY,
+  since: ANY,
+  until: ANY,
+  isGetterOnly: ANY,
+  depth: ANY,
+};
 const AUTO_MAP_USAGE =
   'It takes a type, as in @AutoMap(() => [Line]), or the options ' +
   `${Object.keys(AUTO_MAP_OPTIONS).join(', ')}. Its brackets are never left out.`;
@@ -40,11 +52,19 @@ export function AutoMap(typeOrOptions: (() => TypeRef) | AutoMapOptions = {}): P
   if (!isPlainObject(options)) throw configError('INVALID_OPTION', '@AutoMap()', AUTO_MAP_USAGE);
   // Written without brackets, it is given the class's prototype, whose keys are not enumerable.
   assertOptions('@AutoMap()', Object.getOwnPropertyDescriptors(options), AUTO_MAP_OPTIONS, () => AUTO_MAP_USAGE);
-  const { type, required, groups, since, until }: AutoMapOptions = options;
+  const { type, required, groups, since, until, isGetterOnly }: AutoMapOptions = options;
   return decorator('AutoMap', (member) => ({
     kind: 'autoMap',
     member,
-    facts: { name: member, type, required, groups, since, until },
+    facts: {
+      name: member,
+      type,
+      required,
+      groups,
+      since,
+      until,
+      explicitOnly: isGetterOnly ? 'destination' : undefined,
+    },
   }));
 }
 

@@ -5,7 +5,12 @@ export type MaybePromise<T> = T | Promise<T>;
 
 export type AnyConstructor = new (...args: any[]) => any;
 export type AbstractConstructor<T = any> = abstract new (...args: any[]) => T;
-export type Constructor<T = any> = new (...args: any[]) => T;
+export type Constructor<T = any> = (new (...args: any[]) => T) & TransformerMetadataFactory<T>;
+/** What the compiler plugin of @automapper/classes adds to a class. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- it has this parameter in @automapper
+export interface TransformerMetadataFactory<_Model> {
+  __AUTOMAPPER_METADATA_FACTORY__?: () => any[];
+}
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- nothing else admits a private constructor
 export type ClassIdentifier<T = any> = AbstractConstructor<T> | (Function & { prototype: T });
 /** A class, or the name given to `PojosMetadataMap.create`. */

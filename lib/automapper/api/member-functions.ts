@@ -10,7 +10,7 @@ import type {
 } from './common-types.js';
 import type * as Returns from './member-types.js';
 
-type Arguments = Record<string, unknown>;
+type Arguments = Record<string, any>;
 
 /**
  * The member takes what the function returns, as it is.

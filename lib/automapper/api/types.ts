@@ -1,5 +1,6 @@
 import type { MemberFunctions } from './arguments.js';
-import type { Dictionary, MaybePromise, MetadataIdentifier, ModelIdentifier, Selector } from './common-types.js';
+import type { Dictionary, MetadataIdentifier, ModelIdentifier, Selector } from './common-types.js';
+import type { MetadataObjectMapClassId } from './positions.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- programs written for @automapper rely on these loose defaults */
 
@@ -16,13 +17,14 @@ export interface NamingConvention {
 
 export type NamingConventionInput = NamingConvention | { source: NamingConvention; destination: NamingConvention };
 
-type Arguments = Record<string, unknown>;
+type Arguments = Record<string, any>;
 
+/** A hook. Its result is ignored, but an async call awaits a promise. */
 export type MapCallback<S, D, Extra extends Arguments = Arguments> = (
   source: S,
   destination: D,
   extraArguments?: Extra,
-) => MaybePromise<void>;
+) => any;
 
 export type DestinationConstructor<S = any, D = any> = (source: S, destination: MetadataIdentifier<D>) => D;
 
@@ -34,8 +36,14 @@ export interface MapOptions<S, D, Extra extends Arguments = Arguments> {
   extraArgs?: (mapping: Mapping<S, D>, destination: D) => Extra;
 }
 
-/** What `createMap` returns. */
-export interface Mapping<S = any, D = any> {
+type Identifiers<S, D> = [source: MetadataIdentifier<S>, destination: MetadataIdentifier<D>];
+
+/** What `createMap` returns. It can be indexed and destructured at the positions of `MappingClassId`. */
+export interface Mapping<S = any, D = any> extends Iterable<any> {
+  readonly 0: Identifiers<S, D>;
+  /** What the strategy's `applyMetadata` gives for each side. */
+  readonly 1: [source: S, destination: D];
+  readonly 4: Mapper;
   readonly source: MetadataIdentifier<S>;
   readonly destination: MetadataIdentifier<D>;
   /** As a `forMember()` at the end of `createMap`'s arguments. */
@@ -80,8 +88,17 @@ export type MetadataList = [
   facts: { type: () => MetadataIdentifier; isArray: boolean; depth: number; isGetterOnly?: boolean },
 ][];
 
+/** Gives an object whose keys are the members that convention matches on that side of a mapping. */
+export type ApplyMetadataFn = <Model extends Dictionary<Model>>(
+  model: MetadataIdentifier<Model>,
+  side: MetadataObjectMapClassId,
+) => Model;
+
+export type ApplyMetadata = (strategy: MappingStrategy<MetadataIdentifier>) => ApplyMetadataFn;
+
 /** The options of `classes()` and `pojos()`. */
 export interface MappingStrategyInitializerOptions {
+  applyMetadata?: ApplyMetadata;
   destinationConstructor?: DestinationConstructor;
   /** Gives what is mapped in place of the source of a call, or of a `mapWith`. */
   preMap?<S extends Dictionary<S>, D extends Dictionary<D>>(source: S, mapping: Mapping<S, D>): S;
@@ -93,8 +110,12 @@ export interface MappingStrategyInitializerOptions {
   ): D | undefined;
 }
 
-export interface MappingStrategy<Identifier extends MetadataIdentifier> extends MappingStrategyInitializerOptions {
+export interface MappingStrategy<Identifier extends MetadataIdentifier> extends Omit<
+  MappingStrategyInitializerOptions,
+  'applyMetadata'
+> {
   mapper: Mapper;
+  readonly applyMetadata?: ApplyMetadataFn;
   retrieveMetadata(...identifiers: Identifier[]): Map<Identifier, MetadataList>;
 }
 

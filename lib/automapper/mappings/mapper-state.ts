@@ -14,6 +14,7 @@ import { MappingNotFoundError } from '../api/errors.js';
 import { AutoMapperLogger } from '../api/logger.js';
 import type { CreateMapperOptions, Mapper, MappingStrategy } from '../api/types.js';
 import { Declarations } from '../models/declarations.js';
+import { serveForeignStrategy } from '../models/foreign-strategy.js';
 import { nameOf, normalized } from '../models/identifiers.js';
 import type { MappingOwner } from './mapping-record.js';
 import type { MemberMapping } from './member-mapping.js';
@@ -39,14 +40,15 @@ export class MapperState implements MappingOwner {
   profileConfigurations: readonly unknown[] = [];
 
   constructor(
-    mapper: Mapper,
+    readonly mapper: Mapper,
     readonly options: CreateMapperOptions,
     /** The engine of a mapper of the main entry, if the two share their maps. */
     readonly shared?: Engine,
   ) {
     this.engine = shared ?? ownEngine();
+    serveForeignStrategy(mapper, () => this.declarations);
     this.strategy = options.strategyInitializer(mapper);
-    this.declarations = new Declarations(this.strategy);
+    this.declarations = new Declarations(this.strategy, mapper);
   }
 
   /** Adds `configurations` to each mapping that `run` creates. `isIsolated` leaves out those of an outer profile. */

@@ -3,8 +3,9 @@ import type { Callback } from '../../convert/converter.js';
 import { isObject } from '../../convert/objects.js';
 import { configError } from '../../errors/mapper-config.error.js';
 import type { MetadataIdentifier } from '../api/common-types.js';
-import type { CreateMapperOptions, Mapping, NamingConventionInput } from '../api/types.js';
-import type { Declarations, DeclaredMember } from '../models/declarations.js';
+import { MetadataObjectMapClassId as Side } from '../api/positions.js';
+import type { CreateMapperOptions, Mapper, Mapping, NamingConventionInput } from '../api/types.js';
+import { UNDECLARED, type Declarations, type DeclaredMember } from '../models/declarations.js';
 import { isIdentifier, nameOf, normalized } from '../models/identifiers.js';
 import { keyOf, type MemberFunction, type MemberMapping } from './member-mapping.js';
 import { findSourceMember } from './source-member.js';
@@ -19,6 +20,7 @@ interface TypeConverter {
 
 /** What a mapping needs from its mapper. */
 export interface MappingOwner {
+  readonly mapper: Mapper;
   readonly options: CreateMapperOptions;
   readonly declarations: Declarations;
   /** The members of a registered map, for `extend`. */
@@ -46,6 +48,28 @@ export class MappingRecord implements Mapping {
     readonly destination: MetadataIdentifier,
   ) {
     this.naming = owner.options.namingConventions;
+    owner.declarations.retrieve(source, destination);
+  }
+
+  get 0(): Mapping[0] {
+    return [this.source, this.destination];
+  }
+
+  get 1(): Mapping[1] {
+    const { declarations } = this.owner;
+    return [
+      declarations.appliedTo(this.source, Side.asSource),
+      declarations.appliedTo(this.destination, Side.asDestination),
+    ];
+  }
+
+  get 4(): Mapper {
+    return this.owner.mapper;
+  }
+
+  /** The two gaps are where @automapper keeps its rules, in a form that does not exist here. */
+  *[Symbol.iterator](): Iterator<unknown> {
+    yield* [this[0], this[1], undefined, undefined, this[4]];
   }
 
   get name(): string {
@@ -106,7 +130,8 @@ export class MappingRecord implements Mapping {
     const matched = this.writableMembers()
       .filter((name) => !taken.has(name))
       .map((name) => this.memberAt([name]))
-      .filter(({ sourceMember }) => sourceMember)
+      // As in @automapper, one side at least must declare the member.
+      .filter(({ sourceMember, declared }) => sourceMember && (declared || sourceMember.declared !== UNDECLARED))
       .map((member) => ({ ...member, convert: this.converterFor(member) }));
     return (this.members = [...this.forSelfMembers, ...matched, ...this.explicit.map(({ member }) => member())]);
   }
@@ -118,16 +143,15 @@ export class MappingRecord implements Mapping {
   }
 
   private writableMembers(): string[] {
-    const members = this.owner.declarations.of(this.destination);
-    return [...members.keys()].filter((name) => !members.get(name)?.isGetterOnly);
+    return [...this.owner.declarations.of(this.destination, Side.asDestination).keys()];
   }
 
   private memberAt(path: readonly string[]): MemberMapping {
     const { declarations } = this.owner;
     const name = path[0] as string;
     if (path.length > 1) return { path };
-    const sourceMember = findSourceMember(name, declarations.of(this.source), this.naming, declarations);
-    return { path, sourceMember, declared: declarations.of(this.destination).get(name) };
+    const sourceMember = findSourceMember(name, declarations.of(this.source, Side.asSource), this.naming, declarations);
+    return { path, sourceMember, declared: declarations.declaredBy(this.destination).get(name) };
   }
 
   /** As in @automapper, type converters do not apply to a flattened member. */

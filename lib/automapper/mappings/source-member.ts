@@ -1,3 +1,4 @@
+import { MetadataObjectMapClassId as Side } from '../api/positions.js';
 import type { NamingConvention, NamingConventionInput } from '../api/types.js';
 import type { Declarations, DeclaredMember, Members } from '../models/declarations.js';
 import { isModel, scalarOf } from '../models/identifiers.js';
@@ -27,7 +28,7 @@ export function findSourceMember(
       const parent = members.get(parentKey);
       if (!parent || !(parent.isArray || isModel(parent.type) || scalarOf(parent.type) === 'date')) continue;
       const rest = words.slice(end);
-      const inner = parent.isArray ? undefined : within(declarations.of(parent.type), rest);
+      const inner = parent.isArray ? undefined : within(declarations.of(parent.type, Side.asSource), rest);
       return { path: [parentKey, ...(inner?.path ?? [spell(rest)])], declared: inner?.declared };
     }
     return undefined;

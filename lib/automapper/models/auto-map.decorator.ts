@@ -1,9 +1,9 @@
-import { annotate } from '../../model/annotations.js';
 import { AutoMap as declareMember } from '../../model/decorators.js';
+import { reflected } from '../../model/types/reflected-type.js';
 import type { TypeRef } from '../../model/types/type-ref.js';
 import type { ClassIdentifier } from '../api/common-types.js';
 import { AutoMapperLogger } from '../api/logger.js';
-import { recordedType } from './class-members.js';
+import { publish, recordedType } from './class-members.js';
 
 type TypeFunction = () => ClassIdentifier | [ClassIdentifier];
 
@@ -24,16 +24,22 @@ export interface AutoMapOptions {
  *   \@AutoMap(() => [LineDto]) lines!: LineDto[];
  * }
  */
-export function AutoMap(typeOrOptions: TypeFunction | AutoMapOptions = {}): PropertyDecorator {
-  const { type, isGetterOnly }: AutoMapOptions =
-    typeof typeOrOptions === 'function' ? { type: typeOrOptions } : typeOrOptions;
-  const declare = declareMember(type && (() => type() as TypeRef));
+export function AutoMap(typeOrOptions?: TypeFunction | AutoMapOptions): PropertyDecorator {
+  const { type, depth, isGetterOnly }: AutoMapOptions =
+    typeof typeOrOptions === 'object' ? typeOrOptions : { type: typeOrOptions, depth: 1 };
+  const declare = declareMember({ type: type && (() => type() as TypeRef), isGetterOnly });
   return (prototype, key) => {
     declare(prototype, key);
     const name = key as string;
-    if (isGetterOnly)
-      annotate(prototype, { kind: 'autoMap', member: name, facts: { name, explicitOnly: 'destination' } });
-    if (type ?? recordedType(prototype, name)) return;
+    const recorded = recordedType(prototype, name);
+    // The compiler records parameters for an accessor only, and none if it has no setter.
+    const parameters = reflected('design:paramtypes', prototype, name) as unknown[] | undefined;
+    const facts = {
+      type: type ?? (() => recorded),
+      depth,
+      isGetterOnly: isGetterOnly || (parameters && !parameters.length),
+    };
+    if (type ?? recorded) return publish(prototype, name, facts);
     AutoMapperLogger.warn(
       `The type of ${prototype.constructor.name}.${name} is not known at run time, so the member is skipped. ` +
         'Name it, as in @AutoMap(() => String) or @AutoMap(() => [Line]).',

@@ -2,15 +2,20 @@ import { isObject } from '../../convert/objects.js';
 import type { AnyConstructor, MetadataIdentifier } from '../api/common-types.js';
 import type {
   DestinationConstructor,
-  MappingStrategyInitializer,
+  Mapper,
+  MappingStrategy,
   MappingStrategyInitializerOptions,
   MetadataList,
 } from '../api/types.js';
 import { classMembers, metadataOf } from './class-members.js';
 import { normalized } from './identifiers.js';
+import { defaultStrategyInitializerOptions as defaults } from './strategy-defaults.js';
 
 export type PojoMetadata = string | symbol | AnyConstructor;
 type PojoType = PojoMetadata | [PojoMetadata];
+
+/** Its strategy has every method, so a strategy that wraps it can call them. */
+type Initializer<Identifier extends MetadataIdentifier> = (mapper: Mapper) => Required<MappingStrategy<Identifier>>;
 
 const POJOS = Symbol.for('nestjs-profile-mapper.automapper.pojos');
 
@@ -24,9 +29,7 @@ export const newObject: DestinationConstructor = () => ({});
  * @example
  * const mapper = createMapper({ strategyInitializer: classes() });
  */
-export function classes(
-  options: MappingStrategyInitializerOptions = {},
-): MappingStrategyInitializer<MetadataIdentifier> {
+export function classes(options: MappingStrategyInitializerOptions = {}): Initializer<MetadataIdentifier> {
   return strategy(classMembers, newInstance, options);
 }
 
@@ -36,7 +39,7 @@ export function classes(
  * @example
  * const mapper = createMapper({ strategyInitializer: pojos() });
  */
-export function pojos(options: MappingStrategyInitializerOptions = {}): MappingStrategyInitializer<symbol> {
+export function pojos(options: MappingStrategyInitializerOptions = {}): Initializer<symbol> {
   return strategy((name) => PojosMetadataMap.retrieve(name), newObject, options);
 }
 
@@ -44,11 +47,18 @@ function strategy<Identifier extends MetadataIdentifier>(
   membersOf: (identifier: Identifier) => MetadataList,
   construct: DestinationConstructor,
   options: MappingStrategyInitializerOptions,
-): MappingStrategyInitializer<Identifier> {
+): Initializer<Identifier> {
+  const { applyMetadata = defaults.applyMetadata, destinationConstructor = construct } = options;
+  const { preMap, postMap } = { ...defaults, ...options };
   return (mapper) => ({
     ...options,
     mapper,
-    destinationConstructor: options.destinationConstructor ?? construct,
+    destinationConstructor,
+    preMap,
+    postMap,
+    get applyMetadata() {
+      return applyMetadata(this);
+    },
     retrieveMetadata: (...identifiers) => new Map(identifiers.map((id) => [id, membersOf(id)])),
   });
 }
@@ -71,8 +81,8 @@ export class PojosMetadataMap {
     members: { [Key in keyof T]?: PojoType | { type: PojoType; depth: number } } = {},
   ): void {
     const added = Object.entries<unknown>(members).map(([key, given]) => {
-      const type = isObject(given) && 'type' in given ? given.type : given;
-      return metadataOf(key, Array.isArray(type) ? type.map(normalized) : normalized(type));
+      const { type, depth } = isObject(given) && 'type' in given ? given : { type: given, depth: 1 };
+      return metadataOf(key, Array.isArray(type) ? type.map(normalized) : normalized(type), { depth: depth as number });
     });
     const id = normalized(name);
     pojoTable().set(id, [...PojosMetadataMap.retrieve(id), ...added]);

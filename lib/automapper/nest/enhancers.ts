@@ -20,7 +20,8 @@ import { InjectMapper } from './mapper-token.js';
 
 type Options<S, D> = { isArray?: boolean; mapperName?: string } & MapOptions<S, D>;
 type MapValue = (mapper: Mapper, value: unknown) => Promise<unknown>;
-type Enhancer<T> = new (mapper: Mapper) => T;
+/** A class. Version 8 of @automapper declares it as an instance, so programs keep it in variables of that type. */
+type Enhancer<T> = Type<T> & T;
 
 const made = new PairTable<Map<string, Type>>();
 
@@ -34,7 +35,7 @@ export function MapInterceptor<S, D>(
   from: ModelIdentifier<S>,
   to: ModelIdentifier<D>,
   options: Options<S, D> = {},
-): Type<NestInterceptor> {
+): Enhancer<NestInterceptor> {
   return enhancer('MapInterceptor', from, to, options, (mapValue) => {
     return class implements NestInterceptor {
       constructor(private readonly mapper: Mapper) {}
@@ -56,7 +57,7 @@ export function MapPipe<S, D>(
   from: ModelIdentifier<S>,
   to: ModelIdentifier<D>,
   options: Options<S, D> = {},
-): Type<PipeTransform> {
+): Enhancer<PipeTransform> {
   const fits = (value: unknown): boolean =>
     options.isArray ? Array.isArray(value) : !Array.isArray(value) && (isObject(value) || !isModel(from));
   return enhancer('MapPipe', from, to, options, (mapValue) => {
@@ -77,8 +78,8 @@ function enhancer<T, S, D>(
   from: ModelIdentifier<S>,
   to: ModelIdentifier<D>,
   { isArray, mapperName, ...rest }: Options<S, D>,
-  define: (mapValue: MapValue) => Enhancer<T>,
-): Type<T> {
+  define: (mapValue: MapValue) => new (mapper: Mapper) => T,
+): Enhancer<T> {
   for (const side of [from, to]) {
     if (isIdentifier(side)) continue;
     const message = `It takes two classes or names, not ${kindOf(side)}. A circular import can cause that.`;
@@ -96,5 +97,5 @@ function enhancer<T, S, D>(
     InjectMapper(mapperName)(type, undefined, 0);
     known.set(key, mixin(type));
   }
-  return known.get(key) as Type<T>;
+  return known.get(key) as Enhancer<T>;
 }
