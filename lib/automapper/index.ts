@@ -15,6 +15,7 @@ export { createMapper } from './calls/create-mapper.js';
 export { AutoMap, type AutoMapOptions } from './models/auto-map.decorator.js';
 export { getMetadataList } from './models/class-members.js';
 export * from './models/metadata-keys.js';
+export { sequelize } from './models/sequelize.js';
 export { classes, pojos, PojosMetadataMap, type PojoMetadata } from './models/strategies.js';
 export { defaultStrategyInitializerOptions } from './models/strategy-defaults.js';
 

@@ -112,7 +112,7 @@ function hasOnly(row: Row, names: readonly string[], { columns, relations }: Pri
 function whereOf(row: Row, { key, keyName }: PrismaDefinition, names = key): Row {
   const values = Object.fromEntries(names.map((name) => [name, row[name]]));
   if (names.length === 1) return values;
-  return { [(names.every((name) => key.includes(name)) && keyName) || names.join('_')]: values };
+  return { [names.every((name) => key.includes(name)) ? (keyName ?? key.join('_')) : names.join('_')]: values };
 }
 
 function notLoaded(what: string): MappingError {

@@ -1,1 +1,2 @@
-export {};
+export { findOptionsFor } from './find-options-for.js';
+export { sequelize } from './sequelize.strategy.js';

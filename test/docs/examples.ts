@@ -7,7 +7,7 @@ function expectNone(faults: string[]) {
 }
 
 /** The tests that compile these pages and run each of them. */
-export function testExamples(pages: readonly Page[]) {
+export function testExamples(pages: readonly Page[], prepare?: (page: Page) => Promise<void>) {
   it('are found', () => {
     expect(pages.filter((page) => page.code !== '')).not.toHaveLength(0);
   });
@@ -18,6 +18,7 @@ export function testExamples(pages: readonly Page[]) {
 
   for (const page of pages) {
     it(page.name, async () => {
+      await prepare?.(page);
       const warn = jest.spyOn(console, 'warn').mockClear();
       expectNone(await runPage(page));
       expect(warn).not.toHaveBeenCalled();

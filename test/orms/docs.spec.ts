@@ -7,11 +7,9 @@ import { newDatabase } from './database.js';
 const only = process.env.DOCS_PAGE;
 
 describe('the examples for other ORMs', () => {
-  beforeEach(async () => {
-    process.env.DATABASE_URL = await newDatabase();
-  });
-
   // A page imports as if it stood in the folder of its ORM's tests.
   const pages = only ? [readPage(only)] : pagesIn('docs/orms');
-  testExamples(pages.map((page) => ({ ...page, folder: join(__dirname, basename(page.name, '.md')) })));
+  testExamples(pages.map((page) => ({ ...page, folder: join(__dirname, basename(page.name, '.md')) })), async ({ folder }) => {
+ process.env.DATABASE_URL = await newDatabase(folder);
+});
 });

@@ -22,6 +22,9 @@ function isInstalled() {
 }
 
 if (!isInstalled()) execFileSync('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund'], options);
+// Generating needs no engine, and naming any file as one keeps Prisma from downloading it.
+const offline = { ...process.env, CHECKPOINT_DISABLE: '1', PRISMA_SCHEMA_ENGINE_BINARY: process.execPath };
+node(['node_modules/prisma/build/index.js', 'generate', '--no-hints'], { env: offline, stdio: 'pipe' });
 if (args.length === 0) {
   node(['scripts/build.mjs'], { cwd: here('../..') });
   node(['--test', 'records.test.cjs']);
