@@ -1,8 +1,9 @@
 import { joined, js, type Code } from '../code/js.js';
 import type { Callback } from '../convert/converter.js';
 import { isAbsent } from '../convert/objects.js';
+import { whenAbsent } from '../plan/entities/getters.js';
 import type { MemberPlan } from '../plan/map-plan.js';
-import type { Path, ReadStep } from '../plan/reads.js';
+import type { Getter, ReadStep, Route } from '../plan/reads.js';
 import type { Step } from '../steps/step.js';
 import { combine, readLater } from '../walker/member.js';
 import type { Writer } from './writer.js';
@@ -19,11 +20,11 @@ export function needsWalker({ within, steps, link, checks }: MemberPlan): boolea
 
 /** The statements that map one member. They leave the block `wait` when something has to be awaited. */
 export function memberCode(w: Writer, member: MemberPlan): Code {
-  const { steps, shape, key } = member;
+  const { steps, shape } = member;
   const test = w.hasShape(shape);
   // The rare branch starts with a call on purpose: V8 profiles calls, and leaves out a branch whose call never ran.
   const body = js`${stepsCode(w, member, js`wait`)}
-    ${test && js`if (${test}) ${w.write(key)}\nelse {`}
+    ${test && js`if (${test}) ${writeCode(w, member)}\nelse {`}
     ${absenceCode(w, steps.at(-1))}
     v = ${test && shape.kind !== 'present' && js`${w.ref(isAbsent, js`isAbsent`)}(v) ? v : `}${w.reshaped(shape)};
     ${store(w, member)}
@@ -60,9 +61,25 @@ export function stepsCode(w: Writer, { steps }: MemberPlan, exit: Code): Code {
 }
 
 /** Writes `v`, which has its shape, unless it is absent or pending. */
-export function store(w: Writer, { key, writesUndefined }: MemberPlan): Code {
+export function store(w: Writer, member: MemberPlan): Code {
   return js`if (${w.isPending(V)}) break wait;
-    ${!writesUndefined && js`if (v !== undefined) `}${w.write(key)}`;
+    ${!member.writesUndefined && js`if (v !== undefined) `}${writeCode(w, member)}`;
+}
+
+function writeCode(w: Writer, { key, access }: MemberPlan): Code {
+  return access?.write ? js`${w.ref(access.write, js`write`)}(d, v);` : w.write(key);
+}
+
+/** Statements that put what `object` has for a key in `name`, which may be the same variable. */
+function getCode(w: Writer, object: Code, name: Code, key: string | Getter): Code {
+  if (typeof key === 'string') return js`${name} = ${w.read(object, key)};`;
+  const { property, read, readAbsent, onAbsent } = key;
+  return js`{
+    const record = ${object};
+    ${name} = ${w.read(js`record`, property)};
+    ${read && js`if (${name} !== null && ${name} !== undefined) ${name} = ${w.ref(read, js`read`)}(${name}, record);`}
+    ${(readAbsent ?? onAbsent) && js`if (${name} === undefined) ${name} = ${w.ref(whenAbsent, js`whenAbsent`)}(record, ${w.ref(key, js`getter`)});`}
+  }`;
 }
 
 /** `onSource` says that nothing has been read yet, so `v` holds no value. */
@@ -78,7 +95,8 @@ function stepCode(w: Writer, step: ReadStep | Step, leave: Code, onSource: boole
       return js`held = ${onSource ? js`s` : V};\n${result}\n${pause}\nif (!v) break member;\n${!onSource && js`v = held;`}`;
     }
     case 'get': {
-      const read = onSource ? js`v = ${w.read(js`s`, step.key)};` : js`if (${IS_THERE}) v = ${w.read(V, step.key)};`;
+      const key = step.getter ?? step.key;
+      const read = onSource ? getCode(w, js`s`, V, key) : js`if (${IS_THERE}) ${getCode(w, V, V, key)}`;
       const other = step.otherKey !== undefined && js`if (v === undefined) v = ${w.read(js`s`, step.otherKey)};`;
       return js`${[read, other, !isLast && [absenceCode(w, step), pause]]}`;
     }
@@ -94,19 +112,19 @@ function stepCode(w: Writer, step: ReadStep | Step, leave: Code, onSource: boole
 }
 
 function pathsCode(w: Writer, step: ReadStep & { kind: 'paths' }, fn: Code, leave: Code): Code {
-  const { paths, expects } = step;
+  const { routes: paths = step.paths, expects } = step;
   const isRare = [js`run.waiting`, ...(expects?.at ?? []).map((index) => js`a${index} === undefined`)];
   const names = paths.map((_, index) => js`a${index}`);
   const values = joined(names, js`, `);
   return js`{
-    ${paths.map((path, index) => js`let ${pathCode(w, js`s`, names[index] as Code, path)}`)}
+    ${paths.map((path, index) => js`let ${step.routes && js`${names[index]};\n`}${pathCode(w, js`s`, names[index] as Code, path)}`)}
     v = ${joined(isRare, js` || `)} ? ${w.ref(combine, js`combine`)}(${fn}, [${values}], run${expects && js`, ${w.ref(expects, js`expects`)}`}) : ${fn}(${values});
     if (${w.isPending(V)}) ${leave}
   }`;
 }
 
-function pathCode(w: Writer, object: Code, name: Code, [key = '', ...rest]: Path): Code {
-  return js`${name} = ${w.read(object, key)};
+function pathCode(w: Writer, object: Code, name: Code, [key = '', ...rest]: Route): Code {
+  return js`${getCode(w, object, name, key)}
     if (${w.isPromise(name)}) ${name} = ${w.ref(readLater, js`readLater`)}(${name}, ${w.ref(rest, js`path`)}, run);
     ${rest.length > 0 && js`else if (${name} !== null && ${name} !== undefined) {\n${pathCode(w, name, name, rest)}\n}`}`;
 }

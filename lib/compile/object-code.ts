@@ -1,6 +1,6 @@
 import { js, type Code } from '../code/js.js';
 import { locate } from '../errors/failure.js';
-import type { MapPlan, Task } from '../plan/map-plan.js';
+import type { MapPlan, MemberPlan, Task } from '../plan/map-plan.js';
 import { newFrame } from '../walker/frame.js';
 import { isSourceFor } from '../walker/source-check.js';
 import { pickSubtype } from '../walker/subtypes.js';
@@ -43,8 +43,7 @@ export function divertCode(w: Writer, plan: MapPlan): Code {
 export function fillCode(w: Writer, plan: MapPlan): Code {
   const tasks = [...plan.tasks];
   const codeOf = (task: Task, at: number): Code => {
-    if (task.kind !== 'nestedMembers' || task.members.some(({ parents }) => parents.some(({ related }) => related)))
-      return taskCode(w, task, frame);
+    if (task.kind !== 'nestedMembers' || task.members.some(isPlacedByWalker)) return taskCode(w, task, frame);
     const first = tasks.length;
     tasks.push(...task.members);
     return nestedMembersCode(
@@ -66,6 +65,10 @@ export function fillCode(w: Writer, plan: MapPlan): Code {
     v = ${w.ref(resume, js`resume`)}(${frame}, at, step, v, held);`;
 }
 
+function isPlacedByWalker({ parents, access }: MemberPlan): boolean {
+  return access !== undefined || parents.some((parent) => parent.related ?? parent.access ?? parent.model?.create);
+}
+
 /** An expression for `thrown`, as a failure of the task `at`. */
 function failureCode(w: Writer, tasks: readonly Task[]): Code {
   if (tasks.some(takesContext))
@@ -83,6 +86,7 @@ function taskCode(w: Writer, task: Task, frame: Code): Code {
     case 'member':
       return needsWalker(task) ? js`${byWalker()}\n${store(w, task)}` : memberCode(w, task);
     case 'new':
+      if (task.create) return js`d = ${w.ref(task.create, js`create`)}();\n${hold}`;
       return js`d = ${task.class ? js`new ${w.ref(task.class, js`Destination`)}()` : js`{}`};\n${hold}`;
     case 'factory':
       return js`v = ${w.ref(task.fn, js`factory`)}(s, run.context);

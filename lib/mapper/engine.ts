@@ -98,8 +98,15 @@ export class Engine {
     const { runners } = this.current();
     const prototype = Object.getPrototypeOf(value) as object | null;
     if (runners.get(prototype?.constructor, destination)) return prototype?.constructor;
-    const classes = prototypesOf({ prototype }).map((level) => level.constructor);
-    const nearest = (): unknown => classes.find((type) => this.registry.find(type, destination));
+    return this.nearestSource({ prototype }, destination);
+  }
+
+  /** The same for a class. After its bases come the classes that declare them, if an ORM generated them. */
+  nearestSource(type: object, destination: unknown): unknown {
+    const classes = prototypesOf(type).map((level) => level.constructor);
+    const isMapped = (source: unknown): boolean => this.registry.find(source, destination) !== undefined;
+    const nearest = (): unknown =>
+      classes.find(isMapped) ?? classes.map((own) => this.models.declarerOf(own)).find(isMapped);
     if (!nearest()) this.registry.settle();
     return nearest() ?? classes[0] ?? Object;
   }

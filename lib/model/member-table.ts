@@ -34,6 +34,8 @@ export class MemberTable {
     member.validated ||= facts.validated === true;
     member.invalidates ??= facts.invalidates;
     member.storage ??= facts.storage;
+    member.access ??= facts.access;
+    member.writable &&= facts.readOnly !== true;
     member.alias ??= alias;
     member.visibility = unite(member.visibility, facts);
   }
@@ -53,7 +55,8 @@ export class MemberTable {
       for (const name of Object.getOwnPropertyNames(prototype)) {
         const descriptor = Object.getOwnPropertyDescriptor(prototype, name) as { get?: unknown; set?: unknown };
         const [readable, writable] = [descriptor.get !== undefined, descriptor.set !== undefined];
-        if (readable || writable) Object.assign(this.member(name), { readable, writable, accessor: !isDeclared(name) });
+        if ((readable || writable) && !this.members.get(name)?.access)
+          Object.assign(this.member(name), { readable, writable, accessor: !isDeclared(name) });
       }
     }
     this.members.forEach((member) => {

@@ -1,5 +1,5 @@
 import type { Counterpart, MapFromAnnotation } from './annotations.js';
-import type { MemberStorage, Visibility } from './strategy.js';
+import type { MemberAccess, MemberStorage, ModelDescription, Visibility } from './strategy.js';
 import type { TypeInfo } from './types/type-info.js';
 import type { Class } from './types/type-ref.js';
 
@@ -29,6 +29,7 @@ export interface MemberInfo {
   readonly primary: boolean;
   readonly invalidates?: readonly string[];
   readonly storage?: MemberStorage;
+  readonly access?: MemberAccess;
   readonly visibility?: Visibility;
   readonly hiddenFrom: readonly Counterpart[];
   readonly ignoredFor: readonly Counterpart[];
@@ -54,7 +55,7 @@ export interface Trace {
 }
 
 /** All that is known of one side of a map. */
-export interface ModelInfo {
+export interface ModelInfo extends Pick<ModelDescription, 'create' | 'modelOf' | 'snapshot'> {
   /** The class or model, by whose identity maps are found. */
   readonly ref: object;
   readonly name: string;
@@ -97,6 +98,7 @@ export function bareMember(name: string, type: TypeInfo): MemberInfo {
     primary: false,
     invalidates: undefined,
     storage: undefined,
+    access: undefined,
     visibility: undefined,
     hiddenFrom: NONE,
     ignoredFor: NONE,

@@ -71,6 +71,12 @@ export class Models {
     return definitionOf(ref) ? undefined : this.descriptions(ref).find((description) => description.class)?.class;
   }
 
+  /** The class whose decorators hold for a model. It differs from `classOf` only for a class that an ORM generated. */
+  declarerOf(ref: object): Class<object> | undefined {
+    const described = typeof ref === 'function' && this.descriptions(ref).find((description) => description.class);
+    return described ? described.class : this.classOf(ref);
+  }
+
   nameOf(ref: object): string {
     if (typeof ref === 'function') return ref.name || '(anonymous class)';
     return definitionOf(ref)?.name ?? this.descriptions(ref).find(({ name }) => name)?.name ?? '(unknown model)';
@@ -119,7 +125,7 @@ export class Models {
     const descriptions: RecordedModel[] = own ? [{ members: own, complete: true }] : this.descriptions(ref);
     const recorded = descriptions.find((description) => description.redeclarations);
     const complete = descriptions.some((description) => description.complete);
-    const type = this.classOf(ref) as (new () => object) | undefined;
+    const type = this.declarerOf(ref) as (new () => object) | undefined;
 
     const inSchema = recorded?.schemaMembers?.(schemaSide) ?? [];
     const fields = recorded?.fields?.filter((field) => !field.resolved()) ?? [];
@@ -158,7 +164,10 @@ export class Models {
     return {
       ref,
       name: this.nameOf(ref),
-      class: type,
+      class: this.classOf(ref),
+      create: entity?.create,
+      modelOf: entity?.modelOf,
+      snapshot: entity?.snapshot,
       // With its columns unknown, a map into a record cannot be checked as one into an entity is.
       entity: entity !== undefined || (record && side !== 'destination'),
       extendsEntity: record ? !isStoredClass(ref) : entity?.extendsEntity,

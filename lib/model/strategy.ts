@@ -23,6 +23,8 @@ export interface MemberStorage {
   readonly notNull?: boolean;
   /** Part of the row's primary key, be it in the entity or in an embedded object. */
   readonly key?: boolean;
+  /** Of a key: the ORM cannot change it in a stored row, so `mapInto` guards it as it does a generated one. */
+  readonly fixed?: boolean;
   /** The ORM or the database gives it its value. */
   readonly generated?: boolean;
   /** The statements that leave it out. */
@@ -35,6 +37,29 @@ export interface MemberStorage {
   readonly references?: readonly string[];
   /** Of a lazy relation: the property that holds it once it is loaded, and can be read without a query. */
   readonly loadedAs?: string;
+  /** A query that selects nothing loads it. By default that holds unless it is a relation or `explicitOnly`. */
+  readonly loadedByDefault?: boolean;
+}
+
+/**
+ * How a member is read and written, where a record does not simply hold its value. `held` is the value of the property,
+ * and is never `null` or `undefined`. A reader starts no query, and gives `undefined` for what is not loaded.
+ */
+export interface MemberAccess {
+  /** The property that holds the value, if that is another member's. */
+  readonly property?: string;
+  /** Gives the value in the member's type: an array for a collection, text for an id. */
+  readonly read?: (held: unknown, record: object) => unknown;
+  /** In place of `read`, where the value goes to a user's function or to a member of its own class. */
+  readonly readRaw?: (held: unknown, record: object) => unknown;
+  /** In place of `read`, where only a relation's keys are needed. Gives objects that have at least their key. */
+  readonly readKeys?: (held: unknown, record: object) => unknown;
+  /** Asked when the value is `undefined`. Gives another, or `OMIT` if the record is known to store none. */
+  readonly readAbsent?: (record: object) => unknown;
+  /** Replaces the assignment. A related record that is named by its key alone comes as a plain object with that key. */
+  readonly write?: (record: object, value: unknown) => void;
+  /** Of a relation: whether `write` takes this object as it is, so that no copy is made of it. */
+  readonly accepts?: (value: object) => boolean;
 }
 
 export interface MemberDescription extends Visibility {
@@ -53,12 +78,19 @@ export interface MemberDescription extends Visibility {
   readonly invalidates?: readonly string[];
   /** Only for a member of an entity that the ORM loads. */
   readonly storage?: MemberStorage;
+  /** With it, even if it is empty, an accessor of that name on the class is taken for the ORM's own. */
+  readonly access?: MemberAccess;
+  /** It cannot be written, like a getter without a setter. */
+  readonly readOnly?: boolean;
 }
 
 export interface ModelDescription {
   /** For messages. The default is the name of the class. */
   readonly name?: string;
-  /** For a model that is not a class itself: the class of its objects. Later strategies are asked about that class. */
+  /**
+   * For a model that is not a class itself: the class of its objects. For a class that an ORM generated: the class that
+   * declares it. Later strategies are asked about that class.
+   */
   readonly class?: Class<object>;
   /** A stored record: it never passes through a member of unknown type, and a map into it checks its source. */
   readonly entity?: boolean;
@@ -70,6 +102,12 @@ export interface ModelDescription {
   readonly explicitOnly?: boolean;
   /** Inherited ones too. Where a name is listed twice, the earlier entry wins fact by fact. */
   readonly members: readonly MemberDescription[];
+  /** Of an entity: makes a new one, in place of `new`. */
+  readonly create?: () => object;
+  /** Of an entity: the model of a record, where `instanceof` cannot tell, or `undefined` for any other object. */
+  readonly modelOf?: (record: object) => object | undefined;
+  /** Of an entity: returns a function that restores the record's present state. A `mapInto` that fails calls it. */
+  readonly snapshot?: (record: object) => () => void;
 }
 
 /** Tells the mapper which members a model has, and of which type. */

@@ -91,7 +91,8 @@ function tasksOf(map: MapContext, members: readonly MemberPlan[], watching: read
   const tasks: Task[] = [];
   const converter = converterOf(config);
   if (converter) tasks.push({ kind: 'convert', fn: converter.convert.bind(converter), shape: built });
-  else tasks.push(config.factory ? { kind: 'factory', fn: config.factory } : { kind: 'new', class: destination.class });
+  else if (config.factory) tasks.push({ kind: 'factory', fn: config.factory });
+  else tasks.push({ kind: 'new', class: destination.class, create: destination.create });
   tasks.push(...config.beforeMap.map(hook), ...watching, ...members.filter((member) => member.parents.length === 0));
 
   const nested = members.filter((member) => member.parents.length > 0);

@@ -1,21 +1,22 @@
 import { didYouMean } from '../errors/did-you-mean.js';
 import type { MemberInfo } from '../model/model-info.js';
 import type { Visibility } from '../model/strategy.js';
-import { resolveType, UNKNOWN, type TypeInfo } from '../model/types/type-info.js';
+import { modelsWithin, resolveType, UNKNOWN, type TypeInfo } from '../model/types/type-info.js';
 import type { Step } from '../steps/step.js';
 import { transformSteps } from './class-transformer/transforms.js';
 import { calendarDaySteps, storedShape } from './entities/column-values.js';
+import { gettersOn } from './entities/getters.js';
 import { generatedKeyChecks } from './entities/own-key.js';
 import { planLink, relatedOf, withRelated } from './entities/relation-writing.js';
 import { loadedPath } from './entities/relation.js';
 import { findMemberHazards } from './hazards/find-hazards.js';
 import type { MapContext } from './hazards/finder.js';
-import type { Alarm } from './hazards/hazard-reporter.js';
 import type { MemberPlan, Shape } from './map-plan.js';
 import { scopeBeneath } from './maps/scope.js';
 import { shapeForHandling } from './matching/listed-members.js';
 import { isComputed, labelOf, membersOn, type Match } from './matching/match.js';
 import type { PlanContext, ShapeContext } from './plan-context.js';
+import { hasAccess, needOf, readSteps } from './read-steps.js';
 import type { ReadStep } from './reads.js';
 import { holdsObjects } from './shape-choice/nested-shapes.js';
 import { ShapeChooser } from './shape-choice/shape-chooser.js';
@@ -37,6 +38,7 @@ export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
     computed: isComputed(match) || transforms.length > 0,
     storesJson: destination.entity || spec.forward !== undefined,
     onUncut: watch.uncut,
+    accepts: member.access?.accepts,
   };
 
   const linking = rule.link ? planLink(match, context, map) : undefined;
@@ -46,19 +48,28 @@ export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
   if (rule.mergeBy !== undefined && !rule.link) checkMergeBy(rule.mergeBy, member, plain, context, planning);
   const related = relatedOf(member, match, map, watch.partial);
   const shape = storedShape(related ? withRelated(plain, related) : plain, match, map, watch.null);
-  const steps = stepsOf(match, watch.absent, [...transforms, ...calendarDaySteps(match, map)]);
+  const steps = [
+    ...rule.preConditions,
+    ...readSteps(match, map, watch.absent),
+    ...rule.steps,
+    ...transforms,
+    ...calendarDaySteps(match, map),
+  ];
   const checks = member.storage ? [...generatedKeyChecks(match, map), ...(watch.checks ?? [])] : [];
   return {
     kind: 'member',
     key: member.name,
+    access: member.access,
     parents: parents.map(({ member: own, ...parent }) => ({
       ...parent,
+      access: own.access,
       related: relatedOf(own, match, map, watch.partial),
     })),
     label,
     reason,
     visibility: visibilityOf(match),
     within,
+    withinRoute: hasAccess(match) ? gettersOn(within, map.source, planning.catalogue, 'plain', watch.absent) : within,
     read,
     steps,
     shape: spec.config.policy.enforcesTypes ? present(shape, member, destination.complete) : shape,
@@ -75,9 +86,10 @@ export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
   };
 }
 
-function shapeOf({ rule, member, type }: Match, context: ShapeContext, planning: PlanContext): Shape {
+function shapeOf(match: Match, context: ShapeContext, planning: PlanContext): Shape {
+  const { rule, member, type } = match;
   const chooser = new ShapeChooser(planning, context);
-  const read = context.computed ? UNKNOWN : type;
+  const read = context.computed || keepsOrmObject(match, planning) ? UNKNOWN : type;
   if (rule.mapWith === undefined && rule.mapWithSource === undefined) return chooser.shape(read, member.type);
 
   const [source, model] = [rule.mapWithSource, rule.mapWith].map((ref) => (ref === undefined ? ref : resolveType(ref)));
@@ -91,6 +103,14 @@ function shapeOf({ rule, member, type }: Match, context: ShapeContext, planning:
   return { kind: 'union', parts: [within({ kind: 'array', element: UNKNOWN }), within(UNKNOWN)] };
 }
 
+/** Whether an object of the ORM's own passes as it is: a value such as an ObjectId, or a record into a relation. */
+function keepsOrmObject(match: Match, { catalogue }: PlanContext): boolean {
+  const { member, type, through } = match;
+  if (member.access?.accepts && modelsWithin(type).some((ref) => catalogue.model(ref, 'declared').entity)) return true;
+  const read = through.at(-1);
+  return read?.access?.readRaw !== undefined && read.storage?.kind === 'column' && needOf(match, catalogue) === 'raw';
+}
+
 function isOpen({ kind }: TypeInfo): boolean {
   return kind === 'unknown' || kind === 'json';
 }
@@ -102,29 +122,6 @@ function withElement(type: TypeInfo, element: TypeInfo): TypeInfo {
 
 function visibilityOf({ parents, member, through }: Match): readonly Visibility[] {
   return [...through, member, ...parents.map((parent) => parent.member)].flatMap(({ visibility }) => visibility ?? []);
-}
-
-function stepsOf(match: Match, onAbsent: Alarm | undefined, more: readonly Step[]): (ReadStep | Step)[] {
-  const { preConditions, steps } = match.rule;
-  return [...preConditions, ...readSteps(match, onAbsent), ...steps, ...more];
-}
-
-/** `onAbsent` watches the last key that the ORM loads. A key further on, inside a JSON column, may well be missing. */
-function readSteps({ read, through }: Match, onAbsent: Alarm | undefined): ReadStep[] {
-  const isStored = (key: string | undefined): boolean => through.some(({ name, storage }) => storage && name === key);
-  if (read.kind === 'path') {
-    const last = onAbsent ? read.path.findLastIndex(isStored) : -1;
-    const { otherKey } = read;
-    return read.path.map((key, at): ReadStep => ({
-      kind: 'get',
-      key,
-      otherKey,
-      onAbsent: at === last ? onAbsent : undefined,
-    }));
-  }
-  if (read.kind !== 'paths' || !onAbsent) return [read];
-  const at = read.paths.flatMap((path, index) => (path.every(isStored) ? index : []));
-  return [at.length > 0 ? { ...read, expects: { at, onAbsent } } : read];
 }
 
 function seesDestination(step: ReadStep | Step): boolean {

@@ -4,13 +4,13 @@ import type { LeakGuard } from '../convert/free-form-search.js';
 import type { Scalar } from '../convert/scalars/conversions.js';
 import type { MapperProblem } from '../errors/mapper-config.error.js';
 import type { ModelInfo } from '../model/model-info.js';
-import type { Visibility } from '../model/strategy.js';
+import type { MemberAccess, Visibility } from '../model/strategy.js';
 import type { Container } from '../model/types/type-info.js';
 import type { Class, Literal } from '../model/types/type-ref.js';
 import type { Call, Step } from '../steps/step.js';
 import type { Alarm, HazardReporter } from './hazards/hazard-reporter.js';
 import type { Origin } from './maps/spec.js';
-import type { Path, Read, ReadStep, Reason, SkipReason } from './reads.js';
+import type { Path, Read, ReadStep, Reason, Route, SkipReason } from './reads.js';
 import type { Parent, RelatedEntity, WriteCheck } from './writes.js';
 
 // Shapes and plans refer to each other, so their types share this file.
@@ -84,6 +84,7 @@ export interface Link {
 export interface MemberPlan {
   readonly kind: 'member';
   readonly key: string;
+  readonly access?: MemberAccess;
   readonly parents: readonly Parent[];
   /** The full path, as in `address.city`. */
   readonly label: string;
@@ -92,6 +93,7 @@ export interface MemberPlan {
   readonly visibility: readonly Visibility[];
   /** The included member that stands in for the source. */
   readonly within: Path;
+  readonly withinRoute: Route;
   readonly read: Read;
   /** The pre-conditions, the read and the rule's chain, in order. */
   readonly steps: readonly (ReadStep | Step)[];
@@ -100,7 +102,7 @@ export interface MemberPlan {
   readonly link?: Link;
   readonly checks: readonly WriteCheck[];
   /** Where the destination holds the member's present value. Empty unless there is a link or a check. */
-  readonly storedAt: Path;
+  readonly storedAt: Route;
   /** It is part of its entity's primary key. */
   readonly primary: boolean;
   /** It holds mapped objects, so `maxDepth` may leave it out. */
@@ -117,7 +119,7 @@ export interface MemberPlan {
 
 /** The work of a map for one object is a list of these. The first one makes the destination. */
 export type Task =
-  | { readonly kind: 'new'; readonly class?: Class<object> }
+  | { readonly kind: 'new'; readonly class?: Class<object>; readonly create?: () => object }
   | { readonly kind: 'factory' | 'hook'; readonly fn: Callback }
   /** The function's result, in the given shape, takes the place of the destination. */
   | { readonly kind: 'convert' | 'result'; readonly fn: Callback; readonly shape: Shape }

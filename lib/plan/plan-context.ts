@@ -30,6 +30,8 @@ export interface ShapeContext {
   readonly computed: boolean;
   /** The value comes from the user's converter, so an instance of the destination is accepted without being copied. */
   readonly trustsInstances?: boolean;
+  /** The objects that the destination takes as they are, such as the stored records of a relation. */
+  readonly accepts?: (value: object) => boolean;
   /** The destination is an entity, whose JSON columns may take a request's nested DTO. */
   readonly storesJson?: boolean;
   /** Called when an object passes through a type that is not known. */

@@ -1,5 +1,7 @@
 // The parts of a plan that say where a value goes.
 
+import type { ModelInfo } from '../model/model-info.js';
+import type { MemberAccess } from '../model/strategy.js';
 import type { Class } from '../model/types/type-ref.js';
 import type { Alarm } from './hazards/hazard-reporter.js';
 
@@ -11,6 +13,8 @@ export interface Parent {
   readonly label: string;
   readonly key: string;
   readonly class?: Class<object>;
+  readonly model?: ModelInfo;
+  readonly access?: MemberAccess;
   /** It may be the source's own object, so it is copied before it is written to. */
   readonly shared: boolean;
   readonly related?: RelatedEntity;
@@ -47,6 +51,8 @@ export interface RelatedEntity {
   /** It has `mergeBy`, so under `mapInto` a key that is not stored is a hazard of its own. */
   readonly isMerged: boolean;
   readonly onPartial?: Alarm;
+  /** Set if the strategy writes the relation, and so makes what stands for a stored row: the related model. */
+  readonly byStrategy?: ModelInfo;
 }
 
 /** How the parent at this depth of a path is named. */

@@ -1,7 +1,14 @@
 import { readKey, writeKey } from '../convert/objects.js';
 import { locate, type Failure } from '../errors/failure.js';
+import type { MemberAccess, ModelDescription } from '../model/strategy.js';
 
-type Write = readonly [target: object, key: string, value: unknown, mayRead: boolean];
+/** What the journal must know of a write beyond its value. */
+export interface Writing extends Pick<ModelDescription, 'snapshot'>, Pick<MemberAccess, 'write'> {
+  /** The old value can be read without a query. */
+  readonly mayRead: boolean;
+}
+
+type Write = readonly [target: object, key: string, value: unknown, how: Writing];
 
 /**
  * Holds back what `mapInto` writes to objects that were there before, so that a failure changes
@@ -10,23 +17,26 @@ type Write = readonly [target: object, key: string, value: unknown, mayRead: boo
 export class Journal {
   private staged: Write[] = [];
   private readonly snapshots = new Map<object, PropertyDescriptorMap>();
-  private readonly setterUndos: (() => void)[] = [];
+  /** The records whose strategy restores them. */
+  private readonly records = new Set<object>();
+  private readonly undos: (() => void)[] = [];
 
-  write(target: object, key: string, value: unknown, mayRead: boolean): void {
-    this.staged.push([target, key, value, mayRead]);
+  write(target: object, key: string, value: unknown, how: Writing): void {
+    this.staged.push([target, key, value, how]);
   }
 
   /** Makes the writes so far. `exposed` is about to be handed to a callback, which may change it too. */
-  flush(exposed?: object): void {
+  flush(exposed?: object, snapshotOfExposed?: Writing['snapshot']): void {
     const staged = this.staged;
     this.staged = [];
-    if (exposed) this.remember(exposed);
-    for (const [target, key, value, mayRead] of staged) {
-      this.remember(target);
+    if (exposed) this.remember(exposed, snapshotOfExposed);
+    for (const [target, key, value, { mayRead, snapshot, write }] of staged) {
+      this.remember(target, snapshot);
       try {
         const undo = mayRead && this.undoBySetter(target, key);
-        writeKey(target, key, value);
-        if (undo) this.setterUndos.push(undo);
+        if (write) write(target, value);
+        else writeKey(target, key, value);
+        if (undo) this.undos.push(undo);
       } catch (thrown) {
         throw locateAmong(staged, target, locate(thrown, key));
       }
@@ -35,7 +45,7 @@ export class Journal {
 
   rollBack(): void {
     this.staged = [];
-    for (const undo of this.setterUndos.reverse()) {
+    for (const undo of this.undos.reverse()) {
       try {
         undo();
       } catch {
@@ -49,8 +59,11 @@ export class Journal {
     }
   }
 
-  private remember(target: object): void {
-    if (!this.snapshots.has(target)) this.snapshots.set(target, Object.getOwnPropertyDescriptors(target));
+  private remember(target: object, snapshot: Writing['snapshot']): void {
+    if (this.snapshots.has(target) || this.records.has(target)) return;
+    if (!snapshot) return void this.snapshots.set(target, Object.getOwnPropertyDescriptors(target));
+    this.records.add(target);
+    this.undos.push(snapshot(target));
   }
 
   /** A setter may keep its value in a private field, where no snapshot reaches. */

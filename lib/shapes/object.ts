@@ -48,7 +48,7 @@ function mapObject(plan: MapPlan, value: unknown, run: Run, place: Place, relate
     if (!related) return run.executor.functionFor(plan, trail !== undefined)(value, run, trail, list, index);
     const construction: Construction = { written: new Set() };
     const entity = walkPlan(finalPlan(plan, value, run), value, run, place, undefined, construction);
-    return after(entity, (built) => (finishRelated(built, construction, related, run, value), built));
+    return after(entity, (built) => finishRelated(built, construction, related, run, value));
   };
   return existing ? mergeObject(plan, value, existing, create, run, place) : create();
 }

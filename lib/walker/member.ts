@@ -1,9 +1,10 @@
 import { OMIT } from '../config/markers.js';
 import type { Callback } from '../convert/converter.js';
 import { isAbsent, isThenable, readKey } from '../convert/objects.js';
+import { get, heldBy } from '../plan/entities/getters.js';
 import { loadedAt } from '../plan/entities/relation.js';
 import type { MemberPlan } from '../plan/map-plan.js';
-import type { Expectation, Path, ReadStep } from '../plan/reads.js';
+import type { Expectation, ReadStep, Route } from '../plan/reads.js';
 import type { Write } from '../plan/writes.js';
 import { gather, mapEach } from '../runtime/gather.js';
 import { after, Pending } from '../runtime/pending.js';
@@ -19,7 +20,7 @@ export function evaluate(frame: Frame, member: MemberPlan): unknown {
     return undefined;
   if (member.seesDestination) flushWrites(frame);
   if (member.within.length === 0) return proceed(frame, member, 0, source);
-  return after(readPath(source, member.within, run), (inner) => {
+  return after(readPath(source, member.withinRoute, run, frame.merging), (inner) => {
     if (inner === undefined) for (const step of member.steps) if (step.kind === 'get') absent(step, frame);
     return isAbsent(inner) ? inner : proceed({ ...frame, source: inner, list: undefined }, member, 0, inner);
   });
@@ -59,8 +60,9 @@ function proceed(frame: Frame, member: MemberPlan, first: number, start: unknown
   return member.storedAt.length === 0 ? shaped : after(shaped, (ready) => beforeWriting(frame, member, ready));
 }
 
-function existingValue({ destination }: Frame, { parents, key }: MemberPlan): unknown {
-  return loadedAt(destination, [...parents.map((parent) => parent.key), key]);
+function existingValue({ destination }: Frame, member: MemberPlan): unknown {
+  const route = [...member.parents, member].map(({ key, access }) => heldBy({ name: key, access }));
+  return loadedAt(destination, route);
 }
 
 /** Turns the keys of `link()` into entities, and checks the value against what the entity holds. */
@@ -97,11 +99,11 @@ function read(step: ReadStep, value: unknown, frame: Frame): unknown {
     case 'listFunction':
       return (0, step.fn)(source, list ?? [source], list ? index : 0, run.context);
     case 'paths': {
-      const values = step.paths.map((path) => readPath(source, path, run));
+      const values = (step.routes ?? step.paths).map((route) => readPath(source, route, run, merging));
       return combine(step.fn, values, run, step.expects, merging);
     }
     case 'get': {
-      const found = isAbsent(value) ? value : readKey(value, step.key);
+      const found = isAbsent(value) ? value : get(value, step.getter ?? step.key, merging);
       if (found !== undefined) return found;
       return step.otherKey === undefined ? absent(step, frame) : readKey(value, step.otherKey);
     }
@@ -127,15 +129,15 @@ export function combine(fn: Callback, values: unknown[], run: Run, expects?: Exp
   );
 }
 
-function readPath(start: unknown, path: Path, run: Run): unknown {
+function readPath(start: unknown, path: Route, run: Run, merging = false): unknown {
   let value = start;
   for (let at = 0; at < path.length && !isAbsent(value); at++) {
-    value = readKey(value, path[at] as string);
+    value = get(value, path[at] as Route[number], merging);
     if (isThenable(value)) return readLater(value, path.slice(at + 1), run);
   }
   return value;
 }
 
-export function readLater(promise: PromiseLike<unknown>, rest: Path, run: Run): Pending {
+export function readLater(promise: PromiseLike<unknown>, rest: Route, run: Run): Pending {
   return run.wait(promise).chain((settled) => readPath(settled, rest, run));
 }

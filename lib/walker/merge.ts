@@ -1,6 +1,7 @@
 import { comparable } from '../convert/comparable.js';
 import { elementsOf, isObject, isThenable, readKey } from '../convert/objects.js';
 import { failure } from '../errors/failure.js';
+import { get, heldBy } from '../plan/entities/getters.js';
 import type { MapPlan, Shape } from '../plan/map-plan.js';
 import { mapEach } from '../runtime/gather.js';
 import { after } from '../runtime/pending.js';
@@ -35,7 +36,7 @@ export function mergeObject(
     return after(evaluateAll(frame, keys), (values) => {
       const isOther =
         isOtherSubtype(plan, chosen, target) ||
-        keys.some(({ key }, at) => isOtherRecord(target, key, (values as unknown[])[at]));
+        keys.some((key, at) => isOtherRecord(target, key, (values as unknown[])[at]));
       return isOther ? create() : walkPlan(chosen, source, run, place, target);
     });
   });
@@ -52,7 +53,9 @@ export function mergeList(
 ): unknown {
   return whenRead(existing, run, (children) => {
     const all = elementsOf(children) ?? [];
-    const byKey = new Map(all.filter(isObject).map((child) => [comparable(readKey(child, key)), child]));
+    const member = element.kind === 'object' ? element.plan.destination.members.get(key) : undefined;
+    const held = member ? heldBy(member) : key;
+    const byKey = new Map(all.filter(isObject).map((child) => [comparable(get(child, held)), child]));
     const taken = new Set<unknown>();
     return mapEach(run, list.length, (index) =>
       after(keyOf(element, list, index, key, run), (given) => {

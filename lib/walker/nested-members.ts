@@ -1,7 +1,8 @@
-import { ignoreRejection, isObject, isThenable, readKey } from '../convert/objects.js';
+import { ignoreRejection, isObject, isThenable } from '../convert/objects.js';
 import { locate } from '../errors/failure.js';
+import { get, heldBy } from '../plan/entities/getters.js';
 import type { MemberPlan } from '../plan/map-plan.js';
-import type { Parent, RelatedEntity } from '../plan/writes.js';
+import type { Parent } from '../plan/writes.js';
 import { gather } from '../runtime/gather.js';
 import { after } from '../runtime/pending.js';
 import { flushWrites, isWritten, write, type Frame } from './frame.js';
@@ -14,8 +15,8 @@ interface NestedWrites {
   readonly frame: Frame;
   /** The parents that have been found or made, by their path. */
   readonly parents: Map<string, object>;
-  /** The related entities that have been made. */
-  readonly built: Map<object, Construction & { readonly related: RelatedEntity; readonly label: string }>;
+  /** The parents that have been made, outermost first. */
+  readonly built: Map<object, Construction & { readonly parent: Parent; readonly attach?: (object: unknown) => void }>;
   /** Whether the new values give this parent another primary key than the stored one has. */
   readonly namesOther: (parent: Parent, stored: unknown) => boolean;
 }
@@ -34,9 +35,7 @@ export function placeWhenReady(frame: Frame, members: readonly MemberPlan[], val
 function placeAll(frame: Frame, members: readonly MemberPlan[], values: readonly unknown[]): unknown {
   flushWrites(frame);
   const namesOther: NestedWrites['namesOther'] = ({ id }, stored) =>
-    members.some(
-      ({ primary, parents, key }, at) => primary && parents.at(-1)?.id === id && isOtherRecord(stored, key, values[at]),
-    );
+    members.some((key, at) => key.primary && key.parents.at(-1)?.id === id && isOtherRecord(stored, key, values[at]));
   const writes: NestedWrites = { frame, parents: new Map(), built: new Map(), namesOther };
   let done: unknown;
   // A `null` creates no parent, so it comes after the values that do.
@@ -54,11 +53,12 @@ function placeAll(frame: Frame, members: readonly MemberPlan[], values: readonly
     }
   }
   return after(done, () => {
-    for (const [entity, { related, label, ...construction }] of writes.built) {
+    for (const [object, { parent, attach, ...construction }] of [...writes.built].reverse()) {
       try {
-        finishRelated(entity, construction, related, frame.run);
+        const finished = parent.related ? finishRelated(object, construction, parent.related, frame.run) : object;
+        attach?.(finished);
       } catch (thrown) {
-        throw locate(thrown, label);
+        throw locate(thrown, parent.label);
       }
     }
   });
@@ -71,7 +71,7 @@ function createsParents({ writesUndefined }: MemberPlan, value: unknown): boolea
 function place(writes: NestedWrites, member: MemberPlan, value: unknown, object: object, depth: number): unknown {
   const { frame, parents, built } = writes;
   const put = (key: string, what: unknown): void => {
-    write(frame, object, key, what);
+    write(frame, object, key, what, member.parents[depth - 1]?.model);
     flushWrites(frame);
   };
   const parent = member.parents[depth];
@@ -80,7 +80,7 @@ function place(writes: NestedWrites, member: MemberPlan, value: unknown, object:
   const known = parents.get(parent.id);
   if (known) return place(writes, member, value, known, depth + 1);
 
-  const found = readKey(object, parent.key);
+  const found = get(object, heldBy({ name: parent.key, access: parent.access }));
   return after(frame.merging && isThenable(found) ? frame.run.wait(found) : found, (existing) => {
     const kept = frame.merging && writes.namesOther(parent, existing) ? undefined : existing;
     const next = parentFor(kept, parent, createsParents(member, value));
@@ -88,21 +88,26 @@ function place(writes: NestedWrites, member: MemberPlan, value: unknown, object:
     const clears = member.primary && value === null && parent === member.parents.at(-1);
     if (!next) return clears ? put(parent.key, null) : undefined;
     parents.set(parent.id, next);
-    if (next !== kept && parent.related) {
-      built.set(next, { initial: { ...next }, written: new Set(), related: parent.related, label: parent.label });
-    }
-    if (next !== existing) put(parent.key, next);
+    // An ORM may copy what it is given, so an object that its strategy writes is attached once it is filled.
+    const attach = parent.access?.write && ((filled: unknown): void => put(parent.key, filled));
+    if (next !== kept && (parent.related ?? attach))
+      built.set(next, { initial: { ...next }, written: new Set(), parent, attach });
+    if (next !== existing && !attach) put(parent.key, next);
     return place(writes, member, value, next, depth + 1);
   });
 }
 
 /** The parent to write into: the existing object, a copy of it if it is shared, or a new one. */
-export function parentFor(existing: unknown, { class: type, shared }: Parent, creates: boolean): object | undefined {
+export function parentFor(
+  existing: unknown,
+  { class: type, model, shared }: Parent,
+  creates: boolean,
+): object | undefined {
   // A promise here is the lazy relation of a new entity, which holds nothing yet.
   if (isThenable(existing)) ignoreRejection(existing);
   else if (isObject(existing)) return shared ? copyOf(existing) : existing;
   if (!creates) return undefined;
-  return type ? new (type as new () => object)() : {};
+  return model?.create?.() ?? (type ? new (type as new () => object)() : {});
 }
 
 function copyOf(original: object): object {

@@ -1,11 +1,12 @@
 import { comparable } from '../convert/comparable.js';
 import { isObject, readKey } from '../convert/objects.js';
+import { get, heldBy } from '../plan/entities/getters.js';
 import type { MemberPlan } from '../plan/map-plan.js';
 import { write, type Frame } from './frame.js';
 
 /** Whether `given` is another primary key than `stored` has. If so, `stored` is replaced and not updated. */
-export function isOtherRecord(stored: unknown, key: string, given: unknown): boolean {
-  const own = isObject(stored) ? comparable(readKey(stored, key)) : undefined;
+export function isOtherRecord(stored: unknown, { key, access }: MemberPlan, given: unknown): boolean {
+  const own = isObject(stored) ? comparable(get(stored, heldBy({ name: key, access }))) : undefined;
   return own !== undefined && given !== undefined && comparable(given) !== own;
 }
 

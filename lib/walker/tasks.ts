@@ -16,7 +16,7 @@ export function perform(frame: Frame, task: Task): unknown {
     case 'member':
       return run.tracer ? run.tracer.time(task.label, () => evaluate(frame, task)) : evaluate(frame, task);
     case 'new':
-      return merging ? destination : task.class ? new (task.class as new () => object)() : {};
+      return merging ? destination : (task.create?.() ?? (task.class ? new (task.class as new () => object)() : {}));
     case 'factory':
       return merging ? destination : checkReturned(frame, task, (0, task.fn)(source, run.context));
     case 'convert':

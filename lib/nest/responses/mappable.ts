@@ -29,7 +29,8 @@ function refuseWrapper(response: unknown, { ref, name, members }: ModelInfo): vo
 }
 
 /** Only for entities: another ORM's documents need not be instances of the class that describes them. */
-function refuseOtherClass(item: unknown, { entity, class: type, name }: ModelInfo): void {
+function refuseOtherClass(item: unknown, { entity, class: type, name, modelOf }: ModelInfo): void {
   if (!entity || !type || !isObject(item) || item instanceof type || isThenable(item) || isPlainObject(item)) return;
+  if (modelOf?.(item)) return;
   throw new MappingError('INVALID_ARGUMENT', `The map is from ${name}, but the response has ${kindOf(item)}.`);
 }

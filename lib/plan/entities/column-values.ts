@@ -33,7 +33,7 @@ export function storedShape(shape: Shape, { member, rule }: Match, map: MapConte
   if (!storage || !isStored(map.destination) || !map.spec.config.policy.followsStorage) return shape;
   const cases = [{ scalar: 'date', fn: (date: unknown) => onItsDay(date as Date) }] as const;
   const of: Shape = storage.calendarDay ? { kind: 'transformed', of: shape, cases } : shape;
-  const clears = storage.kind === 'embedded' && type.kind === 'object' && !isStored(map.source);
+  const clears = storage.kind === 'embedded' && type.kind === 'object' && !member.access && !isStored(map.source);
   const empties = rule.link === true && 'element' in type;
   if (!onNull && !clears && !empties) return of;
   const forNull = (merging: boolean): unknown => {
@@ -48,8 +48,9 @@ export function embeddedColumns(member: MemberInfo, catalogue: Catalogue): Membe
   return embeddedMembers(member, catalogue).flatMap((inner) => [inner, ...embeddedColumns(inner, catalogue)]);
 }
 
-export function embeddedMembers({ storage, type }: MemberInfo, catalogue: Catalogue): MemberInfo[] {
-  const model = storage?.kind === 'embedded' ? catalogue.membersOf(type, 'declared') : undefined;
+/** None for an object that the strategy writes as a whole. */
+export function embeddedMembers({ storage, type, access }: MemberInfo, catalogue: Catalogue): MemberInfo[] {
+  const model = storage?.kind === 'embedded' && !access ? catalogue.membersOf(type, 'declared') : undefined;
   return [...(model?.members.values() ?? [])].filter(
     ({ storage: inner }) => inner && !inner.generated && !inner.key && (inner.skippedOn?.length ?? 0) < 2,
   );

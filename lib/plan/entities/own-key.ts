@@ -7,9 +7,9 @@ import { labelOf, type Match } from '../matching/match.js';
 import { chooseRule } from '../matching/rule-choice.js';
 import type { Write, WriteCheck } from '../writes.js';
 
-/** Refuses to change the generated primary key of the target of `mapInto`, which would move it to another row. */
+/** Refuses to change the generated or fixed primary key of the target of `mapInto`, which would move it to another row. */
 export function generatedKeyChecks(match: Match, map: MapContext): WriteCheck[] {
-  if (!match.member.storage?.generated || !isOwnKeyByConvention(match, map)) return [];
+  if (!isGuarded(match) || !isOwnKeyByConvention(match, map)) return [];
   const alarm = (): never => {
     const reason =
       'the source has another primary key than the target, so saving would write to another row. If that is meant, ' +
@@ -17,6 +17,10 @@ export function generatedKeyChecks(match: Match, map: MapContext): WriteCheck[] 
     throw requestFailure('KEY_CHANGED', reason, map.planning.options);
   };
   return [{ onlyMerging: true, happens: changesKey, alarm }];
+}
+
+export function isGuarded({ member: { storage } }: Match): boolean {
+  return storage?.generated === true || storage?.fixed === true;
 }
 
 /** Whether the member is part of the destination's own primary key, and no rule is written for it. */

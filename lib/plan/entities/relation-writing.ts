@@ -36,7 +36,7 @@ export function planLink(
   return {
     shape: second ? composite : chooser.shape(context.computed ? UNKNOWN : type, many(first.type)),
     link: {
-      class: model.class,
+      class: member.access?.write ? undefined : model.class,
       isList,
       keys: keys.map(({ name, type: part }) => ({ name, shape: second ? chooser.shape(UNKNOWN, part) : AS_IT_IS })),
     },
@@ -62,6 +62,7 @@ export function relatedOf(
     takesNewInstances: isMadeByRule && member.storage?.cascades?.includes('update') === true,
     isMerged: mergeBy !== undefined,
     onPartial,
+    byStrategy: member.access?.write && related.model,
   };
 }
 

@@ -3,7 +3,8 @@ import { isAbsent, isObject, readKey } from '../../convert/objects.js';
 import { distance } from '../../errors/did-you-mean.js';
 import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
 import type { Catalogue } from '../catalogue.js';
-import type { Path } from '../reads.js';
+import type { Route } from '../reads.js';
+import { get, heldBy } from './getters.js';
 
 /** The entity that a relation leads to. */
 export interface RelatedModel {
@@ -19,7 +20,7 @@ export function relatedModel({ type, storage }: MemberInfo, catalogue: Catalogue
   if (storage?.kind !== 'relation') return undefined;
   const model = catalogue.membersOf('element' in type ? type.element : type, 'declared');
   if (!model) return undefined;
-  const keys = [...model.members.values()].filter(({ primary }) => primary);
+  const keys = [...model.members.values()].filter(({ primary, access }) => primary && !access?.property);
   return {
     model,
     isList: 'element' in type,
@@ -35,12 +36,12 @@ export function keyOf(entity: unknown, keys: readonly string[]): string | undefi
 }
 
 /** The properties by which these members can be read without starting the query of a lazy relation. */
-export function loadedPath(members: readonly MemberInfo[]): Path {
-  return members.map(({ name, storage }) => storage?.loadedAs ?? name);
+export function loadedPath(members: readonly MemberInfo[]): Route {
+  return members.map((member) => member.storage?.loadedAs ?? heldBy(member));
 }
 
-export function loadedAt(entity: unknown, path: Path): unknown {
-  return path.reduce((object, key) => (isAbsent(object) ? undefined : readKey(object, key)), entity);
+export function loadedAt(entity: unknown, path: Route): unknown {
+  return path.reduce((object, key) => (isAbsent(object) ? undefined : get(object, key)), entity);
 }
 
 /** The relation whose key a request's member seems to be: `author` for `authorId`, `categories` for `category_ids`. */

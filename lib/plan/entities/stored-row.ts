@@ -1,12 +1,13 @@
 // Whether a request is meant for a row that is stored already, or for a new one.
 
-import { isAbsent, readKey } from '../../convert/objects.js';
+import { isAbsent } from '../../convert/objects.js';
 import { derivationOf } from '../../model/derivation.js';
 import type { ModelInfo, TracedMember } from '../../model/model-info.js';
 import type { MapContext } from '../hazards/finder.js';
 import type { Match } from '../matching/match.js';
 import type { Path } from '../reads.js';
 import type { Write } from '../writes.js';
+import { get, heldBy } from './getters.js';
 import { loadedAt } from './relation.js';
 
 /** Whether the request has a value for the member. A rule that is a function may always give one. */
@@ -34,6 +35,6 @@ export function isPartialType({ class: type, trace, members }: ModelInfo): boole
 export function isForStoredRow({ source, target, merging }: Omit<Write, 'value' | 'stored'>, map: MapContext): boolean {
   if (!merging) return isPartialType(map.source) || sendsGeneratedKey(source, map);
   return [...map.destination.members.values()].every(
-    ({ name, primary }) => !primary || !isAbsent(readKey(target, name)),
+    (member) => !member.primary || !isAbsent(get(target, heldBy(member))),
   );
 }

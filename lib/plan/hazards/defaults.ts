@@ -60,13 +60,16 @@ export function entityDefaults(map: MapContext): MapFinding[] {
 
 function initialMembers(model: ModelInfo): string[] {
   const fresh = freshInstance(model) ?? {};
-  return Object.keys(fresh).filter((name) => isValue(readKey(fresh, name)));
+  // An ORM may keep a record's values out of its own properties.
+  const accessed = [...model.members.values()].filter(({ access, storage }) => access && storage?.kind === 'column');
+  const names = new Set([...Object.keys(fresh), ...accessed.map(({ name }) => name)]);
+  return [...names].filter((name) => isValue(readKey(fresh, name)));
 }
 
 function initialColumns(model: ModelInfo, catalogue: Catalogue): Path[] {
   const initial = initialMembers(model);
-  return [...model.members.values()].flatMap(({ name, type, storage }) => {
-    const embedded = storage?.kind === 'embedded' && catalogue.membersOf(type, 'declared');
+  return [...model.members.values()].flatMap(({ name, type, storage, access }) => {
+    const embedded = storage?.kind === 'embedded' && !access && catalogue.membersOf(type, 'declared');
     if (embedded) return initialColumns(embedded, catalogue).map((path) => [name, ...path]);
     return storage && !storage.key && initial.includes(name) ? [[name]] : [];
   });

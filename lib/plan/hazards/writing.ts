@@ -1,6 +1,6 @@
 import { comparable } from '../../convert/comparable.js';
 import { embeddedColumns } from '../entities/column-values.js';
-import { changesKey, isOwnKeyByConvention } from '../entities/own-key.js';
+import { changesKey, isGuarded, isOwnKeyByConvention } from '../entities/own-key.js';
 import { relationKeyedBy } from '../entities/relation.js';
 import { isForStoredRow } from '../entities/stored-row.js';
 import { labelOf, sourceKeys, type Match } from '../matching/match.js';
@@ -53,7 +53,7 @@ export function nullNotAllowed(match: Match, map: MapContext): MemberFinding | u
 }
 
 export function keyReassigned(match: Match, map: MapContext): MemberFinding | undefined {
-  if (!isOwnKeyByConvention(match, map) || match.member.storage?.generated) return undefined;
+  if (!isOwnKeyByConvention(match, map) || isGuarded(match)) return undefined;
   const label = labelOf(match);
   return {
     code: 'KEY_REASSIGNED',

@@ -67,7 +67,13 @@ export function followDestination(
         return invalid(`The constructor of ${model.name} needs arguments. Map '${key}' whole.`);
     } else if (type.kind === 'unknown' || type.kind === 'json' || type.kind === 'record') model = undefined;
     else return invalid(`'${key}' is not an object with members. Map it whole.`);
-    parents.push({ ...parentAt(path, parents.length), member, class: model?.class, shared: model === undefined });
+    parents.push({
+      ...parentAt(path, parents.length),
+      member,
+      class: model?.class,
+      model,
+      shared: model === undefined,
+    });
   }
   return invalid('The path is empty.');
 }

@@ -37,6 +37,7 @@ class MapPicker {
 
   pick(value: object): MapPlan | undefined {
     const { planning, destinations, context } = this;
+    if (context.accepts?.(value)) return undefined;
     if (!context.spec.config.policy.usesMaps)
       return planning.checkedPlanOf(this.structural(this.closestDestination(value)));
     if (isPlainObject(value)) return planning.checkedPlanOf(this.forPlain(value));
@@ -76,7 +77,8 @@ class MapPicker {
     const classes = prototypesOf({ prototype: Object.getPrototypeOf(value) as object }).map(
       (level) => level.constructor,
     );
-    const registered = this.registered(this.from.kind === 'object' ? [...classes, this.from.ref] : classes);
+    const sources = [...classes, catalogue.models.declarerOf(classes[0] ?? Object)];
+    const registered = this.registered(this.from.kind === 'object' ? [...sources, this.from.ref] : sources);
     if (registered || !this.destinations.some((ref) => isInstance(value, ref))) return registered;
     const own = classes.find(
       (type) => this.destinations.includes(type) || catalogue.isSubtypeDestination(type),
