@@ -122,7 +122,9 @@ export class Models {
     const side = SIDES[role];
     const schemaSide = side === 'destination' ? 'input' : 'output';
     const own = definitionOf(ref)?.members(schemaSide);
-    const descriptions: RecordedModel[] = own ? [{ members: own, complete: true, entity: definitionOf(ref)?.entity }] : this.descriptions(ref);
+    const descriptions: RecordedModel[] = own
+      ? [{ members: own, complete: true, entity: definitionOf(ref)?.entity }]
+      : this.descriptions(ref);
     const recorded = descriptions.find((description) => description.redeclarations);
     const complete = descriptions.some((description) => description.complete);
     const type = this.declarerOf(ref) as (new () => object) | undefined;

@@ -1,6 +1,6 @@
-import { fetchTreeOf, type ModelNode } from '../fetch/model-node.js';
+import { fetchTreeOf, type FetchOptions } from '../fetch/find-options.js';
+import type { ModelNode } from '../fetch/model-node.js';
 import type { Mapper } from '../mapper/mapper.js';
-import type { MapOptions } from '../mapper/options.js';
 import type { DestinationRef } from '../model/types/type-ref.js';
 import { prismaDefinitionOf, type PrismaModel } from './prisma-model.js';
 
@@ -21,7 +21,7 @@ export function findOptionsFor<Row>(
   mapper: Mapper,
   model: PrismaModel<Row>,
   to: DestinationRef,
-  options: Pick<MapOptions, 'groups' | 'version'> = {},
+  options: FetchOptions = {},
 ): { select: AllColumns<Row> } {
   prismaDefinitionOf(model);
   return { select: selectOf(fetchTreeOf(mapper, model, to, options)) as AllColumns<Row> };

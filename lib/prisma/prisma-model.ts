@@ -1,4 +1,5 @@
-import { isObject } from '../convert/objects.js';
+import { isObject, writeKey } from '../convert/objects.js';
+import { decimalText } from '../convert/scalars/number.js';
 import { kindOf } from '../errors/kind-of.js';
 import { MappingError } from '../errors/mapping.error.js';
 import { createModel, definitionOf, type ModelDefinition } from '../model/model-definition.js';
@@ -38,8 +39,8 @@ export function prismaModel<Row, CreateData, UpdateData>(
   namespace: PrismaNamespace,
   table: Table,
 ): PrismaModel<Row, CreateData, UpdateData> {
-  const members = (): MemberDescription[] => [
-    ...Object.entries(table.columns).map(([name, column]) => columnMember(name, column, definition)),
+  const members = (side: 'input' | 'output'): MemberDescription[] => [
+    ...Object.entries(table.columns).map(([name, column]) => columnMember(name, column, definition, side === 'input')),
     ...Object.entries(table.relations).map(([name, relation]) => relationMember(name, relation)),
   ];
   const definition: PrismaDefinition = { ...table, namespace, entity: true, members };
@@ -53,10 +54,17 @@ export function prismaDefinitionOf(model: unknown): PrismaDefinition {
   throw new MappingError('INVALID_ARGUMENT', reason);
 }
 
-function columnMember(name: string, column: Column, { key, relations, namespace }: PrismaDefinition): MemberDescription {
+function columnMember(
+  name: string,
+  column: Column,
+  { key, relations, namespace }: PrismaDefinition,
+  isInput: boolean,
+): MemberDescription {
   const { type, generated, calendarDay, list } = column;
   const isDecimal = type === 'Decimal';
-  const value = typeof type !== 'string' ? enumOf(type) : isDecimal ? namespace.Decimal : (SCALARS[type] ?? Object);
+  // On its way in a decimal is text, to which numbers and other decimals convert too.
+  const scalars: typeof SCALARS = { ...SCALARS, Decimal: isInput ? String : namespace.Decimal };
+  const value = typeof type === 'string' ? (scalars[type] ?? Object) : enumOf(type);
   return {
     name,
     type: wrapped(value, column),
@@ -71,7 +79,14 @@ function columnMember(name: string, column: Column, { key, relations, namespace 
       key: key.includes(name),
       generated,
     },
+    access:
+      isDecimal && isInput ? { write: (row, text) => writeKey(row, name, toDecimal(text, namespace)) } : undefined,
   };
+}
+
+function toDecimal(text: unknown, namespace: PrismaNamespace): unknown {
+  if (Array.isArray(text)) return text.map((element) => toDecimal(element, namespace));
+  return typeof text === 'string' ? new namespace.Decimal(decimalText(text)) : text;
 }
 
 function relationMember(name: string, relation: Relation): MemberDescription {

@@ -47,7 +47,7 @@ function describeUninitialized(type: object): ModelDescription | undefined {
   const [prototype] = prototypesOf(type);
   if (!prototype || !('getDataValue' in prototype)) return undefined;
   if (reflected('sequelize:options', prototype)) {
-    const fix = "List it in the models of a Sequelize instance, or in SequelizeModule.forFeature() with autoLoadModels";
+    const fix = 'List it in the models of a Sequelize instance, or in SequelizeModule.forFeature() with autoLoadModels';
     throw configError('INVALID_TYPE', (type as ModelClass).name, `Sequelize has not initialized this model. ${fix}.`);
   }
   const names = Object.keys(reflected('sequelize:attributes', prototype) ?? {});

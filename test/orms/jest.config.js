@@ -7,7 +7,10 @@ module.exports = {
   roots: ['<rootDir>/test/orms'],
   testPathIgnorePatterns: ['/node_modules/'],
   // Prisma's client calls import(), which Jest can follow only once it is compiled to require().
-  transform: { ...root.transform, '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', moduleResolution: 'node10' } }] },
+  transform: {
+    ...root.transform,
+    '\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', moduleResolution: 'node10' } }],
+  },
   // The pages in docs/orms import the ORMs from outside this folder.
   modulePaths: ['<rootDir>/test/orms/node_modules'],
   moduleNameMapper: { ...root.moduleNameMapper, '^reflect-metadata$': '<rootDir>/node_modules/reflect-metadata' },

@@ -39,11 +39,16 @@ function shortDecimal(text: string): number | undefined {
   return (sign * digits) / (scale || 1);
 }
 
-function parseDecimal(text: string): number {
+/** The text, if it is a decimal number. */
+export function decimalText(text: string): string {
   if (text === '') throw refuse(text, 'a number', 'it is empty');
   if (!DECIMAL.test(text))
     throw refuse(text, 'a number', "it is not a decimal number with '.' as its point and no other marks");
-  const number = Number(text);
+  return text;
+}
+
+function parseDecimal(text: string): number {
+  const number = Number(decimalText(text));
   if (Math.abs(number) > Number.MAX_SAFE_INTEGER)
     throw refuse(text, 'a number', 'it is beyond 2^53, so digits would be lost');
   if (significantDigits(text) !== significantDigits(String(number))) {

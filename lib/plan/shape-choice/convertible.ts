@@ -13,7 +13,8 @@ export function isConvertible(from: TypeInfo, to: TypeInfo, models: Models): boo
     case 'scalar': {
       const accepted: readonly string[] = CONVERTS_FROM[to.scalar];
       if (from.kind === 'enum') return from.values.some((value) => accepted.includes(typeof value));
-      if (from.kind === 'object' && isDecimal((from.ref as Class).prototype)) return ['string', 'number', 'bigint'].includes(to.scalar);
+      if (from.kind === 'object' && isDecimal((from.ref as Class).prototype))
+        return ['string', 'number', 'bigint'].includes(to.scalar);
       if (from.kind === 'object') return to.scalar === 'string' && printsAsText(from.ref, models);
       return from.kind === 'scalar' && accepted.includes(from.scalar);
     }

@@ -23,7 +23,8 @@ function modelCode({ name, key, keyName, columns, relations }: Table<string>, in
   );
   const relationType = ({ model, list, nullable }: Relation<string>): string =>
     `${model}${list ? '[]' : nullable ? ' | null' : ''}`;
-  const relationCode = ({ model, ...facts }: Relation<string>): string => `{ model: () => ${model}, ...${quoted(facts)} }`;
+  const relationCode = ({ model, ...facts }: Relation<string>): string =>
+    `{ model: () => ${model}, ...${quoted(facts)} }`;
   return `export interface ${name} extends $client.${name} {
 ${Object.entries(relations)
   .map(([field, relation]) => `  ${field}?: ${relationType(relation)};\n`)

@@ -99,7 +99,11 @@ async function saveChildren(
 function standInFor(child: Instance, stored: Instance): void {
   const given = Object.keys(child.dataValues).filter((name) => Object.hasOwn(child, name) || child._changed.has(name));
   const values = Object.fromEntries(given.map((name) => [name, child.dataValues[name]]));
-  Object.assign(child, { isNewRecord: false, dataValues: { ...stored.dataValues, ...values }, _changed: new Set(given) });
+  Object.assign(child, {
+    isNewRecord: false,
+    dataValues: { ...stored.dataValues, ...values },
+    _changed: new Set(given),
+  });
 }
 
 function listOf(related: Related): Instance[] {

@@ -99,6 +99,9 @@ describe('a Nest app on Prisma', () => {
   it('changes only what a PATCH says, and answers 400 to a null that cannot be stored', async () => {
     const { http } = await start();
     await http.patch('/books/1').send({ title: null }).expect(400);
-    await http.patch('/books/1').send({ tagIds: [2] }).expect(200, { ...notes, tags: [{ name: 'history' }] });
+    await http
+      .patch('/books/1')
+      .send({ tagIds: [2] })
+      .expect(200, { ...notes, tags: [{ name: 'history' }] });
   });
 });

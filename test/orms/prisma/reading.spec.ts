@@ -117,7 +117,9 @@ describeBothWays("Prisma's findOptionsFor", (newMapper) => {
   it('selects every column for a function', async () => {
     const Dto = dto({ line: String });
     const mapper = newMapper();
-    mapper.createMap(Book, Dto).forMember('line', (m) => m.mapFrom((book) => `${book.title}: ${book.price.toFixed(2)}`));
+    mapper
+      .createMap(Book, Dto)
+      .forMember('line', (m) => m.mapFrom((book) => `${book.title}: ${book.price.toFixed(2)}`));
     const row = await shop.prisma.book.findUniqueOrThrow({ ...findOptionsFor(mapper, Book, Dto), ...FIRST });
     expect(row).toEqual(await shop.prisma.book.findUnique(FIRST));
     expect(mapper.map(row, Book, Dto)).toEqual({ line: 'Notes: 0.00' });
@@ -131,16 +133,24 @@ describeBothWays("Prisma's findOptionsFor", (newMapper) => {
     const mapper = newMapper();
     mapper.createMap(Author, Dto);
     expect(findOptionsFor(mapper, Author, Dto).select).toEqual({ name: true });
-    expect(findOptionsFor(mapper, Author, Dto, { groups: ['admin'] }).select).toEqual({ name: true, passwordHash: true });
+    expect(findOptionsFor(mapper, Author, Dto, { groups: ['admin'] }).select).toEqual({
+      name: true,
+      passwordHash: true,
+    });
     expect(() => findOptionsFor(mapper, Author, Dto, { group: 'admin' } as never)).toThrow("no option 'group'");
-    expect(() => findOptionsFor(mapper, shop.prisma.author as never, Dto)).toThrow('nestjs-profile-mapper-prisma generated');
+    expect(() => findOptionsFor(mapper, shop.prisma.author as never, Dto)).toThrow(
+      'nestjs-profile-mapper-prisma generated',
+    );
   });
 
   it('reads a view', async () => {
     const Dto = dto({ title: String });
     const mapper = newMapper();
     mapper.createMap(titles, Dto);
-    const rows = await shop.prisma.titles.findMany({ ...findOptionsFor(mapper, titles, Dto), orderBy: { title: 'asc' } });
+    const rows = await shop.prisma.titles.findMany({
+      ...findOptionsFor(mapper, titles, Dto),
+      orderBy: { title: 'asc' },
+    });
     expect(mapper.mapArray(rows, titles, Dto)).toEqual([{ title: 'Notes' }, { title: 'Tables' }]);
   });
 });

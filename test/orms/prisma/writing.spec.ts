@@ -9,7 +9,8 @@ import { Prisma } from './generated/prisma/client.js';
 const shop = useBookshop();
 const where = { id: 1 };
 const byId = { orderBy: { id: 'asc' } } as const;
-const load = (id = 1) => shop.prisma.book.findUniqueOrThrow({ where: { id }, include: { tags: byId, chapters: byId, author: true } });
+const load = (id = 1) =>
+  shop.prisma.book.findUniqueOrThrow({ where: { id }, include: { tags: byId, chapters: byId, author: true } });
 const maybe = <T extends Parameters<typeof nullable>[0]>(type: T) => optional(nullable(type));
 
 const NewBook = dto({
@@ -108,7 +109,10 @@ describe('updateDataFor', () => {
   });
 
   it.each([
-    [[2, 3], [2, 3]],
+    [
+      [2, 3],
+      [2, 3],
+    ],
     [[], []],
     [null, []],
     [undefined, [1]],
@@ -121,7 +125,11 @@ describe('updateDataFor', () => {
   });
 
   it('links and unlinks by a composite key', async () => {
-    expect(await patch({ place: { room: 'hall', no: 4 }, authorId: 2 })).toEqual({ room: 'hall', shelfNo: 4, authorId: 2 });
+    expect(await patch({ place: { room: 'hall', no: 4 }, authorId: 2 })).toEqual({
+      room: 'hall',
+      shelfNo: 4,
+      authorId: 2,
+    });
     expect(await patch({ place: null })).toEqual({ room: null, shelfNo: null });
   });
 
@@ -163,7 +171,10 @@ describe('updateDataFor', () => {
       mentorId: 2,
       bio: { id: 1, text: 'a' },
     });
-    expect(await update({ mentor: null, bio: { text: 'b' } })).toMatchObject({ mentorId: null, bio: { id: 1, text: 'b' } });
+    expect(await update({ mentor: null, bio: { text: 'b' } })).toMatchObject({
+      mentorId: null,
+      bio: { id: 1, text: 'b' },
+    });
     expect(await update({ bio: null }, ['bio'])).toMatchObject({ bio: null });
     expect(await shop.prisma.bio.count()).toBe(0);
   });

@@ -56,8 +56,18 @@ describe.each([
     const mapper = api.createMapper({ strategyInitializer: strategy(options), namingConventions });
     const seen = api.mapFrom<Player, PlayerDto, boolean>((source) => source instanceof Model);
     api.createMap(mapper, Team, TeamDto);
-    api.createMap(mapper, Player, PlayerDto, api.forMember((dto) => dto.seen, seen));
-    api.createMap(mapper, NewPlayer, Player, api.forMember((player) => player.score, api.fromValue(3)));
+    api.createMap(
+      mapper,
+      Player,
+      PlayerDto,
+      api.forMember((dto) => dto.seen, seen),
+    );
+    api.createMap(
+      mapper,
+      NewPlayer,
+      Player,
+      api.forMember((player) => player.score, api.fromValue(3)),
+    );
     return mapper;
   }
   const load = () => Player.findByPk(1, { include: [Team], rejectOnEmpty: true });
@@ -69,7 +79,10 @@ describe.each([
   });
 
   it('takes a preMap in place of its own', async () => {
-    expect(newMapper({ preMap: (source) => source }).map(await load(), Player, PlayerDto)).toEqual({ ...ada, seen: true });
+    expect(newMapper({ preMap: (source) => source }).map(await load(), Player, PlayerDto)).toEqual({
+      ...ada,
+      seen: true,
+    });
   });
 
   it('builds a record that can be saved, and updates one', async () => {

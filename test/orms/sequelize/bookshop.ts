@@ -1,5 +1,14 @@
 import { AutoMap } from 'nestjs-profile-mapper/core';
-import { BelongsTo, BelongsToMany, Column, DataType, DefaultScope, ForeignKey, HasMany, HasOne } from 'sequelize-typescript';
+import {
+  BelongsTo,
+  BelongsToMany,
+  Column,
+  DataType,
+  DefaultScope,
+  ForeignKey,
+  HasMany,
+  HasOne,
+} from 'sequelize-typescript';
 import { Model, Sequelize, Table } from 'sequelize-typescript';
 import { newDatabase } from '../database.js';
 

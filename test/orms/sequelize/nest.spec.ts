@@ -73,7 +73,12 @@ describe('a Nest app on @nestjs/sequelize', () => {
       imports: [
         MapperModule.forRoot({ strategy: sequelize(), strict: true }),
         SequelizeModule.forRootAsync({
-          useFactory: async () => ({ uri: await newDatabase(), autoLoadModels: true, synchronize: true, logging: false }),
+          useFactory: async () => ({
+            uri: await newDatabase(),
+            autoLoadModels: true,
+            synchronize: true,
+            logging: false,
+          }),
         }),
         SequelizeModule.forFeature(MODELS),
       ],
@@ -95,6 +100,9 @@ describe('a Nest app on @nestjs/sequelize', () => {
 
   it('changes only what a PATCH says, and answers 400 to a null that cannot be stored', async () => {
     await http().patch('/books/1').send({ title: null }).expect(400);
-    await http().patch('/books/1').send({ tagIds: [2] }).expect(200, { ...notes, tags: [{ name: 'history' }] });
+    await http()
+      .patch('/books/1')
+      .send({ tagIds: [2] })
+      .expect(200, { ...notes, tags: [{ name: 'history' }] });
   });
 });

@@ -42,16 +42,18 @@ describeBothWays("Sequelize's records", (newMapper) => {
     mapper.createMap(Book, dto({ tags: [Tag], sequelize: Object }));
     mapper.createMap(Author, dto({ passwordHash: String }));
     mapper.createMap(Book, Whole).forMember('author', (m) => m.ignore());
-    expect(problemsOf(mapper)).toEqual(expect.arrayContaining([
-      'UNMAPPED_MEMBER titel',
-      'UNTYPED_MEMBER author',
-      'UNCONVERTED_VALUE price',
-      'UNCUT_OBJECT extra',
-      'ENTITY_IN_DTO tags',
-      'UNMAPPED_MEMBER sequelize',
-      'UNMAPPED_MEMBER passwordHash',
-      'ENTITY_IN_DTO',
-    ]));
+    expect(problemsOf(mapper)).toEqual(
+      expect.arrayContaining([
+        'UNMAPPED_MEMBER titel',
+        'UNTYPED_MEMBER author',
+        'UNCONVERTED_VALUE price',
+        'UNCUT_OBJECT extra',
+        'ENTITY_IN_DTO tags',
+        'UNMAPPED_MEMBER sequelize',
+        'UNMAPPED_MEMBER passwordHash',
+        'ENTITY_IN_DTO',
+      ]),
+    );
   });
 
   it('are refused without an association or an attribute that the DTO does not call optional', async () => {
@@ -107,7 +109,12 @@ describeBothWays("Sequelize's findOptionsFor", (newMapper) => {
   });
 
   it('follows associations at any depth', async () => {
-    const Dto = dto({ author: dto({ bio: nullable(dto({ text: String })), books: [dto({ tags: [dto({ name: String })], chapters: [dto({ pages: Number })] })] }) });
+    const Dto = dto({
+      author: dto({
+        bio: nullable(dto({ text: String })),
+        books: [dto({ tags: [dto({ name: String })], chapters: [dto({ pages: Number })] })],
+      }),
+    });
     const mapper = strict();
     mapper.createMap(Book, Dto);
     const book = await Book.findByPk(1, findOptionsFor(mapper, Book, Dto));
@@ -121,7 +128,9 @@ describeBothWays("Sequelize's findOptionsFor", (newMapper) => {
     const mapper = strict();
     mapper.createMap(Author, Listed);
     mapper.createMap(Author, Unlisted);
-    expect(mapper.map(await Author.findByPk(1, findOptionsFor(mapper, Author, Listed)), Listed)).toEqual({ initial: 'A' });
+    expect(mapper.map(await Author.findByPk(1, findOptionsFor(mapper, Author, Listed)), Listed)).toEqual({
+      initial: 'A',
+    });
     expect(statements.join()).not.toContain('bornOn');
     const author = await Author.findByPk(1, findOptionsFor(mapper, Author, Unlisted));
     expect(mapper.map(author, Unlisted)).toEqual({ caption: 'Ada, 1815-12-10' });

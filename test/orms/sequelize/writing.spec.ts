@@ -8,7 +8,10 @@ const statements = useBookshop();
 const load = (id = 1) =>
   Book.findByPk(id, {
     include: [Author, Chapter, { model: Tag, required: false }],
-    order: [['chapters', 'id', 'ASC'], ['tags', 'id', 'ASC']],
+    order: [
+      ['chapters', 'id', 'ASC'],
+      ['tags', 'id', 'ASC'],
+    ],
     rejectOnEmpty: true,
   });
 const stored = async (id = 1) => (await load(id)).toJSON();
@@ -79,7 +82,14 @@ describeBothWays('a request for Sequelize', (newMapper) => {
 
   it('marks only what changed', async () => {
     const book = await load();
-    const same = { id: 1, title: 'Notes', price: 19.9, extra: { colour: 'red', cost: 3 }, size: { width: 10 }, writer: 1 };
+    const same = {
+      id: 1,
+      title: 'Notes',
+      price: 19.9,
+      extra: { colour: 'red', cost: 3 },
+      size: { width: 10 },
+      writer: 1,
+    };
     expect(mapper.mapInto(same, book, Request, Book).changed()).toBe(false);
     mapper.mapInto({ ...same, subtitle: null, size: { width: 11 } }, book, Request, Book);
     expect(book.changed()).toEqual(['subtitle', 'size']);
@@ -132,8 +142,14 @@ describeBothWays('a request for Sequelize', (newMapper) => {
   });
 
   it.each([
-    [[2, 3], [2, 3]],
-    [[1, 2], [1, 2]],
+    [
+      [2, 3],
+      [2, 3],
+    ],
+    [
+      [1, 2],
+      [1, 2],
+    ],
     [[], []],
     [null, []],
     [undefined, [1]],
@@ -201,6 +217,10 @@ describeBothWays('a request for Sequelize', (newMapper) => {
     other.createMap(dto({ tagIds: [Number] }), Book);
     other.createMap(dto({ ids: [Number] }), Book).forMember('chapters', (m) => m.mapFrom('ids').link());
     other.createMap(dto({ updatedAt: Date }), Book);
-    expect(problemsOf(other)).toEqual(['UNUSED_SOURCE_MEMBER tagIds', 'UNSAFE_LINK chapters', 'UNSTORED_MEMBER updatedAt']);
+    expect(problemsOf(other)).toEqual([
+      'UNUSED_SOURCE_MEMBER tagIds',
+      'UNSAFE_LINK chapters',
+      'UNSTORED_MEMBER updatedAt',
+    ]);
   });
 });
