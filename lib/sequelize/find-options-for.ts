@@ -1,3 +1,5 @@
+import { kindOf } from '../errors/kind-of.js';
+import { MappingError } from '../errors/mapping.error.js';
 import { fetchTreeOf, type FetchOptions } from '../fetch/find-options.js';
 import type { ModelNode } from '../fetch/model-node.js';
 import type { Mapper } from '../mapper/mapper.js';
@@ -28,6 +30,11 @@ export function findOptionsFor(
   to: DestinationRef,
   options: FetchOptions = {},
 ): FindOptions {
+  if (!initializedModel(Object(model) as object))
+    throw new MappingError(
+      'INVALID_ARGUMENT',
+      `Expected a model that Sequelize has initialized, but found ${kindOf(model)}.`,
+    );
   return optionsOf(fetchTreeOf(mapper, model, to, options));
 }
 

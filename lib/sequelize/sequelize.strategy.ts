@@ -76,6 +76,7 @@ function attributeMember(name: string, attribute: Attribute, model: ModelClass):
       notNull: isRequired && !set,
       key: primaryKey,
       fixed: primaryKey,
+      defaultOnInsertOnly: true,
       generated: autoIncrement || isManaged || (primaryKey && defaultValue !== undefined),
       skippedOn: isComputed ? ['insert', 'update'] : isManaged ? ['update'] : [],
     },

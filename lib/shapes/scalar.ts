@@ -3,6 +3,7 @@ import { leak } from '../convert/free-form-search.js';
 import { isObject } from '../convert/objects.js';
 import { refuse } from '../convert/refuse.js';
 import { CONVERT_TO, isScalar } from '../convert/scalars/conversions.js';
+import { isDecimal } from '../convert/scalars/decimal.js';
 import { printsWholeRecord } from '../model/recorded/orm-records.js';
 import type { ShapeOf } from '../plan/map-plan.js';
 import type { ShapeKind } from './shape-kind.js';
@@ -37,7 +38,8 @@ export const scalarShape: ShapeKind<'scalar'> = (shapes) => ({
     const { scalar, expected = scalar, exact } = shape;
     if (exact) return undefined;
     const from = expected !== scalar ? expected : scalar === 'string' ? 'number' : 'string';
-    return js`(${w.isScalar(from)} ? ${w.ref(CONVERT_TO[scalar], js`convert`)}(v) : ${w.conform(shape, js`v`, inList)})`;
+    const isUsual = from === 'decimal' ? js`${w.ref(isDecimal, js`isDecimal`)}(v)` : w.isScalar(from);
+    return js`(${isUsual} ? ${w.ref(CONVERT_TO[scalar], js`convert`)}(v) : ${w.conform(shape, js`v`, inList)})`;
   },
 });
 

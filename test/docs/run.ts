@@ -40,7 +40,8 @@ export async function runPage(page: Page): Promise<string[]> {
     },
   };
 
-  const load = (id: string) => jest.requireActual(id.startsWith('.') ? resolve(page.folder, id) : id);
+  const load = (id: string) =>
+    jest.requireActual(id.startsWith('.') ? resolve(page.folder, id.replace(/\.js$/, '')) : id);
   try {
     await compile(code)(load, {}, docs);
     await Promise.all(pending);

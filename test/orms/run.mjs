@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { POSTGRES, withServer } from '../databases/servers.mjs';
+import { generate } from './prisma/generate.cjs';
 
 const { resolve } = createRequire(import.meta.url);
 const here = (path) => new URL(path, import.meta.url);
@@ -22,9 +23,7 @@ function isInstalled() {
 }
 
 if (!isInstalled()) execFileSync('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund'], options);
-// Generating needs no engine, and naming any file as one keeps Prisma from downloading it.
-const offline = { ...process.env, CHECKPOINT_DISABLE: '1', PRISMA_SCHEMA_ENGINE_BINARY: process.execPath };
-node(['node_modules/prisma/build/index.js', 'generate', '--no-hints'], { env: offline, stdio: 'pipe' });
+generate('prisma/schema.prisma');
 if (args.length === 0) {
   node(['scripts/build.mjs'], { cwd: here('../..') });
   node(['--test', 'records.test.cjs']);

@@ -10,8 +10,9 @@ import { defaultStrategyInitializerOptions as defaults } from './strategy-defaul
  * const mapper = createMapper({ strategyInitializer: sequelize() });
  */
 export function sequelize(options: MappingStrategyInitializerOptions = {}): ReturnType<typeof classes> {
-  const { destinationConstructor = build, preMap = defaults.preMap } = options;
-  return classes({ ...options, destinationConstructor, preMap: preMap === defaults.preMap ? valuesOf : preMap });
+  const isDefault = options.preMap === undefined || options.preMap === defaults.preMap;
+  const { destinationConstructor = build } = options;
+  return classes({ ...options, destinationConstructor, ...(isDefault && { preMap: valuesOf }) });
 }
 
 function build(_source: unknown, type: unknown): unknown {

@@ -5,11 +5,11 @@ import { isDecimal, plainDigits } from './decimal.js';
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return String(value);
+  if (isDecimal(value)) return plainDigits(value);
   if (isDate(value)) {
     if (Number.isNaN(value.getTime())) throw refuse(value, 'a string', 'it is an invalid date');
     return value.toISOString();
   }
-  if (isDecimal(value)) return plainDigits(value);
   if (ArrayBuffer.isView(value)) throw refuse(value, 'a string', 'bytes need an encoding, so use transform()');
   if (
     isObject(value) &&

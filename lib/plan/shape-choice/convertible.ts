@@ -1,4 +1,4 @@
-import { CONVERTS_FROM } from '../../convert/scalars/conversions.js';
+import { CONVERTS_FROM, type Scalar } from '../../convert/scalars/conversions.js';
 import { isDecimal } from '../../convert/scalars/decimal.js';
 import { definesMethod } from '../../convert/scalars/string.js';
 import type { Models } from '../../model/models.js';
@@ -13,8 +13,7 @@ export function isConvertible(from: TypeInfo, to: TypeInfo, models: Models): boo
     case 'scalar': {
       const accepted: readonly string[] = CONVERTS_FROM[to.scalar];
       if (from.kind === 'enum') return from.values.some((value) => accepted.includes(typeof value));
-      if (from.kind === 'object' && isDecimal((from.ref as Class).prototype))
-        return ['string', 'number', 'bigint'].includes(to.scalar);
+      if (scalarKindOf(from) === 'decimal') return ['string', 'number', 'bigint'].includes(to.scalar);
       if (from.kind === 'object') return to.scalar === 'string' && printsAsText(from.ref, models);
       return from.kind === 'scalar' && accepted.includes(from.scalar);
     }
@@ -37,7 +36,12 @@ export function isConvertible(from: TypeInfo, to: TypeInfo, models: Models): boo
   }
 }
 
-/** The same, down to the elements of containers. */
+export function scalarKindOf(type: TypeInfo): Scalar | 'decimal' | undefined {
+  if (type.kind === 'scalar') return type.scalar;
+  return type.kind === 'object' && isDecimal((type.ref as Class).prototype) ? 'decimal' : undefined;
+}
+
+/** The same as `isConvertible`, down to the elements of containers. */
 export function isConvertibleThroughout(from: TypeInfo, to: TypeInfo, models: Models): boolean {
   if (!isConvertible(from, to, models)) return false;
   return !('element' in to) || isConvertibleThroughout(elementOf(from), to.element, models);

@@ -7,7 +7,7 @@ import { isScalarRef } from '../catalogue.js';
 import { AS_IT_IS, type Shape, type TypeCase } from '../map-plan.js';
 import type { PlanContext, ShapeContext } from '../plan-context.js';
 import { countShared } from './closest-model.js';
-import { elementOf, isConvertible, isConvertibleThroughout } from './convertible.js';
+import { elementOf, isConvertible, isConvertibleThroughout, scalarKindOf } from './convertible.js';
 import { discriminatedShape } from './discriminated-shape.js';
 import { dynamicShape } from './dynamic-shape.js';
 import { converterCases, covers, transformCases } from './type-cases.js';
@@ -71,7 +71,7 @@ export class ShapeChooser {
     if (to.discriminator) return discriminatedShape(this.planning, this.context, from, to, to.discriminator);
     switch (to.kind) {
       case 'scalar':
-        return { kind: 'scalar', scalar: to.scalar, expected: from.kind === 'scalar' ? from.scalar : undefined, exact };
+        return { kind: 'scalar', scalar: to.scalar, expected: scalarKindOf(from), exact };
       case 'enum':
         return { kind: 'enum', values: to.values, acceptsText: conversion === 'fromText' };
       case 'object':

@@ -1,4 +1,4 @@
-import { AutoMap, enumOf, nullable, optional } from 'nestjs-profile-mapper/core';
+import { AutoMap, enumOf, nullable, optional, type TypeRef } from 'nestjs-profile-mapper/core';
 import { count, sum } from 'nestjs-profile-mapper/plain';
 import { findOptionsFor } from 'nestjs-profile-mapper/prisma';
 import { describeBothWays, failureOf, problemsOf } from '../../support.js';
@@ -41,16 +41,18 @@ describeBothWays("Prisma's rows", (newMapper) => {
   });
 
   it('give a Decimal as plain digits, as a number if none is lost, or as it is', () => {
-    const Dto = dto({ price: String, amount: Number, exact: Prisma.Decimal });
     const mapper = strict();
-    mapper
-      .createMap(Book, Dto)
-      .forMember('amount', (m) => m.mapFrom('price'))
-      .forMember('exact', (m) => m.mapFrom('price'));
-    const price = new Prisma.Decimal('-1.5e-9');
-    expect(mapper.map({ price }, Book, Dto)).toEqual({ price: '-0.0000000015', amount: -1.5e-9, exact: price });
-    const long = { price: new Prisma.Decimal('1234567890.1234567891') };
-    expect(failureOf(() => mapper.map(long, Book, Dto))).toMatchObject({ code: 'CONVERSION_FAILED', path: 'amount' });
+    const convert = (digits: string, type: TypeRef) => {
+      const Dto = dto({ price: type });
+      mapper.createMap(Book, Dto);
+      return mapper.map({ price: new Prisma.Decimal(digits) }, Book, Dto).price;
+    };
+    expect(convert('-1.5e-9', String)).toBe('-0.0000000015');
+    expect(convert('1e21', String)).toBe('1000000000000000000000');
+    expect(convert('-1.5e-9', Number)).toBe(-1.5e-9);
+    expect(convert('1e21', BigInt)).toBe(10n ** 21n);
+    expect(convert('1.5', Prisma.Decimal)).toEqual(new Prisma.Decimal('1.5'));
+    expect(failureOf(() => convert('1234567890.1234567891', Number)).code).toBe('CONVERSION_FAILED');
   });
 
   it('keep a calendar day', async () => {

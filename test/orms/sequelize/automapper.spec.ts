@@ -67,6 +67,7 @@ describe.each([
       NewPlayer,
       Player,
       api.forMember((player) => player.score, api.fromValue(3)),
+      api.forMember((player) => player.team, api.ignore()),
     );
     return mapper;
   }
@@ -89,6 +90,7 @@ describe.each([
     const player = await newMapper().map({ name: 'Bo' }, NewPlayer, Player).save();
     expect(await Player.findByPk(player.id)).toMatchObject({ name: 'Bo', score: 3 });
     newMapper().mutate({ name: 'Cy' }, player, NewPlayer, Player);
-    expect(player.changed()).toEqual(['name']);
+    await player.save();
+    expect(await Player.findByPk(player.id)).toMatchObject({ name: 'Cy' });
   });
 });

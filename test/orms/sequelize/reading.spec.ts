@@ -145,6 +145,7 @@ describeBothWays("Sequelize's findOptionsFor", (newMapper) => {
     const mapper = strict();
     mapper.createMap(Author, Dto).forMember('hash', (m) => m.mapFrom('passwordHash'));
     expect(findOptionsFor(mapper, Author, Dto)).toEqual({ attributes: ['id', 'name'], include: [] });
+    expect(() => findOptionsFor(mapper, Dto, Dto)).toThrow('Sequelize has initialized');
     const admin = { groups: ['admin'] };
     for (const model of [Author, Author.unscoped()]) {
       const author = await model.findByPk(1, findOptionsFor(mapper, model, Dto, admin));

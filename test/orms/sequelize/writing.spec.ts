@@ -25,7 +25,7 @@ const Request = dto({
   format: optional(String),
   price: optional(Number),
   extra: maybe(Object),
-  size: optional(dto({ width: Number })),
+  size: optional(dto({ width: Number, height: optional(Number) })),
   authorId: optional(Number),
   writer: optional(Number),
   tagIds: maybe([Number]),
@@ -46,8 +46,8 @@ describeBothWays('a request for Sequelize', (newMapper) => {
 
   it.each([
     ['save', (book: Book) => book.save()],
-    ['create', (book: Book) => Book.create(book as {})],
-    ['bulkCreate', (book: Book) => Book.bulkCreate([book as {}])],
+    ['create', (book: Book) => Book.create({ ...book })],
+    ['bulkCreate', (book: Book) => Book.bulkCreate([{ ...book }])],
   ])('is stored by %s, with the defaults of what it leaves out', async (_, store) => {
     const warn = jest.spyOn(console, 'warn');
     const book = mapper.map({ title: 'Loom', writer: 2 }, Request, Book);
@@ -59,7 +59,7 @@ describeBothWays('a request for Sequelize', (newMapper) => {
 
   it('writes no default over a stored value when it is given to update', async () => {
     const before = await stored();
-    await Book.update(mapper.map({ title: 'New' }, Request, Book), { where: { id: 1 } });
+    await Book.update(mapper.map({ id: 1, title: 'New' }, Request, Book), { where: { id: 1 } });
     await (await load()).update(mapper.map({ subtitle: null }, Request, Book));
     expect(await stored()).toEqual({ ...before, title: 'New', subtitle: null, updatedAt: expect.any(Date) });
   });
@@ -67,7 +67,7 @@ describeBothWays('a request for Sequelize', (newMapper) => {
   it("runs an attribute's setter once, and keeps a day", async () => {
     const author = () => mapper.map({ name: 'Cy', password: 'x', bornOn: new Date('1990-05-17') }, SignUp, Author);
     expect(author().passwordHash).toBe('hash(x)');
-    for (const { id } of [await author().save(), await Author.create(author() as {})])
+    for (const { id } of [await author().save(), await Author.create({ ...author() })])
       expect(await Author.unscoped().findByPk(id)).toMatchObject({ passwordHash: 'hash(x)', bornOn: '1990-05-17' });
   });
 
@@ -129,7 +129,7 @@ describeBothWays('a request for Sequelize', (newMapper) => {
       throw new Error('No.');
     };
     const request = { title: 'New', authorId: 2, tagIds: [2], chapters: [{ id: 1, heading: 'New' }] };
-    expect(() => mapper.mapInto(request, book, Request, Book, { afterMap })).toThrow('No.');
+    expect(failureOf(() => mapper.mapInto(request, book, Request, Book, { afterMap })).code).toBe('RULE_FAILED');
     expect([book.toJSON(), book.author.name]).toEqual([await stored(), 'Ada']);
     statements.length = 0;
     await book.save();
@@ -164,7 +164,7 @@ describeBothWays('a request for Sequelize', (newMapper) => {
 
   it('is saved with its links and children, which create() would lose', async () => {
     const book = mapper.map({ ...loom, tagIds: [2], chapters: [{ heading: 'Warp' }] }, Request, Book);
-    await expect(Book.create(book as {})).rejects.toMatchObject({ code: 'UNSTORED_MEMBER' });
+    await expect(Book.create({ ...book })).rejects.toMatchObject({ code: 'UNSTORED_MEMBER' });
     await book.save();
     expect(await stored(3)).toMatchObject({ tags: [{ id: 2 }], chapters: [{ heading: 'Warp', pages: 1 }] });
   });
