@@ -8,23 +8,24 @@ export function newRecord(model: ModelClass): Instance {
   // Sequelize warns if the first record of a model has such properties, since it takes them for class fields.
   if (!model._overwrittenAttributesChecked) new model();
   const record = new model();
-  const given = new Map<string, unknown>();
   /** A copy gets each value as it was given, or the attribute's setter would run on it twice. */
-  let toCopy = new Map<string, unknown>();
+  let toCopy = new Set<string>();
 
   // Only a copy reads this property, and it does so before the others.
   const startCopy = (): undefined => {
     if (!record.isNewRecord) return;
     const [unsaved] = unsavedOf(record).keys();
     if (unsaved) throw cannotCopy(model, unsaved.as);
-    toCopy = new Map(given);
+    toCopy = new Set(Object.keys(record));
   };
-  const read = (name: string): unknown => (toCopy.delete(name) ? given.get(name) : record.get(name));
   const set: Instance['set'] = (name, value, options) => {
     if (typeof name === 'string' && Object.hasOwn(model.rawAttributes, name)) {
-      given.set(name, value);
-      const accessor = { get: () => read(name), set: (next: unknown) => void record.set(name, next) };
-      Object.defineProperty(record, name, { ...accessor, enumerable: true, configurable: true });
+      Object.defineProperty(record, name, {
+        get: () => (toCopy.delete(name) ? value : record.get(name)),
+        set: (next: unknown) => void record.set(name, next),
+        enumerable: true,
+        configurable: true,
+      });
     }
     return model.prototype.set.call(record, name, value, options);
   };
