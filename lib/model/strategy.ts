@@ -27,6 +27,8 @@ export interface MemberStorage {
   readonly fixed?: boolean;
   /** The ORM or the database gives it its value. */
   readonly generated?: boolean;
+  /** What a new record holds for it at first is written only by an insert, and never over a stored value. */
+  readonly defaultOnInsertOnly?: boolean;
   /** The statements that leave it out. */
   readonly skippedOn?: readonly Statement[];
   /** Of a relation: the statements that are run for the related entities too. */

@@ -35,7 +35,12 @@ export type Shape =
       /** Gives what is written in place of an object. Generated code may skip it for a Date. */
       readonly onObject?: (value: object) => unknown;
     }
-  | { readonly kind: 'scalar'; readonly scalar: Scalar; readonly expected?: Scalar; readonly exact: boolean }
+  | {
+      readonly kind: 'scalar';
+      readonly scalar: Scalar;
+      readonly expected?: Scalar | 'decimal';
+      readonly exact: boolean;
+    }
   | { readonly kind: 'enum'; readonly values: readonly Literal[]; readonly acceptsText: boolean }
   /** A value object, by reference. */
   | { readonly kind: 'value'; readonly class: Class; readonly name: string; readonly guard: LeakGuard }

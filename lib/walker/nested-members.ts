@@ -89,9 +89,10 @@ function place(writes: NestedWrites, member: MemberPlan, value: unknown, object:
     if (!next) return clears ? put(parent.key, null) : undefined;
     parents.set(parent.id, next);
     // An ORM may copy what it is given, so an object that its strategy writes is attached once it is filled.
+    // So is one that was there, or the ORM would not learn of the change.
     const attach = parent.access?.write && ((filled: unknown): void => put(parent.key, filled));
-    if (next !== kept && (parent.related ?? attach))
-      built.set(next, { initial: { ...next }, written: new Set(), parent, attach });
+    if (attach ?? (next !== kept && parent.related))
+      built.set(next, { initial: next === kept ? undefined : { ...next }, written: new Set(), parent, attach });
     if (next !== existing && !attach) put(parent.key, next);
     return place(writes, member, value, next, depth + 1);
   });

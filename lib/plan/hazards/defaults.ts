@@ -61,7 +61,9 @@ export function entityDefaults(map: MapContext): MapFinding[] {
 function initialMembers(model: ModelInfo): string[] {
   const fresh = freshInstance(model) ?? {};
   // An ORM may keep a record's values out of its own properties.
-  const accessed = [...model.members.values()].filter(({ access, storage }) => access && storage?.kind === 'column');
+  const accessed = [...model.members.values()].filter(
+    ({ access, storage }) => access && storage?.kind === 'column' && !storage.defaultOnInsertOnly,
+  );
   const names = new Set([...Object.keys(fresh), ...accessed.map(({ name }) => name)]);
   return [...names].filter((name) => isValue(readKey(fresh, name)));
 }
