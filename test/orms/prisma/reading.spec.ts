@@ -101,7 +101,9 @@ describeBothWays("Prisma's findOptionsFor", (newMapper) => {
     const BookLine = dto({ title: String, chapterCount: Number });
     const Dto = dto({ name: String, mentorName: nullable(String), total: Number, books: [BookLine] });
     const mapper = newMapper({ strict: true });
-    mapper.createMap(Author, Dto).forMember('total', (m) => m.mapFrom('books').convertUsing(sum('price')));
+    mapper
+      .createMap(Author, Dto)
+      .forMember('total', (m) => m.mapFrom('books').convertUsing(sum('price') as ReturnType<typeof count>));
     mapper.createMap(Book, BookLine).forMember('chapterCount', (m) => m.mapFrom('chapters').convertUsing(count()));
     const options = findOptionsFor(mapper, Author, Dto);
     expect(options.select).toEqual({
@@ -143,6 +145,20 @@ describeBothWays("Prisma's findOptionsFor", (newMapper) => {
     expect(() => findOptionsFor(mapper, shop.prisma.author as never, Dto)).toThrow(
       'nestjs-profile-mapper-prisma generated',
     );
+  });
+
+  it('loads what list steps read', async () => {
+    const Dto = dto({ shortest: nullable(dto({ heading: String })) });
+    const mapper = newMapper({ strict: true });
+    mapper.createMap(Book, Dto).forMember('shortest', (m) =>
+      m
+        .mapFrom('chapters')
+        .where({ id: { gt: 0 } })
+        .orderBy({ pages: 'ASC' })
+        .first(),
+    );
+    const book = await shop.prisma.book.findUnique({ ...findOptionsFor(mapper, Book, Dto), ...FIRST });
+    expect(mapper.map(book, Book, Dto)).toEqual({ shortest: { heading: 'Loops' } });
   });
 
   it('reads a view', async () => {

@@ -108,6 +108,20 @@ describeBothWays("Sequelize's findOptionsFor", (newMapper) => {
     expect(statements.join()).not.toMatch(/subtitle|bornOn|heading|passwordHash/);
   });
 
+  it('loads what list steps read', async () => {
+    const Dto = dto({ shortest: nullable(dto({ heading: String })) });
+    const mapper = strict();
+    mapper.createMap(Book, Dto).forMember('shortest', (m) =>
+      m
+        .mapFrom('chapters')
+        .where({ id: { gt: 0 } })
+        .orderBy({ pages: 'ASC' })
+        .first(),
+    );
+    const book = await Book.findByPk(1, findOptionsFor(mapper, Book, Dto));
+    expect(mapper.map(book, Book, Dto)).toEqual({ shortest: { heading: 'Loops' } });
+  });
+
   it('follows associations at any depth', async () => {
     const Dto = dto({
       author: dto({

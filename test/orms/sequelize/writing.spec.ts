@@ -164,7 +164,7 @@ describeBothWays('a request for Sequelize', (newMapper) => {
 
   it('is saved with its links and children, which create() would lose', async () => {
     const book = mapper.map({ ...loom, tagIds: [2], chapters: [{ heading: 'Warp' }] }, Request, Book);
-    await expect(Book.create({ ...book })).rejects.toMatchObject({ code: 'UNSTORED_MEMBER' });
+    await expect(Book.create(book as never)).rejects.toMatchObject({ code: 'UNSTORED_MEMBER' });
     await book.save();
     expect(await stored(3)).toMatchObject({ tags: [{ id: 2 }], chapters: [{ heading: 'Warp', pages: 1 }] });
   });
