@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { format, resolveConfig } from 'prettier';
 import { check } from './sections/check.js';
+import { classTransformer } from './sections/class-transformer.js';
 import { lists } from './sections/lists.js';
 import { projection } from './sections/projection.js';
 import { route } from './sections/route.js';
@@ -10,7 +11,7 @@ import { scale } from './sections/scale.js';
 import type { Section } from './sections/section.js';
 import { startUp } from './sections/start-up.js';
 
-const SECTIONS: Readonly<Record<string, Section>> = { lists, 'start-up': startUp, route, scale, projection, check };
+const SECTIONS: Readonly<Record<string, Section>> = { lists, 'start-up': startUp, route, scale, projection, check, 'class-transformer': classTransformer };
 const PAGE = 'docs/performance.md';
 
 async function publish(name: string, markdown: string): Promise<void> {

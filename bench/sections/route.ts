@@ -37,11 +37,10 @@ async function requestsPerSecond(port: number, duration: number): Promise<number
   return (count * 1000) / (performance.now() - start);
 }
 
-/** One fresh server for each way. They take turns under load. */
-async function round(): Promise<number[]> {
-  const jobs = Object.keys(WAYS).map((way) => JSON.stringify({ way }));
+/** Requests a second of one fresh server for each job. They take turns under load. */
+export async function round(worker: string, jobs: readonly object[]): Promise<number[]> {
   const servers = jobs.map((job) =>
-    spawn(process.execPath, [workerFile('server'), job], { stdio: ['ignore', 'pipe', 'inherit'] }),
+    spawn(process.execPath, [workerFile(worker), JSON.stringify(job)], { stdio: ['ignore', 'pipe', 'inherit'] }),
   );
   try {
     const ports = await Promise.all(servers.map(async ({ stdout }) => Number(String(await once(stdout, 'data')))));
@@ -60,7 +59,8 @@ async function round(): Promise<number[]> {
 
 export async function route(): Promise<Findings> {
   const rounds: number[][] = [];
-  while (rounds.length < ROUNDS) rounds.push(await round());
+  const jobs = Object.keys(WAYS).map((way) => ({ way }));
+  while (rounds.length < ROUNDS) rounds.push(await round('server', jobs));
   const rows = Object.values(WAYS).map((label, index) => {
     const share = figureOf(rounds.map((rates) => (rates[index] as number) / (rates[0] as number))).median;
     return [label, withSpread(figureOf(rounds.map((rates) => rates[index] as number))), `${Math.round(share * 100)}%`];

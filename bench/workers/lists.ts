@@ -3,7 +3,7 @@ import type { MapList } from '../contenders/contender.js';
 import { CONTENDERS, type ContenderName } from '../contenders/index.js';
 import { FIXTURES, rowsOf, type FixtureName } from '../fixtures/index.js';
 import { otherFixtures } from '../fixtures/others.js';
-import { cpuTime, worker } from './worker.js';
+import { cpuSamples, worker } from './worker.js';
 
 export interface ListJob {
   readonly contender: ContenderName;
@@ -11,26 +11,6 @@ export interface ListJob {
   readonly call: string;
   readonly rows: number;
   readonly otherMaps: number;
-}
-
-const WARM_UP_NS = 300e6;
-const SAMPLE_NS = 40e6;
-const SAMPLES = 15;
-
-/** Results stay reachable, so that the engine cannot skip building them. */
-const kept: unknown[] = [];
-
-/** Nanoseconds of CPU for each object, over at least `duration`. */
-async function sample(mapList: MapList, rows: object[], duration: number, batch: number): Promise<number> {
-  const start = cpuTime();
-  let calls = 0;
-  do {
-    for (let i = 0; i < batch; i++) {
-      const result = mapList(rows);
-      kept[calls++ % 2] = result instanceof Promise ? await result : result;
-    }
-  } while (cpuTime() - start < duration);
-  return (cpuTime() - start) / calls / rows.length;
 }
 
 worker(async (job: ListJob) => {
@@ -50,9 +30,5 @@ worker(async (job: ListJob) => {
     rows.slice(0, 100).map((row) => fixture.byHand(row as never)),
   );
 
-  const estimate = await sample(mapList, rows, WARM_UP_NS, 1);
-  const batch = Math.ceil(SAMPLE_NS / 10 / (estimate * rows.length));
-  const samples: number[] = [];
-  while (samples.length < SAMPLES) samples.push(await sample(mapList, rows, SAMPLE_NS, batch));
-  return samples;
+  return (await cpuSamples(() => mapList(rows), 15)).map((time) => time / rows.length);
 });

@@ -1,11 +1,10 @@
-import type { Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { applyDecorators, Controller, Get, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { Mapper, MapperModule, MapResponse } from 'nestjs-profile-mapper';
 import { libraryOn } from '../contenders/library.js';
 import { measuredPair, rowsOf } from '../fixtures/index.js';
 import { nested } from '../fixtures/nested.js';
+import { listen } from './listen.js';
 import { worker } from './worker.js';
 
 interface ServerJob {
@@ -37,8 +36,5 @@ worker(async ({ way }: ServerJob) => {
   const library = libraryOn(app.get(Mapper));
   library.decorate(nested);
   library.register(nested);
-  const server = (await app.listen(0, '127.0.0.1')) as Server;
-  // Its connections are idle while the other servers have their turn.
-  server.keepAliveTimeout = 0;
-  return (server.address() as AddressInfo).port;
+  return listen(app);
 });

@@ -20,11 +20,15 @@ export function fileOf(symbol: TS.Symbol | undefined): TS.SourceFile | undefined
   return symbol?.declarations?.[0]?.getSourceFile();
 }
 
-/** The package that declares a symbol. The `/automapper` entry counts as a package of its own. */
+/**
+ * The package that declares a symbol. The `/automapper` entry counts as a package of its own, and `/class-transformer`
+ * as the one that it stands in for.
+ */
 export function packageOf(symbol: TS.Symbol | undefined): string | undefined {
   const path = fileOf(symbol)?.fileName;
   if (path === undefined) return undefined;
   const name = packageAt(posix.dirname(path));
+  if (name === MAPPER && /\/(lib|cjs)\/class-transformer\//.test(path)) return 'class-transformer';
   return name === MAPPER && /\/(lib|cjs)\/automapper\//.test(path) ? AUTOMAPPER_ENTRY : name;
 }
 

@@ -10,6 +10,7 @@ import { graphqlHints, isResolved } from './graphql.js';
 import { typeFromHints, type Hint } from './hint.js';
 import { isNestMappedType } from './nest-mapped-types.js';
 import { zodMembers } from './nestjs-zod.js';
+import { completeMappedType } from './own-transformer-tables.js';
 import { swaggerHints } from './swagger.js';
 import type { Tables } from './transformer-tables.js';
 import { typeormEntity } from './typeorm.js';
@@ -27,6 +28,7 @@ type FactsByName = Map<string, Facts>;
 /** Members stand in the order of their first declaration, with the facts of the nearest class first. */
 export function describeClass(type: { readonly prototype: object }, given: Tables | undefined): RecordedModel {
   const chain = prototypesOf(type);
+  if (given) completeMappedType(type);
   // Most classes have none of class-transformer's decorators, and start-up reads thousands.
   const tables = given && chain.some((level) => isInTables(level.constructor, given)) ? given : undefined;
   const closed = tables !== undefined && excludesAll(type, tables);

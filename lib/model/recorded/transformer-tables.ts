@@ -1,4 +1,5 @@
 import { configError } from '../../errors/mapper-config.error.js';
+import { DECORATORS, ownTables, type Table } from './own-transformer-tables.js';
 
 // class-transformer leaves no mark on a class. It records its decorators in the tables of a storage module, and each
 // copy of the library has its own. Missing the app's copy would send what `@Exclude()` hides, so all that are found
@@ -12,15 +13,13 @@ export interface ClassTransformer {
   readonly Transform?: (transform: never) => unknown;
 }
 
-/** Class, then member; `undefined` is the key of a decorator on the class itself. */
-export type Table = Map<unknown, Map<string | undefined, unknown>>;
+export type { Table };
 export type Tables = Record<keyof ClassTransformer, Set<Table>>;
 
 interface StorageModule {
   readonly defaultMetadataStorage?: Readonly<Record<string, Table | undefined>>;
 }
 
-const DECORATORS = ['Exclude', 'Expose', 'Type', 'Transform'] as const;
 const STORAGE_FILE = /class-transformer[\\/](cjs[\\/])?storage\.js$/;
 
 const FIX =
@@ -47,6 +46,7 @@ export function transformerTables(given: ClassTransformer | undefined): Tables {
   }
   if (tables.Exclude.size === 0 && mayHideCopy())
     throw configError('INVALID_OPTION', 'classes()', `This runtime hides class-transformer's @Exclude(). ${FIX}`);
+  for (const name of DECORATORS) tables[name].add(ownTables()[name]);
   return tables;
 }
 
@@ -65,7 +65,7 @@ function importStorage(): StorageModule | undefined {
 }
 
 /** A bundler resolves this to the copy that the app uses. That may be the esm5 one, whose storage is another. */
-function importLibrary(): ClassTransformer | undefined {
+export function importLibrary(): ClassTransformer | undefined {
   try {
     if (!('library' in imports)) imports.library = require('class-transformer') as ClassTransformer;
   } catch {

@@ -1,0 +1,138 @@
+import { kindOf } from '../errors/kind-of.js';
+import { MappingError, type PathSegment } from '../errors/mapping.error.js';
+import { changes, type Class } from './class-records.js';
+import { ClassTable } from './class-table.js';
+import { Copiers } from './copiers.js';
+import { Settings } from './settings.js';
+import type { ClassTransformOptions, TransformationType } from './types.js';
+
+/** Objects and lists within each other. The stack has room for about twice as many. */
+const DEPTH_LIMIT = 1000;
+const MOST_SETTINGS = 64;
+const NO_OPTIONS: ClassTransformOptions = {};
+
+interface Prepared {
+  readonly table: ClassTable;
+  readonly copiers: Copiers<Call>;
+}
+
+/** What calls with the same settings have prepared, by class. */
+interface Shared {
+  readonly settings: Settings;
+  readonly classes: WeakMap<object, Prepared>;
+}
+
+const NO_CLASS = {};
+let byDirection: Shared[][] = [];
+let changesSeen = 0;
+
+function sharedBy(direction: TransformationType, options: ClassTransformOptions): Shared {
+  if (changesSeen !== changes.count) [byDirection, changesSeen] = [[], changes.count];
+  const known = (byDirection[direction] ??= []);
+  for (const shared of known) if (shared.settings.equals(options)) return shared;
+  // Groups and versions may come from requests, so there is a bound.
+  if (known.length === MOST_SETTINGS) known.shift();
+  const shared = { settings: new Settings(direction, options), classes: new WeakMap() };
+  known.push(shared);
+  return shared;
+}
+
+/** An object or a list that is being copied. */
+interface Level {
+  readonly value: object;
+  readonly type: unknown;
+  readonly parent: Level | undefined;
+  readonly depth: number;
+  /** The key or index at which its copying stands. */
+  at: PathSegment | undefined;
+}
+
+/** The state of one call. */
+export class Call {
+  readonly settings: Settings;
+  /** Under `enableCircularCheck`, the objects that are being copied. */
+  readonly open: Set<unknown> | undefined;
+  level: Level | undefined;
+  private readonly classes: Shared['classes'];
+  private readonly given: ClassTransformOptions;
+  private filled: ClassTransformOptions | undefined;
+
+  constructor(direction: TransformationType, options: ClassTransformOptions | undefined) {
+    this.given = options || NO_OPTIONS;
+    ({ settings: this.settings, classes: this.classes } = sharedBy(direction, this.given));
+    this.open = this.given.enableCircularCheck ? new Set() : undefined;
+  }
+
+  /** The options as a `@Transform` receives them. */
+  get options(): ClassTransformOptions {
+    return (this.filled ??= {
+      enableCircularCheck: false,
+      enableImplicitConversion: false,
+      excludeExtraneousValues: false,
+      excludePrefixes: undefined,
+      exposeDefaultValues: false,
+      exposeUnsetFields: true,
+      groups: undefined,
+      ignoreDecorators: false,
+      strategy: undefined,
+      targetMaps: undefined,
+      version: undefined,
+      ...this.given,
+    });
+  }
+
+  prepared(type: unknown): Prepared {
+    return this.classes.get(type || NO_CLASS) ?? this.prepare(type || undefined);
+  }
+
+  private prepare(type: unknown): Prepared {
+    if (type && !(typeof type === 'function' && type.prototype)) {
+      throw this.error('INVALID_ARGUMENT', `its type is ${kindOf(type)}, not a class.`);
+    }
+    const table = new ClassTable(type as Class | undefined, this.settings);
+    const prepared = { table, copiers: new Copiers<Call>(table) };
+    this.classes.set(type ?? NO_CLASS, prepared);
+    return prepared;
+  }
+
+  /** Goes one level down. Data may lead back to itself and still end, so a cycle is looked for only at the limit. */
+  enter(value: object, type: unknown): Level {
+    const parent = this.level;
+    const depth = parent ? parent.depth + 1 : 1;
+    this.level = { value, type, parent, depth, at: undefined };
+    if (depth <= DEPTH_LIMIT) return this.level;
+    throw this.cycle() ?? this.error('TOO_DEEP', `the data is nested more than ${DEPTH_LIMIT} levels deep.`);
+  }
+
+  /** A call that carries on from the present place, once a promise has settled. */
+  later(): Call {
+    const call = new Call(this.settings.direction, this.options);
+    call.level = this.levels().reduce<Level | undefined>((parent, level) => ({ ...level, parent }), undefined);
+    return call;
+  }
+
+  /** The error for the first value that is being copied within itself, and as the same type. `only` narrows the search. */
+  cycle(only?: object): MappingError | undefined {
+    const levels = this.levels();
+    const isRepeated = ({ value, type }: Level, index: number): boolean =>
+      value === (only ?? value) && levels.findIndex((above) => above.value === value && above.type === type) < index;
+    const end = levels.findIndex(isRepeated);
+    if (end < 0) return undefined;
+    const fix = 'Put @Exclude() on the member that leads back, or pass enableCircularCheck: true';
+    return this.error('CYCLE', `the data leads back to an object that is being copied. ${fix}.`, levels.slice(0, end));
+  }
+
+  error(code: MappingError['code'], reason: string, levels = this.levels()): MappingError {
+    const root = levels.find(({ value }) => !Array.isArray(value));
+    const map = root && (typeof root.type === 'function' ? root.type.name : kindOf(root.value));
+    const path = levels.flatMap(({ at }) => (at === undefined ? [] : [typeof at === 'number' ? at : String(at)]));
+    return new MappingError(code, reason, { map: map ?? 'the value', path });
+  }
+
+  /** From the outermost. */
+  private levels(): Level[] {
+    const levels: Level[] = [];
+    for (let level = this.level; level; level = level.parent) levels.push(level);
+    return levels.reverse();
+  }
+}
