@@ -11,7 +11,15 @@ import { scale } from './sections/scale.js';
 import type { Section } from './sections/section.js';
 import { startUp } from './sections/start-up.js';
 
-const SECTIONS: Readonly<Record<string, Section>> = { lists, 'start-up': startUp, route, scale, projection, check, 'class-transformer': classTransformer };
+const SECTIONS: Readonly<Record<string, Section>> = {
+  lists,
+  'start-up': startUp,
+  route,
+  scale,
+  projection,
+  check,
+  'class-transformer': classTransformer,
+};
 const PAGE = 'docs/performance.md';
 
 async function publish(name: string, markdown: string): Promise<void> {

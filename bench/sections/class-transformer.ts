@@ -31,7 +31,12 @@ export async function classTransformer(): Promise<Findings> {
     [['Call', 'Other classes', 'class-transformer, µs', '`/class-transformer`, µs', 'Times as fast'], ...calls],
     [
       ['Requests a second', 'class-transformer', '`/class-transformer`', 'Times as many'],
-      ['100 nested entities through `ClassSerializerInterceptor`', withSpread(real), withSpread(library), ratio(library, real)],
+      [
+        '100 nested entities through `ClassSerializerInterceptor`',
+        withSpread(real),
+        withSpread(library),
+        ratio(library, real),
+      ],
     ],
   ];
   return { markdown: tables.map(table).join('\n\n') };

@@ -8,18 +8,14 @@ import type { ClassTransformOptions, TransformationType } from './types.js';
 
 /** Objects and lists within each other. The stack has room for about twice as many. */
 const DEPTH_LIMIT = 1000;
+const TOO_DEEP = `the data is nested more than ${DEPTH_LIMIT} levels deep.`;
 const MOST_SETTINGS = 64;
 const NO_OPTIONS: ClassTransformOptions = {};
 
-interface Prepared {
-  readonly table: ClassTable;
-  readonly copiers: Copiers<Call>;
-}
-
-/** What calls with the same settings have prepared, by class. */
+/** What calls with the same settings share: each class's table, with its generated code. */
 interface Shared {
   readonly settings: Settings;
-  readonly classes: WeakMap<object, Prepared>;
+  readonly classes: WeakMap<object, Copiers>;
 }
 
 const NO_CLASS = {};
@@ -81,27 +77,37 @@ export class Call {
     });
   }
 
-  prepared(type: unknown): Prepared {
-    return this.classes.get(type || NO_CLASS) ?? this.prepare(type || undefined);
+  /** Nothing if the class is yet to be met. */
+  knownCopiers(type: unknown): Copiers | undefined {
+    return this.classes.get(type || NO_CLASS);
   }
 
-  private prepare(type: unknown): Prepared {
+  copiers(type: unknown): Copiers {
+    return this.knownCopiers(type) ?? this.prepare(type || undefined);
+  }
+
+  private prepare(type: unknown): Copiers {
     if (type && !(typeof type === 'function' && type.prototype)) {
       throw this.error('INVALID_ARGUMENT', `its type is ${kindOf(type)}, not a class.`);
     }
-    const table = new ClassTable(type as Class | undefined, this.settings);
-    const prepared = { table, copiers: new Copiers<Call>(table) };
-    this.classes.set(type ?? NO_CLASS, prepared);
-    return prepared;
+    const copiers = new Copiers(new ClassTable(type as Class | undefined, this.settings));
+    this.classes.set(type ?? NO_CLASS, copiers);
+    return copiers;
   }
 
   /** Goes one level down. Data may lead back to itself and still end, so a cycle is looked for only at the limit. */
-  enter(value: object, type: unknown): Level {
+  enter(value: object, type: unknown, hasMembers: boolean): Level {
     const parent = this.level;
-    const depth = parent ? parent.depth + 1 : 1;
-    this.level = { value, type, parent, depth, at: undefined };
-    if (depth <= DEPTH_LIMIT) return this.level;
-    throw this.cycle() ?? this.error('TOO_DEEP', `the data is nested more than ${DEPTH_LIMIT} levels deep.`);
+    const level = { value, type, parent, depth: parent ? parent.depth + 1 : 1, at: undefined };
+    this.level = level;
+    if (level.depth > DEPTH_LIMIT) throw this.cycle() ?? this.error('TOO_DEEP', TOO_DEEP);
+    if (hasMembers) this.open?.add(value);
+    return level;
+  }
+
+  leave(level: Level): void {
+    this.open?.delete(level.value);
+    this.level = level.parent;
   }
 
   /** A call that carries on from the present place, once a promise has settled. */

@@ -47,7 +47,8 @@ export class ClassTable {
       return;
     }
     for (const property of excluded) this.excluded.add(property);
-    for (const [property, options] of this.optionsOf('Expose', this.chain).reverse()) this.exposed.set(property, options);
+    for (const [property, options] of this.optionsOf('Expose', this.chain).reverse())
+      this.exposed.set(property, options);
     for (const [property, options] of this.optionsOf('Expose').reverse()) {
       if (options?.name !== undefined) this.propertyByName.set(options.name, property);
     }

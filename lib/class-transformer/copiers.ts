@@ -1,80 +1,157 @@
-import { canGenerateCode, js, Program, type Code } from '../code/js.js';
+import { canGenerateCode, joined, js, Program, type Code } from '../code/js.js';
 import type { AnyObject } from '../convert/objects.js';
 import type { Class } from './class-records.js';
 import type { ClassTable, Member } from './class-table.js';
-import { sameList } from './settings.js';
 
 /** What stands for the value of a member that is not written. */
 export const SKIP = Symbol('skip');
 
-/** Gives the value to write for a member, or `SKIP`. */
-export type Resolve<Call> = (
-  call: Call,
-  member: Member,
-  from: AnyObject,
-  to: AnyObject,
-  value: unknown,
-  isReadOnly: boolean,
-) => unknown;
+/** The functions of `walk.ts` that generated code calls. They say in full what it means. */
+export type Walk = Readonly<Record<'transform' | 'converted' | 'resolve' | 'fill', unknown>>;
 
-/** Fills a new object of the table's class from one that has certain keys. */
-type Copier<Call> = (call: Call, from: AnyObject, to: AnyObject) => void;
+/**
+ * Copies an object that has one prototype and one list of keys, and for which one type was asked. For any other it
+ * gives `undefined`.
+ */
+type Copier = (call: unknown, from: object, asked: unknown, keys?: readonly string[]) => AnyObject | undefined;
 
+/** A member or a list. Its next object is likely to be like its last, so that one's copier is tried first. */
+export class Site {
+  copier: Copier | undefined = undefined;
+}
+
+export const NO_KEYS: readonly string[] = [];
 const MOST_COPIERS = 32;
 const LONGEST_KEYS = 4000;
 /** How many objects go without a copier before one is made. With no room left it takes longer, as one must go. */
 const [PATIENCE, PATIENCE_WHEN_FULL] = [16, 4096];
 
-/** Generated code for the lists of keys that a class's objects usually have. Clients choose keys, so it is bounded. */
-export class Copiers<Call> {
-  private known: { readonly keys: readonly string[]; readonly copy: Copier<Call> }[] = [];
+/** Generated code for the objects that a table usually meets. Clients choose keys, so there is a bound. */
+export class Copiers {
+  private known: Copier[] = [];
   private misses = 0;
 
-  constructor(private readonly table: ClassTable) {}
+  constructor(readonly table: ClassTable) {}
 
-  find(keys: readonly string[], resolve: Resolve<Call>): Copier<Call> | undefined {
+  /** The copy, if there is code for such an object. */
+  copy(call: unknown, from: object, asked: unknown, site: Site | undefined): AnyObject | undefined {
     const { known } = this;
-    for (const copier of known) if (sameList(copier.keys, keys)) return copier.copy;
-    if (++this.misses < (known.length < MOST_COPIERS ? PATIENCE : PATIENCE_WHEN_FULL)) return undefined;
+    if (known.length === 0) return undefined;
+    const keys = this.table.takesOwnKeys ? Object.keys(from) : NO_KEYS;
+    for (let index = 0; index < known.length; index++) {
+      const copier = known[index] as Copier;
+      const copy = copier(call, from, asked, keys);
+      if (!copy) continue;
+      if (site) site.copier = copier;
+      return copy;
+    }
+    return undefined;
+  }
+
+  /** Notes an object that had to be copied member by member. */
+  missed(from: object, asked: unknown, keys: readonly string[], walk: Walk): void {
+    const { known, table } = this;
+    if (++this.misses < (known.length < MOST_COPIERS ? PATIENCE : PATIENCE_WHEN_FULL)) return;
     this.misses = 0;
-    if (!canGenerateCode() || keys.join().length > LONGEST_KEYS) return undefined;
-    const copy = generate(this.table, keys, resolve);
-    this.known = [...known.slice(1 - MOST_COPIERS), { keys, copy }];
-    return copy;
+    if (table.settings.hasTargetMaps || !canGenerateCode() || keys.join().length > LONGEST_KEYS) return;
+    this.known = [...known.slice(1 - MOST_COPIERS), new CopierWriter(table, walk).copier(from, asked, keys)];
   }
 }
 
-function generate<Call>(table: ClassTable, keys: readonly string[], resolve: Resolve<Call>): Copier<Call> {
-  const program = new Program();
-  const { toPlain, writesUndefined, keepsDefaults, hasTargetMaps } = table.settings;
-  // A decorated member may be a symbol.
-  const literal = (key: string): Code => (typeof key === 'string' ? js`${key}` : program.ref(key, js`key`));
-  const absent = writesUndefined && !keepsDefaults ? js`v === null || v === undefined` : js`v === null`;
+class CopierWriter {
+  private readonly program = new Program();
 
-  const lines = table.members(keys).map((member) => {
-    const target = js`to[${literal(member.name)}]`;
+  constructor(
+    private readonly table: ClassTable,
+    private readonly walk: Walk,
+  ) {}
+
+  copier(sample: object, asked: unknown, keys: readonly string[]): Copier {
+    const { table, program } = this;
+    const type = program.ref(table.type, js`type`);
+    const constructs = table.type !== undefined && !table.settings.toPlain;
+    const isOtherClass = [
+      js`asked !== ${program.ref(asked, js`sampleType`)}`,
+      // Reading a property first lets V8 know the object's shape, and so its prototype.
+      js`from.constructor !== ${program.ref(sample.constructor, js`sampleClass`)}`,
+      js`Object.getPrototypeOf(from) !== ${program.ref(Object.getPrototypeOf(sample), js`prototype`)}`,
+      js`typeof from.then === "function"`,
+    ];
+    const hasOtherKeys = [js`keys.length !== ${keys.length}`, ...keys.map((key, at) => js`keys[${at}] !== ${key}`)];
+    const members = table.members(keys);
+    // A constructor may return any object.
+    const fill = js`${this.walker('fill')}(call, ${program.ref(members, js`members`)}, from, to);`;
+    return program.run(js`return (call, from, asked, keys) => {
+      if (${joined(isOtherClass, js` || `)}) return undefined;
+      ${table.takesOwnKeys && js`keys ??= Object.keys(from); if (${joined(hasOtherKeys, js` || `)}) return undefined;`}
+      const level = call.enter(from, ${type}, true), to = ${constructs ? js`new ${type}()` : js`{}`};
+      let v, inner, result;
+      ${constructs && js`if (to.constructor !== ${type} || to instanceof Map) ${fill} else`} {
+        ${members.map((member) => this.member(member))}
+      }
+      call.leave(level);
+      return to;
+    };`) as Copier;
+  }
+
+  private member(member: Member): Code {
+    const { program, table } = this;
+    const { toPlain, writesUndefined, keepsDefaults } = table.settings;
+    const [source, target] = [js`from[${this.key(member.key)}]`, js`to[${this.key(member.name)}]`];
     const isFixed = !toPlain && lacksSetter(table.type ?? Object, member.name);
     const isReadOnly = toPlain ? js`false` : isFixed ? js`true` : js`${target} instanceof Function`;
-    const usual = hasTargetMaps ? undefined : usualValue(member);
-    return js`
-      v = from[${literal(member.key)}];
-      isReadOnly = ${isReadOnly};
-      ${usual && js`if (!isReadOnly && (${usual} || ${absent})) ${target} = v; else`} {
-        v = ${program.ref(resolve, js`resolve`)}(call, ${program.ref(member, js`member`)}, from, to, v, isReadOnly);
-        if (v !== ${program.ref(SKIP, js`SKIP`)}) ${target} = v;
-      }`;
-  });
-  return program.run(js`return (call, from, to) => { let v, isReadOnly; ${lines} };`) as Copier<Call>;
-}
+    const general = js`
+      v = ${this.walker('resolve')}(call, ${program.ref(member, js`member`)}, from, to, v, ${isReadOnly});
+      if (v !== ${program.ref(SKIP, js`SKIP`)}) ${target} = v;`;
+    const { typeRecord } = member;
+    if (typeRecord && (typeRecord.options?.discriminator || typeRecord.reflectedType === Map))
+      return js`v = ${source}; ${general}`;
 
-/** The test for a value that `resolve` would hand back as it is. */
-function usualValue({ typeRecord, implicitType, transforms }: Member): Code | undefined {
-  if (typeRecord || transforms.length > 0) return undefined;
-  if (implicitType === String) return js`typeof v === "string"`;
-  if (implicitType === Number) return js`typeof v === "number"`;
-  if (implicitType === Boolean) return js`typeof v === "boolean"`;
-  if (implicitType && implicitType !== Object) return undefined;
-  return js`typeof v === "string" || typeof v === "number" || typeof v === "boolean"`;
+    const isUnusual = [
+      isReadOnly,
+      js`typeof v === "function"`,
+      js`typeof v === "object" && (v instanceof Map || call.open?.has(v))`,
+      ...(keepsDefaults ? [js`v === undefined`] : []),
+      ...(typeRecord?.reflectedType && typeRecord.reflectedType !== Array ? [js`Array.isArray(v)`] : []),
+    ];
+    return js`
+      v = ${source};
+      if (${joined(isUnusual, js` || `)}) { ${general} } else {
+        ${this.usualValue(member, source)}
+        ${!writesUndefined && js`if (v !== undefined)`} ${target} = v;
+      }`;
+  }
+
+  /** What `resolve` does where there is no method, Map, cycle, default or class of list to heed. */
+  private usualValue({ key, property, typeRecord, implicitType, transforms }: Member, source: Code): Code {
+    const { program } = this;
+    const { toPlain, direction } = this.table.settings;
+    const name = this.key(property);
+    const type = typeRecord?.typeFunction
+      ? js`${program.ref(typeRecord, js`record`)}.typeFunction({ newObject: to, object: from, property: ${name} })`
+      : program.ref(typeRecord ? typeRecord.reflectedType : implicitType, js`declared`);
+    const params = js`{ value: result, key: ${name}, obj: from, type: ${direction}, options: call.options }`;
+    const calls = transforms.map((record) => js`result = ${program.ref(record, js`record`)}.transformFn(${params});`);
+    const transformed = calls.length > 0 && js`result = v; ${calls}`;
+    return js`
+      inner = ${type};
+      ${toPlain && transformed && js`${transformed} if (result !== ${source}) v = result;`}
+      if (v !== null && v !== undefined) {
+        level.at = ${this.key(key)};
+        if (typeof v === "object") v = ${this.walker('transform')}(call, v, inner, undefined, ${program.ref(new Site(), js`site`)});
+        else if (inner) v = ${this.walker('converted')}(v, inner);
+      }
+      ${!toPlain && transformed && js`${transformed} v = result;`}`;
+  }
+
+  /** A decorated member may be a symbol. */
+  private key(key: string): Code {
+    return typeof key === 'string' ? js`${key}` : this.program.ref(key, js`key`);
+  }
+
+  private walker(name: keyof Walk): Code {
+    return this.program.ref(this.walk[name], js`walk`);
+  }
 }
 
 /** Whether the class itself has a method of that name, or a getter alone. */

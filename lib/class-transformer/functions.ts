@@ -33,8 +33,16 @@ export const classToPlain = instanceToPlain;
 export const plainToClass = plainToInstance;
 
 /** `instanceToPlain` into an existing object. Deprecated in class-transformer. */
-export function classToPlainFromExist<T>(object: T, plainObject: Record<string, any>, options?: Options): Record<string, any>;
-export function classToPlainFromExist<T>(object: T, plainObjects: Record<string, any>[], options?: Options): Record<string, any>[];
+export function classToPlainFromExist<T>(
+  object: T,
+  plainObject: Record<string, any>,
+  options?: Options,
+): Record<string, any>;
+export function classToPlainFromExist<T>(
+  object: T,
+  plainObjects: Record<string, any>[],
+  options?: Options,
+): Record<string, any>[];
 export function classToPlainFromExist(object: unknown, existing: unknown, options?: Options): unknown {
   return transform(new Call(CLASS_TO_PLAIN, options), object, undefined, existing);
 }

@@ -72,7 +72,7 @@ function writesUndefined(options: ClassTransformOptions): boolean {
   return !('exposeUnsetFields' in options) || !!options.exposeUnsetFields;
 }
 
-export function sameList(one: readonly string[], other: readonly string[]): boolean {
+function sameList(one: readonly string[], other: readonly string[]): boolean {
   if (one.length !== other.length) return false;
   for (let index = 0; index < one.length; index++) if (one[index] !== other[index]) return false;
   return true;

@@ -2,30 +2,40 @@ import { ignoreRejection, isObject, readKey, type AnyObject } from '../convert/o
 import type { Call } from './call.js';
 import type { Class } from './class-records.js';
 import type { Member } from './class-table.js';
-import { lacksSetter, SKIP } from './copiers.js';
+import { lacksSetter, NO_KEYS, Site, SKIP } from './copiers.js';
 import { Discriminator } from './discriminator.js';
 import { isValueObject } from './value-objects.js';
 
-const NO_KEYS: readonly string[] = [];
+// A browser has none.
+const { Buffer } = globalThis as Partial<typeof globalThis>;
+const WALK = { transform, converted, resolve, fill };
 
 /**
  * The copy of any value. `type` is a class, a `Discriminator` for the elements of a list, or nothing. `existing` is
  * filled in place of a new object.
  */
-export function transform(call: Call, value: unknown, type?: unknown, existing?: unknown): unknown {
+export function transform(call: Call, value: unknown, type?: unknown, existing?: unknown, site?: Site): unknown {
   if (!isObject(value)) return value === null || value === undefined || !type ? value : converted(value, type);
-  if (Array.isArray(value) || value instanceof Set) return copyList(call, value, type, existing, []);
+  if (Array.isArray(value)) return copyList(call, value, type, existing, [], site);
+  const copy = existing ? undefined : site?.copier?.(call, value, type);
+  return copy ?? transformObject(call, value, type, existing, site);
+}
+
+function transformObject(call: Call, value: AnyObject, type: unknown, existing: unknown, site?: Site): unknown {
+  if (value instanceof Set) return copyList(call, value, type, existing, [], site);
   if (type === String || type === Number || type === Boolean) return converted(value, type);
   if (value instanceof Date) return new Date(value.valueOf());
-  if (type && (type === Date || type === globalThis.Buffer)) return converted(value, type);
-  if (ArrayBuffer.isView(value) && globalThis.Buffer?.isBuffer(value)) return Buffer.from(value);
+  if (type && (type === Date || type === Buffer)) return converted(value, type);
+  if (ArrayBuffer.isView(value) && Buffer?.isBuffer(value)) return Buffer.from(value);
+  const copy = existing ? undefined : call.knownCopiers(type || classOf(value))?.copy(call, value, type, site);
+  if (copy) return copy;
   if (typeof value.then === 'function') return copyPromise(call, value as unknown as PromiseLike<unknown>, type);
   return copyObject(call, value, type, existing, false);
 }
 
 /** `transform` for a value that is a Map, or whose member is declared as one. `type` is that of its values. */
-function transformMap(call: Call, value: unknown, type: unknown, existing: unknown): unknown {
-  if (Array.isArray(value) || value instanceof Set) return copyList(call, value, type, existing, []);
+function transformMap(call: Call, value: unknown, type: unknown, existing: unknown, site?: Site): unknown {
+  if (Array.isArray(value) || value instanceof Set) return copyList(call, value, type, existing, [], site);
   return isObject(value) ? copyObject(call, value, type, existing, true) : value;
 }
 
@@ -34,13 +44,15 @@ function converted(value: unknown, type: unknown): unknown {
   if (type === Number) return Number(value);
   if (type === Boolean) return Boolean(value);
   if (type === Date) return new Date(value as string);
-  return type === globalThis.Buffer ? Buffer.from(value as string) : value;
+  return Buffer && type === Buffer ? Buffer.from(value as string) : value;
 }
 
 type List = unknown[] | Set<unknown>;
 
-function copyList(call: Call, list: List, type: unknown, existing: unknown, copy: List): List {
-  const level = call.enter(list, type);
+function copyList(call: Call, list: List, type: unknown, existing: unknown, copy: List, site = new Site()): List {
+  const level = call.enter(list, type, false);
+  const discriminator = type instanceof Discriminator ? type : undefined;
+  const set = Array.isArray(copy) || !(copy instanceof Set) ? undefined : copy;
   const isArray = Array.isArray(list);
   const elements = isArray ? list : [...list];
   for (let index = 0, { length } = elements; index < length; index++) {
@@ -48,14 +60,16 @@ function copyList(call: Call, list: List, type: unknown, existing: unknown, copy
     if (element === undefined && !(index in elements)) continue;
     level.at = index;
     if (!call.open?.has(element)) {
-      const own = type instanceof Discriminator ? type.typeOfElement(call, element, copy) : type;
-      const old = existing && isArray ? (existing as unknown[])[index] : undefined;
-      element = element instanceof Map ? transformMap(call, element, own, old) : transform(call, element, own, old);
+      const own = discriminator ? discriminator.typeOfElement(call, element, copy) : type;
+      // As in class-transformer, an element of a Set is its own index.
+      const old = existing ? (existing as unknown[])[isArray ? index : (element as number)] : undefined;
+      const quick = site.copier && !old && isObject(element) ? site.copier(call, element, own) : undefined;
+      element = quick ?? (element instanceof Map ? transformMap : transform)(call, element, own, old, site);
     } else if (call.settings.toPlain || call.settings.fromPlain) continue;
-    if (copy instanceof Set) copy.add(element);
-    else copy.push(element);
+    if (set) set.add(element);
+    else (copy as unknown[]).push(element);
   }
-  call.level = level.parent;
+  call.leave(level);
   return copy;
 }
 
@@ -67,46 +81,52 @@ function newList(declared: unknown): List {
 
 function copyPromise(call: Call, promise: PromiseLike<unknown>, type: unknown): Promise<unknown> {
   const later = call.later();
-  later.enter(promise, type);
+  later.enter(promise, type, false);
   // A cycle of promises would go on for ever. Nobody may be waiting for this one, so its failure ends no process.
   const cycle = later.cycle(promise);
-  const copy = new Promise((resolve, reject) => (cycle ? reject(cycle) : promise.then(resolve, reject))).then((value) =>
-    transform(later, value, type),
-  );
+  const settled = cycle ? Promise.reject(cycle) : new Promise((fulfil, reject) => void promise.then(fulfil, reject));
+  const copy = settled.then((value) => transform(later, value, type));
   if (cycle) ignoreRejection(copy);
   return copy;
 }
 
 function copyObject(call: Call, from: AnyObject, given: unknown, existing: unknown, isMap: boolean): unknown {
-  const { settings, open } = call;
   const own = classOf(from);
   const type = given || own || (existing ? existing.constructor : undefined);
-  const { table, copiers } = call.prepared(type);
+  const copiers = call.copiers(type);
   if (own && !isMap && staysWhole(call, from, own, type)) return from;
 
-  const level = call.enter(from, type);
-  open?.add(from);
+  const { table } = copiers;
+  const level = call.enter(from, type, true);
   const fromMap = from instanceof Map;
   const keys = !table.takesOwnKeys && !isMap ? NO_KEYS : fromMap ? ([...from.keys()] as string[]) : Object.keys(from);
-  const to = (existing || (settings.toPlain ? {} : isMap ? new Map() : type ? new (type as Class)() : {})) as AnyObject;
-  const isUsual =
-    !existing && !isMap && !fromMap && (settings.toPlain || (to.constructor === (type || Object) && !(to instanceof Map)));
-  const copier = isUsual ? copiers.find(keys, resolve) : undefined;
-  if (copier) copier(call, from, to);
-  else {
-    for (const member of isMap ? table.entries(keys) : table.members(keys)) {
-      const { key, name } = member;
-      const isReadOnly = !settings.toPlain && (lacksSetter(to.constructor, name) || to[name] instanceof Function);
-      const old = existing ? readKey(existing, key) : undefined;
-      const value = resolve(call, member, from, to, from[key], isReadOnly, old, isMap ? type : undefined);
-      if (value === SKIP) continue;
-      if (to instanceof Map) to.set(name, value);
-      else to[name] = value;
-    }
-  }
-  open?.delete(from);
-  call.level = level.parent;
+  const to = (existing ||
+    (call.settings.toPlain ? {} : isMap ? new Map() : new ((type || Object) as Class)())) as AnyObject;
+  if (isMap) fill(call, table.entries(keys), from, to, !!existing, type);
+  else fill(call, table.members(keys), from, to, !!existing);
+  if (!existing && !isMap && !fromMap) copiers.missed(from, given, keys, WALK);
+  call.leave(level);
   return to;
+}
+
+/** Writes members one by one. With `merges`, the objects that `to` holds are filled in place too. */
+function fill(
+  call: Call,
+  members: readonly Member[],
+  from: AnyObject,
+  to: AnyObject,
+  merges = false,
+  entryType?: unknown,
+): void {
+  for (const member of members) {
+    const { key, name } = member;
+    const isReadOnly = !call.settings.toPlain && (lacksSetter(to.constructor, name) || to[name] instanceof Function);
+    const existing = merges ? readKey(to, key) : undefined;
+    const value = resolve(call, member, from, to, from[key], isReadOnly, existing, entryType);
+    if (value === SKIP) continue;
+    if (to instanceof Map) to.set(name, value);
+    else to[name] = value;
+  }
 }
 
 /** Nothing for plain data, or for an object that only passes itself off as an array. */
@@ -120,7 +140,7 @@ function classOf(value: object): Class | undefined {
 /** Whether it is a value such as a Decimal, and neither a decorator nor an option asks for its members. */
 function staysWhole(call: Call, value: object, own: Class, type: unknown): boolean {
   if (!isValueObject(value, own) || !(value instanceof (type as Class))) return false;
-  return !call.prepared(own).table.isDecorated && !call.options.targetMaps?.some(({ target }) => target === own);
+  return !call.copiers(own).table.isDecorated && !call.options.targetMaps?.some(({ target }) => target === own);
 }
 
 /**

@@ -147,7 +147,22 @@ export class Program {
     const roll = depth <= 0 ? dice.int(0, 39) : dice.int(0, 99);
     if (roll < 5 && cyclic) return () => above.at(-1 - (roll % 2));
     if (roll < 32) {
-      const scalar = dice.pick([1, 0, NaN, '', 'text', '12', '2024-05-06', 'C0', 'C1', true, false, null, undefined, 5n]);
+      const scalar = dice.pick([
+        1,
+        0,
+        NaN,
+        '',
+        'text',
+        '12',
+        '2024-05-06',
+        'C0',
+        'C1',
+        true,
+        false,
+        null,
+        undefined,
+        5n,
+      ]);
       return () => scalar;
     }
     if (roll < 40) {
