@@ -7,7 +7,7 @@ import { Settings } from './settings.js';
 import type { ClassTransformOptions, TransformationType } from './types.js';
 
 /** Objects and lists within each other. The stack has room for about twice as many. */
-const DEPTH_LIMIT = 1000;
+const DEPTH_LIMIT = 512;
 const TOO_DEEP = `the data is nested more than ${DEPTH_LIMIT} levels deep.`;
 const MOST_SETTINGS = 64;
 const NO_OPTIONS: ClassTransformOptions = {};

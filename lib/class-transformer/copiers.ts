@@ -13,7 +13,7 @@ export type Walk = Readonly<Record<'transform' | 'converted' | 'resolve' | 'fill
  * Copies an object that has one prototype and one list of keys, and for which one type was asked. For any other it
  * gives `undefined`.
  */
-type Copier = (call: unknown, from: object, asked: unknown, keys?: readonly string[]) => AnyObject | undefined;
+type Copier = (call: unknown, from: object, asked: unknown) => AnyObject | undefined;
 
 /** A member or a list. Its next object is likely to be like its last, so that one's copier is tried first. */
 export class Site {
@@ -28,7 +28,7 @@ const [PATIENCE, PATIENCE_WHEN_FULL] = [16, 4096];
 
 /** Generated code for the objects that a table usually meets. Clients choose keys, so there is a bound. */
 export class Copiers {
-  private known: Copier[] = [];
+  private known: { readonly size: number; readonly copier: Copier }[] = [];
   private misses = 0;
 
   constructor(readonly table: ClassTable) {}
@@ -36,11 +36,10 @@ export class Copiers {
   /** The copy, if there is code for such an object. */
   copy(call: unknown, from: object, asked: unknown, site: Site | undefined): AnyObject | undefined {
     const { known } = this;
-    if (known.length === 0) return undefined;
-    const keys = this.table.takesOwnKeys ? Object.keys(from) : NO_KEYS;
-    for (let index = 0; index < known.length; index++) {
-      const copier = known[index] as Copier;
-      const copy = copier(call, from, asked, keys);
+    // Each copier goes through the keys, so where there are several, the number of keys picks among them first.
+    const size = known.length > 1 && this.table.takesOwnKeys ? Object.keys(from).length : undefined;
+    for (const { size: expected, copier } of known) {
+      const copy = size === undefined || size === expected ? copier(call, from, asked) : undefined;
       if (!copy) continue;
       if (site) site.copier = copier;
       return copy;
@@ -54,7 +53,8 @@ export class Copiers {
     if (++this.misses < (known.length < MOST_COPIERS ? PATIENCE : PATIENCE_WHEN_FULL)) return;
     this.misses = 0;
     if (table.settings.hasTargetMaps || !canGenerateCode() || keys.join().length > LONGEST_KEYS) return;
-    this.known = [...known.slice(1 - MOST_COPIERS), new CopierWriter(table, walk).copier(from, asked, keys)];
+    const copier = new CopierWriter(table, walk).copier(from, asked, keys);
+    this.known = [...known.slice(1 - MOST_COPIERS), { size: keys.length, copier }];
   }
 }
 
@@ -77,13 +77,19 @@ class CopierWriter {
       js`Object.getPrototypeOf(from) !== ${program.ref(Object.getPrototypeOf(sample), js`prototype`)}`,
       js`typeof from.then === "function"`,
     ];
-    const hasOtherKeys = [js`keys.length !== ${keys.length}`, ...keys.map((key, at) => js`keys[${at}] !== ${key}`)];
+    // V8 runs this form of loop without making a list of the keys.
+    const checkKeys = js`
+      let count = 0;
+      for (const key in from) {
+        if (Object.prototype.hasOwnProperty.call(from, key) && key !== ${program.ref(keys, js`keys`)}[count++]) return undefined;
+      }
+      if (count !== ${keys.length}) return undefined;`;
     const members = table.members(keys);
     // A constructor may return any object.
     const fill = js`${this.walker('fill')}(call, ${program.ref(members, js`members`)}, from, to);`;
-    return program.run(js`return (call, from, asked, keys) => {
+    return program.run(js`return (call, from, asked) => {
       if (${joined(isOtherClass, js` || `)}) return undefined;
-      ${table.takesOwnKeys && js`keys ??= Object.keys(from); if (${joined(hasOtherKeys, js` || `)}) return undefined;`}
+      ${table.takesOwnKeys && checkKeys}
       const level = call.enter(from, ${type}, true), to = ${constructs ? js`new ${type}()` : js`{}`};
       let v, inner, result;
       ${constructs && js`if (to.constructor !== ${type} || to instanceof Map) ${fill} else`} {
@@ -104,11 +110,11 @@ class CopierWriter {
       v = ${this.walker('resolve')}(call, ${program.ref(member, js`member`)}, from, to, v, ${isReadOnly});
       if (v !== ${program.ref(SKIP, js`SKIP`)}) ${target} = v;`;
     const { typeRecord } = member;
-    if (typeRecord && (typeRecord.options?.discriminator || typeRecord.reflectedType === Map))
+    if (isFixed || typeRecord?.options?.discriminator || typeRecord?.reflectedType === Map)
       return js`v = ${source}; ${general}`;
 
     const isUnusual = [
-      isReadOnly,
+      ...(toPlain ? [] : [js`typeof ${target} === "function"`]),
       js`typeof v === "function"`,
       js`typeof v === "object" && (v instanceof Map || call.open?.has(v))`,
       ...(keepsDefaults ? [js`v === undefined`] : []),

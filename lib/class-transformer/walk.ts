@@ -139,8 +139,8 @@ function classOf(value: object): Class | undefined {
 
 /** Whether it is a value such as a Decimal, and neither a decorator nor an option asks for its members. */
 function staysWhole(call: Call, value: object, own: Class, type: unknown): boolean {
-  if (!isValueObject(value, own) || !(value instanceof (type as Class))) return false;
-  return !call.copiers(own).table.isDecorated && !call.options.targetMaps?.some(({ target }) => target === own);
+  if (!(value instanceof (type as Class)) || call.copiers(own).table.isDecorated) return false;
+  return isValueObject(value, own) && !call.options.targetMaps?.some(({ target }) => target === own);
 }
 
 /**

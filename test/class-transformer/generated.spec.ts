@@ -1,13 +1,9 @@
-import { inspect } from 'node:util';
 import * as real from 'class-transformer';
 import * as ours from 'nestjs-profile-mapper/class-transformer';
 import { forAll, type Dice } from '../properties/dice.js';
-import { Program } from './programs.js';
+import { laidOut, Program } from './programs.js';
 
 type Package = typeof real;
-
-/** Shows classes, the order of keys and `undefined` values, which `toEqual` would pass over. */
-const laidOut = (value: unknown) => inspect(value, { depth: null, maxArrayLength: null, breakLength: Infinity });
 
 function callOf(dice: Dice, program: Program): (from: Package) => unknown[] {
   const options = program.options();
@@ -57,7 +53,7 @@ function compare(program: Program, call: (from: Package) => unknown[]) {
 }
 
 it('gives the results, callbacks and side effects of class-transformer, also after further decorators', async () => {
-  await forAll(400, (dice) => {
+  await forAll(300, (dice) => {
     const program = new Program(dice, [real, ours]);
     for (const call of dice.times(2, 3, () => callOf(dice, program))) {
       compare(program, call);

@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import { inspect } from 'node:util';
 import type * as real from 'class-transformer';
 import type { Dice } from '../properties/dice.js';
 
@@ -13,6 +14,9 @@ const KEYS = [...PROPERTIES, ...PROPERTIES, ...NAMES, '0', 'size', 'length'];
 const GROUPS = [[], ['admin'], ['user'], ['admin', 'user']];
 
 class Stack extends Array {}
+
+/** Shows classes, the order of keys and `undefined` values, which `toEqual` would pass over. */
+export const laidOut = (value: unknown) => inspect(value, { depth: null, maxArrayLength: null, breakLength: Infinity });
 
 /** Has each option with the given chance. */
 function some(dice: Dice, percent: number, options: Record<string, () => unknown>): any {
