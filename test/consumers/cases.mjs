@@ -31,8 +31,13 @@ const inApp = (installed, settings, test) =>
 
 function fitApp(project, dependencies) {
   if (!dependencies['class-validator']) rmSync(join(project, 'src/decorators.spec.ts'));
-  if (!dependencies['class-transformer']) rmSync(join(project, 'src/exclude.spec.ts'));
-  if (!dependencies.typeorm) rmSync(join(project, 'src/typeorm.spec.ts'));
+  if (!dependencies['class-transformer']) {
+    for (const name of ['exclude', 'transformer-mixed']) rmSync(join(project, `src/${name}.spec.ts`), { force: true });
+  }
+  if (!dependencies.typeorm) {
+    rmSync(join(project, 'src/typeorm.spec.ts'));
+    cpSync(join(ROOT, 'test/consumers/projects/bare'), join(project, 'src'), { recursive: true });
+  }
   return project;
 }
 
@@ -117,9 +122,9 @@ const BROWSER = { ...ESM, types: [], module: 'preserve', lib: ['ES2022', 'DOM'] 
 async function git(name) {
   if (!existsSync(join(ROOT, '.git'))) return { skipped: 'this is not a git checkout' };
   const dependencies = { ...INSTALLS.bare, [MANIFEST.name]: `git+${pathToFileURL(ROOT)}` };
-  // To run `prepare`, npm installs the devDependencies and then throws them away. Where it has to compile
-  // sqlite3, nearly all the time goes into optimising a binary that nobody runs.
-  const folder = await install(name, dependencies, { flags: [], env: { CFLAGS: '-O0', CXXFLAGS: '-O0' } });
+  // With no compiler and no download for a native addon, the install fails if it asks for one, as sqlite3 would.
+  const env = { CC: 'false', CXX: 'false', npm_config_build_from_source: 'true' };
+  const folder = await install(name, dependencies, { flags: [], env });
   return builtBy(tsc)(fitApp(createProject(join(folder, 'app'), 'app'), dependencies));
 }
 
@@ -152,6 +157,8 @@ async function lint() {
 
 function peerRanges() {
   for (const [peer, range] of Object.entries(MANIFEST.peerDependencies)) {
+    // Such a peer only lets a strict package manager show the app's copy to this package.
+    if (range === '*') continue;
     const tested = Object.values(INSTALLS).flatMap((dependencies) => dependencies[peer] ?? []);
     const oldestOfLine = new Map();
     for (const version of tested.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))) {
@@ -172,6 +179,7 @@ export const CASES = {
   'nest-12.0-jest': withNestSuite('nest-12.0', ESM, (project) => jest(project, { esm: true })),
   'check-commonjs': check('nest-11.0', '5.4', { module: 'commonjs', target: 'ES2021' }),
   'check-esm': check('nest-12', '6', ESM),
+  'typeorm-0.3': projection('nest-10.1'),
   'typeorm-1.0': projection('nest-12.0'),
   'typeorm-1': projection('nest-12'),
   'nest-10-node': inApp('nest-10', { module: 'commonjs', target: 'ES2021' }, builtBy(tsc)),
@@ -181,7 +189,11 @@ export const CASES = {
   'node-22': onNode(NODE[22], 'nest-10'),
   'node-24': onNode(NODE[24], 'nest-12'),
   'vitest-vm': inApp('nest-12', ESM, (project) =>
-    vitest(project, { pool: 'vmThreads', only: ['exclude'], env: { CLASS_TRANSFORMER: 'hidden' } }),
+    vitest(project, {
+      pool: 'vmThreads',
+      only: ['exclude', 'transformer-mixed'],
+      env: { CLASS_TRANSFORMER: 'hidden' },
+    }),
   ),
   swc: inApp('nest-11.0', { rootDir: undefined }, builtBy(swc)),
   esbuild: inApp('nest-11.0', { target: 'ES2021' }, bundled('cjs')),
@@ -193,6 +205,7 @@ export const CASES = {
   'browser-beside-nest': inProject('nest-12', 'browser', BROWSER, browser('exclude', { login: 'ada' })),
   'two-copies': inProject('nest-11.0', 'two-copies', {}, builtBy(tsc)),
   'types-node10': types('nest-11.0', '5.4', { module: 'commonjs', moduleResolution: 'node10', target: 'ES2021' }),
+  'types-oldest': types('nest-10.1', '5.9', {}),
   'types-nodenext': types('nest-11.0', '5.9', {}),
   'types-nodenext-esm': types('nest-12', '6', ESM),
   'types-bundler': types('nest-12', '5.9', { ...ESM, module: 'esnext', moduleResolution: 'bundler' }),

@@ -40,13 +40,19 @@ const typeorm = (version) => ({ typeorm: version, 'sql.js': '1.17.0' });
 
 /**
  * They hold the oldest release of each line in `peerDependencies`. Before those: Nest 10.0 hides global modules from
- * lazily loaded ones, 11.0.0 and 12.0.0 name wrong peers of their own, and rxjs 7.1 exports no operators from its root.
+ * lazily loaded ones, 11.0.0 and 12.0.0 name wrong peers of their own, rxjs 7.1 exports no operators from its root, and
+ * TypeORM 0.3.12 has no json column on SQLite, which the tests need.
  */
 export const INSTALLS = {
   alone: {},
   bare: nest('11.2.14'),
-  'nest-10.1': nest('10.1.0', { ...extras('10.1.0', '7.0.0', '0.14.0'), 'reflect-metadata': '0.1.13', rxjs: '7.2.0' }),
-  'nest-10': nest('10.4.22', extras('10.4.22', '8.1.1', '0.14.2')),
+  'nest-10.1': nest('10.1.0', {
+    ...extras('10.1.0', '7.0.0', '0.14.0'),
+    ...typeorm('0.3.13'),
+    'reflect-metadata': '0.1.13',
+    rxjs: '7.2.0',
+  }),
+  'nest-10': nest('10.4.22', { ...extras('10.4.22', '8.1.1', '0.14.2'), ...typeorm('0.3.20') }),
   'nest-11.0': nest('11.0.1', { ...extras('11.0.3', '11.0.0', '0.14.2'), ...typeorm('0.3.31') }),
   'nest-12.0': nest('12.0.1', { ...extras('12.0.1', '12.0.0', '0.15.1'), ...typeorm('1.0.0') }),
   'nest-12': nest('12.6.3', { ...extras('12.6.3', '12.1.3', '0.15.1'), ...typeorm('1.1.4') }),

@@ -3,6 +3,7 @@ import { refuse } from '../refuse.js';
 
 const ISO_8601 =
   /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|UTC|([+-])(\d\d)(?::?(\d\d))?)?)?$/i;
+const TIME_OF_DAY = /^-?\d{1,3}:\d\d[\d:.+-]*$/;
 
 export function toDate(value: unknown): Date {
   if (typeof value === 'string') return parseIsoDate(value.trim());
@@ -17,15 +18,16 @@ export function toDate(value: unknown): Date {
   return date;
 }
 
+function whyNoDate(text: string): string {
+  if (text === '') return 'it is empty';
+  if (!TIME_OF_DAY.test(text)) return 'it is not in the ISO 8601 form YYYY-MM-DD[Thh:mm[:ss]]';
+  return 'it is a time of day without a day. Declare the member as a string if it stands for a time column';
+}
+
 // `new Date(text)` would guess at other formats, roll 30 February over, and read a time without an offset as local.
 function parseIsoDate(text: string): Date {
   const parts = ISO_8601.exec(text);
-  if (!parts)
-    throw refuse(
-      text,
-      'a Date',
-      text === '' ? 'it is empty' : 'it is not in the ISO 8601 form YYYY-MM-DD[Thh:mm[:ss]]',
-    );
+  if (!parts) throw refuse(text, 'a Date', whyNoDate(text));
   const field = (index: number): number => Number(parts[index] ?? 0);
   const [month, hour, minute, second] = [field(2) - 1, field(4), field(5), field(6)];
   const offset = (parts[8] === '-' ? -1 : 1) * (field(9) * 60 + field(10));
