@@ -93,7 +93,7 @@ describe('a strategy of your own', () => {
           preMap,
           postMap,
           destinationConstructor: () => ({ made: true }),
-          get applyMetadata() {
+          get applyMetadata(): ours.ApplyMetadataFn {
             return applyMetadata(this);
           },
           retrieveMetadata: (...models) =>

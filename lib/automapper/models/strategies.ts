@@ -23,13 +23,16 @@ const POJOS = Symbol.for('nestjs-profile-mapper.automapper.pojos');
 export const newInstance: DestinationConstructor = (_source, type): unknown => new (type as AnyConstructor)();
 export const newObject: DestinationConstructor = () => ({});
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- programs declare it as Constructor or as MetadataIdentifier
+type AnyClass = any;
+
 /**
  * Reads `@AutoMap()`, and builds destinations with `new`.
  *
  * @example
  * const mapper = createMapper({ strategyInitializer: classes() });
  */
-export function classes(options: MappingStrategyInitializerOptions = {}): Initializer<MetadataIdentifier> {
+export function classes(options: MappingStrategyInitializerOptions = {}): Initializer<AnyClass> {
   return strategy(classMembers, newInstance, options);
 }
 
