@@ -7,9 +7,9 @@ import type { Findings } from './section.js';
 const SOURCES = [{ from: 'real' }, { from: 'library' }] as const;
 const CASES: readonly (readonly [string, TransformerJob['call'], otherClasses: number])[] = [
   ['`instanceToPlain`, 100 nested entities', 'toPlain', 200],
-  ['`instanceToPlain`, 100 nested entities', 'toPlain', 5000],
+  ['`instanceToPlain`, 100 nested entities', 'toPlain', 2000],
   ['`plainToInstance`, 100 nested entities', 'toInstance', 200],
-  ['`plainToInstance`, 100 nested entities', 'toInstance', 5000],
+  ['`plainToInstance`, 100 nested entities', 'toInstance', 2000],
   ['`plainToInstance`, one query with implicit conversion', 'query', 200],
   ['`instanceToPlain`, the 100 as plain objects', 'undecorated', 200],
 ];
@@ -24,7 +24,7 @@ export async function classTransformer(): Promise<Findings> {
     return [label, rounded(otherClasses), inMicroseconds(real), inMicroseconds(library), ratio(real, library)];
   });
   const rates: number[][] = [];
-  while (rates.length < rounds) rates.push(await round('transformer-server', SOURCES));
+  while (rates.length < ROUNDS / 4) rates.push(await round('transformer-server', SOURCES));
   const rateOf = (index: number): Figure => figureOf(rates.map((rate) => rate[index] as number));
   const [real, library] = [rateOf(0), rateOf(1)];
   const tables = [

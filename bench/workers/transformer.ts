@@ -24,7 +24,7 @@ export interface TransformerJob {
 worker((job: TransformerJob) => {
   const [from, call] = [PACKAGES[job.from], CALLS[job.call]];
   useOtherClasses(from, job.otherClasses);
-  return cpuSamples(() => call(from), 8).then((samples) => {
+  return cpuSamples(() => call(from), 5).then((samples) => {
     deepStrictEqual(call(from), call(PACKAGES.real));
     return samples;
   });

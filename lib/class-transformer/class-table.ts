@@ -30,6 +30,7 @@ export class ClassTable {
   private readonly excluded = new Set<string>();
   /** The nearest `@Expose` of each member. */
   private readonly exposed = new Map<string, ExposeMetadata['options'] | undefined>();
+  private readonly types: ReadonlyMap<string, TypeMetadata>;
   private readonly propertyByName = new Map<string, string>();
 
   constructor(
@@ -39,6 +40,7 @@ export class ClassTable {
     const { onlyExposed, ignoresDecorators, fromPlain } = settings;
     this.chain = type ? recordsOf(type) : [];
     this.isDecorated = this.chain.some((level) => Object.values(level).some(({ size }) => size > 0));
+    this.types = new Map(this.chain.toReversed().flatMap((level) => [...level.Type]));
     this.takesOwnKeys = this.strategy() === 'exposeAll' && !(type && onlyExposed);
 
     const [exposed, excluded] = [this.membersWith('Expose'), this.membersWith('Exclude')];
@@ -58,12 +60,18 @@ export class ClassTable {
   /** The members of an object that has these own keys, in the order in which they are written. */
   members(ownKeys: readonly string[]): Member[] {
     const keys = this.listed.length === 0 ? ownKeys : [...new Set([...ownKeys, ...this.listed])];
-    return this.entries(keys.filter((key) => this.shows(key)));
+    const showsAll = !this.isDecorated && this.settings.prefixes.length === 0;
+    return this.entries(showsAll ? keys : keys.filter((key) => this.shows(key)));
   }
 
   /** The entries of a Map, which no decorator or option leaves out. */
   entries(keys: readonly string[]): Member[] {
-    return keys.map((key) => this.member(key)).filter(({ key, name }) => isSafe(key) && name !== '__proto__');
+    const members: Member[] = [];
+    for (const key of keys) {
+      const member = this.member(key);
+      if (key !== '__proto__' && key !== 'constructor' && member.name !== '__proto__') members.push(member);
+    }
+    return members;
   }
 
   /** A decorator on the class itself is not inherited, and two that disagree cancel out. */
@@ -99,7 +107,7 @@ export class ClassTable {
     const { type: owner, settings } = this;
     const property = (settings.fromPlain && this.propertyByName.get(key)) || key;
     const name = settings.fromPlain ? property : this.exposed.get(key)?.name || key;
-    const typeRecord = this.chain.find((level) => level.Type.has(property))?.Type.get(property);
+    const typeRecord = this.types.get(property);
     const isImplicit = settings.convertsImplicitly && settings.fromPlain && !typeRecord;
     const implicitType = isImplicit && owner ? designType(owner.prototype, property) : undefined;
     return { owner, key, name, property, typeRecord, implicitType, transforms: this.transformsOf(property) };
@@ -116,8 +124,4 @@ export class ClassTable {
     }
     return transforms;
   }
-}
-
-function isSafe(key: string): boolean {
-  return key !== '__proto__' && key !== 'constructor';
 }

@@ -21,41 +21,65 @@ export class Site {
 }
 
 export const NO_KEYS: readonly string[] = [];
-const MOST_COPIERS = 32;
-const LONGEST_KEYS = 4000;
-/** How many objects go without a copier before one is made. With no room left it takes longer, as one must go. */
-const [PATIENCE, PATIENCE_WHEN_FULL] = [16, 4096];
+// Clients choose keys, so the code of one table is bounded: in members, and in the length of one object's keys.
+const [MOST_MEMBERS, LONGEST_KEYS] = [2048, 2000];
+/** How many objects go without a copier before one is made, or before a full table starts afresh. */
+const [PATIENCE, PATIENCE_WHEN_FULL] = [16, 100_000];
 
-/** Generated code for the objects that a table usually meets. Clients choose keys, so there is a bound. */
+/** A tree in which each list of keys is a path, which ends at the copiers for those keys. */
+class KeyTree {
+  readonly next = new Map<string, KeyTree>();
+  readonly copiers: Copier[] = [];
+}
+
+/** Generated code for the objects that a table usually meets. */
 export class Copiers {
-  private known: { readonly size: number; readonly copier: Copier }[] = [];
+  private tree = new KeyTree();
+  /** Most classes have one copier, which needs no search. */
+  private only: Copier | undefined;
+  private members = 0;
   private misses = 0;
 
   constructor(readonly table: ClassTable) {}
 
   /** The copy, if there is code for such an object. */
   copy(call: unknown, from: object, asked: unknown, site: Site | undefined): AnyObject | undefined {
-    const { known } = this;
-    // Each copier goes through the keys, so where there are several, the number of keys picks among them first.
-    const size = known.length > 1 && this.table.takesOwnKeys ? Object.keys(from).length : undefined;
-    for (const { size: expected, copier } of known) {
-      const copy = size === undefined || size === expected ? copier(call, from, asked) : undefined;
-      if (!copy) continue;
-      if (site) site.copier = copier;
-      return copy;
+    if (this.only) return copyBy(this.only, call, from, asked, site);
+    const keys = this.table.takesOwnKeys ? Object.keys(from) : NO_KEYS;
+    let node: KeyTree | undefined = this.tree;
+    for (const key of keys) if (!(node = node.next.get(key))) return undefined;
+    for (const copier of node.copiers) {
+      const copy = copyBy(copier, call, from, asked, site);
+      if (copy) return copy;
     }
     return undefined;
   }
 
   /** Notes an object that had to be copied member by member. */
   missed(from: object, asked: unknown, keys: readonly string[], walk: Walk): void {
-    const { known, table } = this;
-    if (++this.misses < (known.length < MOST_COPIERS ? PATIENCE : PATIENCE_WHEN_FULL)) return;
+    const { table } = this;
+    const isFull = this.members >= MOST_MEMBERS;
+    if (++this.misses < (isFull ? PATIENCE_WHEN_FULL : PATIENCE)) return;
     this.misses = 0;
     if (table.settings.hasTargetMaps || !canGenerateCode() || keys.join().length > LONGEST_KEYS) return;
-    const copier = new CopierWriter(table, walk).copier(from, asked, keys);
-    this.known = [...known.slice(1 - MOST_COPIERS), { size: keys.length, copier }];
+    if (isFull) [this.tree, this.members] = [new KeyTree(), 0];
+    const members = table.members(keys);
+    const copier = new CopierWriter(table, walk).copier(from, asked, keys, members);
+    this.only = this.members === 0 ? copier : undefined;
+    this.members += Math.max(members.length, keys.length, 1);
+    let node = this.tree;
+    for (const key of keys) {
+      if (!node.next.has(key)) node.next.set(key, new KeyTree());
+      node = node.next.get(key) as KeyTree;
+    }
+    node.copiers.push(copier);
   }
+}
+
+function copyBy(copier: Copier, call: unknown, from: object, asked: unknown, site?: Site): AnyObject | undefined {
+  const copy = copier(call, from, asked);
+  if (copy && site) site.copier = copier;
+  return copy;
 }
 
 class CopierWriter {
@@ -66,7 +90,7 @@ class CopierWriter {
     private readonly walk: Walk,
   ) {}
 
-  copier(sample: object, asked: unknown, keys: readonly string[]): Copier {
+  copier(sample: object, asked: unknown, keys: readonly string[], members: readonly Member[]): Copier {
     const { table, program } = this;
     const type = program.ref(table.type, js`type`);
     const constructs = table.type !== undefined && !table.settings.toPlain;
@@ -84,7 +108,6 @@ class CopierWriter {
         if (Object.prototype.hasOwnProperty.call(from, key) && key !== ${program.ref(keys, js`keys`)}[count++]) return undefined;
       }
       if (count !== ${keys.length}) return undefined;`;
-    const members = table.members(keys);
     // A constructor may return any object.
     const fill = js`${this.walker('fill')}(call, ${program.ref(members, js`members`)}, from, to);`;
     return program.run(js`return (call, from, asked) => {

@@ -59,8 +59,9 @@ export class Settings {
 
   /** Whether a decorator with these options applies to this version and these groups. */
   shows(options: TransformOptions | undefined): boolean {
+    if (!options) return true;
     const { version } = this;
-    const { since, until, groups } = options ?? {};
+    const { since, until, groups } = options;
     if (version !== undefined && ((since && !(version >= since)) || (until && !(version < until)))) return false;
     if (!groups) return true;
     return this.groups.length === 0 ? !groups.length : this.groups.some((group) => groups.includes(group));

@@ -126,8 +126,8 @@ describe.each<[string, typeof real]>([
   });
 
   it('tells the classes and keys of a mixed list apart', () => {
-    const rows = Array.from({ length: 9000 }, (_, index) => {
-      const values = { ...new User(), [`key${index % 101}`]: index };
+    const rows = Array.from({ length: 30_000 }, (_, index) => {
+      const values = { ...new User(), [`key${index % 1009}`]: index };
       return index % 3 ? values : user(values);
     });
     const expected = rows.map((row) => (row instanceof User ? omit(row, 'password', 'role') : row));
