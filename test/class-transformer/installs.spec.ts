@@ -56,7 +56,7 @@ describe('without class-transformer', () => {
       }
     };
     await forAll(150, (dice) => {
-      const program = new Program(dice, [both as Decorators]);
+      const program = new Program(dice, [both]);
       const [type, data, options] = [dice.pick(program.classes), program.object(2, true), program.options()];
       const results = (from: typeof real) => [
         attempt(() => from.instanceToPlain(data(), options)),
