@@ -5,6 +5,7 @@ import { format, resolveConfig } from 'prettier';
 import { check } from './sections/check.js';
 import { classTransformer } from './sections/class-transformer.js';
 import { lists } from './sections/lists.js';
+import { longLists } from './sections/long-lists.js';
 import { projection } from './sections/projection.js';
 import { route } from './sections/route.js';
 import { scale } from './sections/scale.js';
@@ -17,6 +18,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   route,
   scale,
   projection,
+  'long-lists': longLists,
   check,
   'class-transformer': classTransformer,
 };

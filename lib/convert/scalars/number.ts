@@ -1,5 +1,5 @@
 import { refuse } from '../refuse.js';
-import { isDecimal, plainDigits } from './decimal.js';
+import { isDecimal, plainDigits, type Decimal } from './decimal.js';
 
 const DECIMAL = /^[+-]?(?:(\d+)(?:\.(\d*))?|\.(\d+))(?:e[+-]?\d+)?$/i;
 const INTEGER = /^([+-]?\d+)(?:\.0*)?$/;
@@ -85,13 +85,15 @@ export function toBigInt(value: unknown): bigint {
 }
 
 /** Whether it is a number in any of the forms that drivers give. */
-export function isNumeric(value: unknown): value is string | number | bigint {
+export function isNumeric(value: unknown): value is string | number | bigint | Decimal {
+  if (isDecimal(value)) return isNumeric(plainDigits(value));
   if (typeof value === 'string') return DECIMAL.test(value.trim());
   return typeof value === 'bigint' || (typeof value === 'number' && !Number.isNaN(value));
 }
 
 /** A numeric value in a form that `<` compares. A long integer keeps its digits. */
-export function numericRank(value: string | number | bigint): number | bigint {
+export function numericRank(value: string | number | bigint | Decimal): number | bigint {
+  if (isDecimal(value)) return numericRank(plainDigits(value));
   if (typeof value !== 'string') return value;
   return /^[+-]?\d{16,}$/.test(value.trim()) ? BigInt(value) : Number(value);
 }

@@ -27,10 +27,10 @@ type Outcome = keyof Outcomes<never, never, never>;
 
 // Written so that users' declaration files spell them out, since those could not import the names.
 export type Maybe<T> = [T] extends [unknown] ? T | null | undefined : never;
-export type Numeric = [number | bigint | string][0];
+export type Numeric = [number | bigint | string | { readonly e: number | null; toFixed(): string }][0];
 export type Comparable = [Numeric | Date][0];
 export type Flag = [boolean | number | string][0];
-export type GroupKey = [Comparable | boolean][0];
+export type GroupKey = [number | bigint | string | Date | boolean][0];
 
 /** An item that has the column. Its keys are optional, yet the compiler refuses an item that has none of them. */
 export type Having<Path extends string, Value> = Path extends `${infer Key}.${infer Rest}`
@@ -60,6 +60,6 @@ type TextOf<Key> = Key extends null | undefined
     ? string
     : bigint extends Key
       ? string
-      : Key extends Numeric | boolean
+      : Key extends number | bigint | string | boolean
         ? `${Key}`
         : string;

@@ -3,6 +3,7 @@ import { isDate } from '../../convert/objects.js';
 import { toBoolean } from '../../convert/scalars/boolean.js';
 import { toDay } from '../../convert/scalars/calendar-day.js';
 import { toDate } from '../../convert/scalars/date.js';
+import { isDecimal } from '../../convert/scalars/decimal.js';
 import { isNumeric, numericRank } from '../../convert/scalars/number.js';
 import { toText } from '../../convert/scalars/string.js';
 import type { Test } from './conditions.js';
@@ -22,7 +23,7 @@ const RANKS: Readonly<Record<ValueKind, (value: unknown) => Rank>> = {
 };
 
 function kindOfValue(value: unknown): ValueKind | undefined {
-  if (typeof value === 'number' || typeof value === 'bigint') return 'number';
+  if (typeof value === 'number' || typeof value === 'bigint' || isDecimal(value)) return 'number';
   return typeof value === 'boolean' ? 'boolean' : isDate(value) ? 'date' : undefined;
 }
 

@@ -1,5 +1,5 @@
 import { AutoMap, enumOf, nullable, optional, type TypeRef } from 'nestjs-profile-mapper/core';
-import { count, sum } from 'nestjs-profile-mapper/plain';
+import { count, max, sum } from 'nestjs-profile-mapper/plain';
 import { findOptionsFor } from 'nestjs-profile-mapper/prisma';
 import { describeBothWays, failureOf, problemsOf } from '../../support.js';
 import { dto } from '../dto.js';
@@ -55,6 +55,22 @@ describeBothWays("Prisma's rows", (newMapper) => {
     expect(failureOf(() => convert('1234567890.1234567891', Number)).code).toBe('CONVERSION_FAILED');
   });
 
+  it('have their decimals compared as numbers', () => {
+    const Dto = dto({ books: [dto({ price: String })], dearest: nullable(String) });
+    const mapper = strict();
+    mapper
+      .createMap(Author, Dto)
+      .forMember('books', (m) => m.mapFrom('books').orderBy({ price: 'ASC' }))
+      .forMember('dearest', (m) =>
+        m
+          .mapFrom('books')
+          .convertUsing(max('price'))
+          .transform((price) => price.toFixed()),
+      );
+    const books = [10, 9].map((price) => ({ price: new Prisma.Decimal(price) }));
+    expect(mapper.map({ books }, Author, Dto)).toEqual({ books: [{ price: '9' }, { price: '10' }], dearest: '10' });
+  });
+
   it('keep a calendar day', async () => {
     const Dto = dto({ bornOn: nullable(String) });
     const mapper = strict();
@@ -101,9 +117,7 @@ describeBothWays("Prisma's findOptionsFor", (newMapper) => {
     const BookLine = dto({ title: String, chapterCount: Number });
     const Dto = dto({ name: String, mentorName: nullable(String), total: Number, books: [BookLine] });
     const mapper = newMapper({ strict: true });
-    mapper
-      .createMap(Author, Dto)
-      .forMember('total', (m) => m.mapFrom('books').convertUsing(sum('price') as ReturnType<typeof count>));
+    mapper.createMap(Author, Dto).forMember('total', (m) => m.mapFrom('books').convertUsing(sum('price')));
     mapper.createMap(Book, BookLine).forMember('chapterCount', (m) => m.mapFrom('chapters').convertUsing(count()));
     const options = findOptionsFor(mapper, Author, Dto);
     expect(options.select).toEqual({
