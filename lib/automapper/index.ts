@@ -17,6 +17,7 @@ export { getMetadataList } from './models/class-members.js';
 export * from './models/metadata-keys.js';
 export { classes, pojos, PojosMetadataMap, type PojoMetadata } from './models/strategies.js';
 export { defaultStrategyInitializerOptions } from './models/strategy-defaults.js';
+export { mikro } from './models/mikro.js';
 
 export type * from './nest/automapper-options.js';
 export { AutomapperProfile } from './nest/automapper-profile.js';

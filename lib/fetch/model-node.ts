@@ -29,8 +29,8 @@ export class ModelNode extends FetchNode {
     for (const { name, storage, explicitOnly, access, type } of model.members.values()) {
       if (!storage) continue;
       const [target, other] = modelsWithin(type);
-      // What has no single model, or is read by its keys as a record is, is fetched whole.
-      const isWhole = !target || other !== undefined || type.kind === 'record';
+      // What has no single model is fetched whole.
+      const isWhole = !target || other !== undefined;
       const kind = storage.kind === 'embedded' && isWhole ? 'column' : storage.kind;
       const recurs = kind === 'embedded' && this.isWithin(target);
       const isDefault = !recurs && (storage.loadedByDefault ?? (kind !== 'relation' && !explicitOnly));

@@ -32,6 +32,13 @@ export function ownAnnotations(prototype: object): Annotation[] {
   return Object.hasOwn(prototype, ANNOTATIONS) ? (prototype as { [ANNOTATIONS]: Annotation[] })[ANNOTATIONS] : [];
 }
 
+/** Whether `@AutoMap` gives the member a type, which wins over the one that an ORM has for it. */
+export function declaresType(type: object, member: string): boolean {
+  return prototypesOf(type)
+    .flatMap(ownAnnotations)
+    .some((annotation) => annotation.member === member && annotation.kind === 'autoMap' && annotation.facts.type);
+}
+
 /** The prototypes of a class and of its bases, its own first. */
 export function prototypesOf(type: object): object[] {
   const chain: object[] = [];

@@ -117,6 +117,18 @@ export class MemberTable {
     });
   }
 
+  /** What hides a member also hides the list of its keys, or any other member that shows its value. */
+  shareGuards(): void {
+    for (const member of this.members.values()) {
+      const shown = member.access?.property === undefined ? undefined : this.members.get(member.access.property);
+      // An app that hides `_id` means to show `id` in its place.
+      if (!shown || shown.primary) continue;
+      member.explicitOnly ||= shown.explicitOnly;
+      member.visibility = unite(member.visibility, shown.visibility);
+      member.hiddenFrom = [...member.hiddenFrom, ...shown.hiddenFrom];
+    }
+  }
+
   /** Applies a description's class-wide `explicitOnly`, once all members are known. */
   close({ members }: ModelDescription): void {
     const stated = new Set(members.filter((member) => member.explicitOnly !== undefined).map(({ name }) => name));

@@ -159,6 +159,7 @@ export class Models {
 
     const { members } = table;
     const entity = descriptions.find((description) => description.entity);
+    if (entity) table.shareGuards();
     const isResolved = (name: string): unknown => recorded?.fields?.find((field) => field.name === name)?.resolved();
     const record = !entity && isOrmRecord(ref);
     return {

@@ -107,7 +107,7 @@ export interface ModelDescription {
   /** Of an entity: the model of a record, where `instanceof` cannot tell, or `undefined` for any other object. */
   readonly modelOf?: (record: object) => object | undefined;
   /** Of an entity: returns a function that restores the record's present state. A `mapInto` that fails calls it. */
-  readonly snapshot?: (record: object) => () => void;
+  readonly snapshot?: (record: object) => (() => void) | undefined;
 }
 
 /** Tells the mapper which members a model has, and of which type. */

@@ -1,6 +1,7 @@
 import { readKey, writeKey } from '../convert/objects.js';
 import { locate, type Failure } from '../errors/failure.js';
 import type { MemberAccess, ModelDescription } from '../model/strategy.js';
+import { snapshotOf } from './snapshot.js';
 
 /** What the journal must know of a write beyond its value. */
 export interface Writing extends Pick<ModelDescription, 'snapshot'>, Pick<MemberAccess, 'write'> {
@@ -16,10 +17,8 @@ type Write = readonly [target: object, key: string, value: unknown, how: Writing
  */
 export class Journal {
   private staged: Write[] = [];
-  private readonly snapshots = new Map<object, PropertyDescriptorMap>();
-  /** The records whose strategy restores them. */
-  private readonly records = new Set<object>();
-  private readonly undos: (() => void)[] = [];
+  private readonly snapshots = new Map<object, () => void>();
+  private readonly setterUndos: (() => void)[] = [];
 
   write(target: object, key: string, value: unknown, how: Writing): void {
     this.staged.push([target, key, value, how]);
@@ -36,7 +35,7 @@ export class Journal {
         const undo = mayRead && this.undoBySetter(target, key);
         if (write) write(target, value);
         else writeKey(target, key, value);
-        if (undo) this.undos.push(undo);
+        if (undo) this.setterUndos.push(undo);
       } catch (thrown) {
         throw locateAmong(staged, target, locate(thrown, key));
       }
@@ -45,25 +44,18 @@ export class Journal {
 
   rollBack(): void {
     this.staged = [];
-    for (const undo of this.undos.reverse()) {
+    for (const undo of this.setterUndos.reverse()) {
       try {
         undo();
       } catch {
         // A setter may refuse the old value, as when there was none. The snapshot restores what it can.
       }
     }
-    for (const [target, snapshot] of this.snapshots) {
-      for (const key of Reflect.ownKeys(target)) if (!Object.hasOwn(snapshot, key)) Reflect.deleteProperty(target, key);
-      for (const key of Reflect.ownKeys(snapshot))
-        Reflect.defineProperty(target, key, snapshot[key] as PropertyDescriptor);
-    }
+    for (const restore of [...this.snapshots.values()].reverse()) restore();
   }
 
   private remember(target: object, snapshot: Writing['snapshot']): void {
-    if (this.snapshots.has(target) || this.records.has(target)) return;
-    if (!snapshot) return void this.snapshots.set(target, Object.getOwnPropertyDescriptors(target));
-    this.records.add(target);
-    this.undos.push(snapshot(target));
+    if (!this.snapshots.has(target)) this.snapshots.set(target, snapshot?.(target) ?? snapshotOf(target));
   }
 
   /** A setter may keep its value in a private field, where no snapshot reaches. */

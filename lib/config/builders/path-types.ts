@@ -5,8 +5,17 @@ type KeysOfData<T> = {
 /** The keys of `T` that hold data, not methods. The `infer` makes an error list them, rather than name this type. */
 export type DataKey<T> = KeysOfData<T> extends infer K ? K & keyof T & string : never;
 
+/** A member's value as a rule gets it: a promise is awaited, and an ORM's collection or reference gives what it holds. */
+export type Unwrapped<T> = 0 extends 1 & T
+  ? T
+  : T extends { loadItems: unknown; getItems(): (infer Item)[] }
+    ? Item[]
+    : T extends { isInitialized(): boolean; unwrap(): infer Held }
+      ? Exclude<Held, undefined>
+      : Awaited<T>;
+
 /** What a path walks into: a lazy relation is awaited, and `null` and `undefined` end the walk. */
-type Within<T> = NonNullable<Awaited<T>>;
+type Within<T> = NonNullable<Unwrapped<T>>;
 
 type KeysWithin<T> = T extends readonly unknown[]
   ? 'length' | `${number}`
@@ -39,9 +48,9 @@ export type Path<T, P extends string> = P extends Offered<T, P, ''> ? P : Offere
 /** The type at a path, with the `null` and `undefined` that the path may meet. */
 export type ValueAt<T, P extends string> = unknown extends T
   ? unknown
-  : | Extract<Awaited<T>, null | undefined>
+  : | Extract<Unwrapped<T>, null | undefined>
     | (P extends KeysWithin<Within<T>>
-        ? Awaited<Step<Within<T>, P>>
+        ? Unwrapped<Step<Within<T>, P>>
         : P extends `${infer Head}.${infer Rest}`
           ? ValueAt<Step<Within<T>, Head>, Rest>
           : unknown);
@@ -59,7 +68,7 @@ type Squash<Name extends string> = Name extends `${infer Head}${'_' | '-'}${infe
 
 type Spelled<S, Name extends string, K = keyof S> = K extends keyof S & string
   ? Name extends Squash<K>
-    ? Awaited<S[K]>
+    ? Unwrapped<S[K]>
     : never
   : never;
 
@@ -67,7 +76,7 @@ type Flattened<S, Name extends string, K = keyof S> = K extends keyof S & string
   ? Squash<K> extends ''
     ? never
     : Name extends `${Squash<K>}${infer Rest}`
-      ? Through<Extract<Awaited<S[K]>, null | undefined>, Matched<Within<S[K]>, Rest>>
+      ? Through<Extract<Unwrapped<S[K]>, null | undefined>, Matched<Within<S[K]>, Rest>>
       : never
   : never;
 
@@ -77,7 +86,7 @@ type Matched<S, Name extends string> = [Spelled<S, Name>] extends [never] ? Flat
 
 /** The type of the source that convention gives the member `K`; `unknown` where the compiler cannot tell. */
 export type Conventional<S, K extends string> = K extends keyof S
-  ? Awaited<S[K]>
+  ? Unwrapped<S[K]>
   : [Matched<S, Squash<K>>] extends [never]
     ? unknown
     : Matched<S, Squash<K>>;

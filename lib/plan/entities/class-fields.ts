@@ -10,7 +10,8 @@ import { loadedAt } from './relation.js';
 
 /** The last task of a map into an entity, if its class needs one. */
 export function classFieldTasks(map: MapContext): Task[] {
-  if (!isWrite(map)) return [];
+  // A strategy that makes its own records has seen to their fields.
+  if (!isWrite(map) || map.destination.create) return [];
   const members = [...map.destination.members.values()];
   const pathsIn = (member: MemberInfo): Path[] =>
     member.storage?.kind === 'embedded'
@@ -24,15 +25,16 @@ export function classFieldTasks(map: MapContext): Task[] {
     embedded
       .map((path) => loadedAt(entity, path))
       .filter(isObject)
-      .forEach(dropUnsetFields);
+      .forEach(withoutUnsetFields);
     for (const relation of lazy) markAsLoaded(entity as object, relation);
   };
   return embedded.length + lazy.length > 0 ? [{ kind: 'builtIn', fn }] : [];
 }
 
 /** `update` writes NULL for a field of an embedded object that holds `undefined`. */
-function dropUnsetFields(object: object): void {
+export function withoutUnsetFields(object: object): object {
   for (const key of Object.keys(object)) if (readKey(object, key) === undefined) Reflect.deleteProperty(object, key);
+  return object;
 }
 
 /** The field hides the setter of a lazy relation, which would put the value where `save` looks for it. */

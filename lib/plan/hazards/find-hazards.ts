@@ -44,6 +44,7 @@ const IN_A_WRITE: Finders = {
     relations.unsafeLink,
     relations.relatedRowChanged,
     relations.unloadedList,
+    relations.unloadedEmbedded,
     relations.foreignChild,
     relations.unloadedRelation,
     relations.overruledKey,

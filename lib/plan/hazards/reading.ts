@@ -143,10 +143,10 @@ export function notLoaded(match: Match, { source, destination }: MapContext): Me
     message: () => {
       const paths = match.read.kind === 'paths' ? match.read.paths : [through.map(({ name }) => name)];
       const read = paths.map((path) => `'${path.join('.')}'`).join(' or ');
-      const fix = through.some(({ storage }) => storage?.kind === 'relation') ? 'Add it to relations' : 'Select it';
+      const fix = through.some(({ storage }) => storage?.kind === 'relation') ? 'Load that relation' : 'Select it';
       return (
         `The ${source.name} was loaded without ${read}, and '${labelOf(match)}' is not optional. ${fix} in the query, ` +
-        'or use projectTo(); after save(), load the entity again. If it may be absent, say so with @ApiPropertyOptional() or @AutoMap(() => optional(Type)).'
+        'as findOptionsFor() does; after saving, load the entity again. If it may be absent, say so with @ApiPropertyOptional() or @AutoMap(() => optional(Type)).'
       );
     },
   };

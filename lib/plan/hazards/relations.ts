@@ -55,7 +55,27 @@ export function unloadedList(match: Match, map: MapContext): MemberFinding | und
     onUpdate: (write) => write.stored === undefined && isForStoredRow(write, map),
     message: () =>
       `The ${map.destination.name} was loaded without '${labelOf(match)}', so mergeBy() has no child to match. ` +
-      'Add it to relations in the query.',
+      'Load that relation in the query.',
+  };
+}
+
+/** A subdocument, or a list of them, that the query did not select. */
+export function unloadedEmbedded(match: Match, map: MapContext): MemberFinding | undefined {
+  const { member, parents, rule } = match;
+  const outer = parents[0]?.member ?? member;
+  const isReplaced = 'element' in outer.type && rule.mergeBy === undefined;
+  if (outer.storage?.kind !== 'embedded' || !outer.access || isReplaced) return undefined;
+  return {
+    code: 'NOT_LOADED',
+    member: outer.name,
+    onUpdate: (write) =>
+      write.value !== null &&
+      loadedAt(write.target, loadedPath([outer])) === undefined &&
+      outer.access?.readAbsent?.(write.target) === undefined &&
+      isForStoredRow(write, map),
+    message: () =>
+      `The ${map.destination.name} was loaded without '${outer.name}', so mapInto() replaces all that is stored there. ` +
+      'Select it in the query.',
   };
 }
 
@@ -103,7 +123,7 @@ export function unloadedRelation(match: Match, map: MapContext): MemberFinding |
       (isNested || keyOf(write.value, related.keys) === undefined),
     message: () =>
       `The ${map.destination.name} was loaded without '${label}', so mapInto() puts a new ${related.model.name} in ` +
-      'place of any that is stored. Add it to relations in the query.',
+      'place of any that is stored. Load that relation in the query.',
   };
 }
 

@@ -4,6 +4,7 @@ import { isHidden, type MemberInfo, type ModelInfo } from '../../model/model-inf
 import { converterOf } from '../catalogue.js';
 import { checkedSide } from '../checks/coverage.js';
 import { freshInstance } from '../entities/fresh-instance.js';
+import { relationKeyedBy } from '../entities/relation.js';
 import { sends } from '../entities/stored-row.js';
 import { labelOf, membersOn, sourceKeys } from '../matching/match.js';
 import { chooseRule } from '../matching/rule-choice.js';
@@ -17,6 +18,13 @@ export function excluded(map: MapContext): MapFinding[] {
     // Where the source is checked, a member that only the entity excludes is reported as unused.
     if (explicitOnly ? !target && !isChecked : !target?.explicitOnly || isChecked) return [];
     const cause = explicitOnly ? `${source.name} excludes it` : `${destination.name} excludes it or does not select it`;
+    const relation = target?.access?.property && relationKeyedBy(name, destination);
+    if (relation && !explicitOnly)
+      return unwritten(
+        name,
+        'keys are never linked by convention',
+        `Add forMember('${relation}', (m) => m.mapFrom('${name}').link())`,
+      );
     return unwritten(name, `${cause}, so convention does not match it`, ruleFor(name, target));
   });
 }
