@@ -4,6 +4,7 @@ import { withoutUnsetFields } from '../plan/entities/class-fields.js';
 import { EntityCatalog } from './entity-catalog.js';
 import { membersOf } from './entity-members.js';
 import { isEntitySchema } from './mikro-types.js';
+import { mapped } from './reading.js';
 import { snapshot } from './snapshot.js';
 
 // eslint-disable-next-line @typescript-eslint/ban-ts-comment -- the package is there in the app, but not in this build
@@ -36,8 +37,12 @@ export function mikroOrm(): MappingStrategy {
         entity: true,
         extendsEntity: !catalog.ownMetadata(type),
         members: withoutTakenNames(members, type),
-        // A field that holds `undefined` hides the setter by which the ORM keeps both sides of a relation in step.
-        create: () => withoutUnsetFields(new type()),
+        create() {
+          // A field that holds `undefined` hides the setter by which the ORM keeps both sides of a relation in step.
+          const entity = withoutUnsetFields(new type());
+          mapped.add(entity);
+          return entity;
+        },
         snapshot,
       };
     },

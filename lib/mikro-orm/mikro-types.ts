@@ -45,7 +45,6 @@ export interface Metadata {
   readonly className: string;
   readonly class?: Class<object>;
   readonly path?: string;
-  readonly primaryKeys?: readonly string[];
   readonly extends?: unknown;
   readonly embeddable?: boolean;
   readonly properties: Readonly<Record<string, Property>>;
@@ -66,6 +65,8 @@ export interface Helper {
   readonly __initialized: boolean;
   readonly __meta: Metadata;
   readonly __data: object;
+  /** What is stored. A new entity has none, nor has an embedded object. */
+  readonly __originalEntityData?: object;
   readonly __loadedProperties: ReadonlySet<string>;
   readonly __em?: {
     getReference(type: unknown, key: unknown): Entity;

@@ -28,15 +28,17 @@ function isLoaded(item: unknown): boolean {
   return isObject(item) && (item as Entity).__helper?.__initialized !== false;
 }
 
+/** The entities that a map has made. Once one is flushed, the ORM cannot tell it from one that was loaded in part. */
+export const mapped = new WeakSet<object>();
+
 /**
- * Whether a nullable property is `undefined` for want of a value: the app made the entity and set none, or the ORM has
- * the option `forceUndefined`.
+ * Whether a nullable property is `undefined` for want of a value: it was never set, it is missing from an embedded
+ * object's JSON, or the ORM has the option `forceUndefined`.
  */
 export function hasNoValue(entity: Entity, name: string): boolean {
   const helper = entity.__helper;
-  if (entity[name] !== undefined || !helper?.__initialized) return false;
-  const loaded = helper.__loadedProperties;
-  return loaded.has(name) || helper.__meta.primaryKeys?.some((key) => !loaded.has(key)) === true;
+  if (entity[name] !== undefined || helper?.__initialized === false) return false;
+  return !helper?.__originalEntityData || mapped.has(entity) || helper.__loadedProperties.has(name);
 }
 
 export interface ScalarReference {

@@ -2,6 +2,7 @@ import type { Task } from '../map-plan.js';
 import type { Match } from '../matching/match.js';
 import type { WriteCheck } from '../writes.js';
 import * as defaults from './defaults.js';
+import * as embedded from './embedded.js';
 import { isWrite, type MapContext, type MapFinding, type MemberFinding, type Trigger } from './finder.js';
 import type { Alarm } from './hazard-reporter.js';
 import * as reading from './reading.js';
@@ -44,10 +45,11 @@ const IN_A_WRITE: Finders = {
     relations.unsafeLink,
     relations.relatedRowChanged,
     relations.unloadedList,
-    relations.unloadedEmbedded,
     relations.foreignChild,
     relations.unloadedRelation,
     relations.overruledKey,
+    embedded.unloadedEmbedded,
+    embedded.replacedInPatch,
   ],
 };
 

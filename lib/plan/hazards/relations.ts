@@ -59,26 +59,6 @@ export function unloadedList(match: Match, map: MapContext): MemberFinding | und
   };
 }
 
-/** A subdocument, or a list of them, that the query did not select. */
-export function unloadedEmbedded(match: Match, map: MapContext): MemberFinding | undefined {
-  const { member, parents, rule } = match;
-  const outer = parents[0]?.member ?? member;
-  const isReplaced = 'element' in outer.type && rule.mergeBy === undefined;
-  if (outer.storage?.kind !== 'embedded' || !outer.access || isReplaced) return undefined;
-  return {
-    code: 'NOT_LOADED',
-    member: outer.name,
-    onUpdate: (write) =>
-      write.value !== null &&
-      loadedAt(write.target, loadedPath([outer])) === undefined &&
-      outer.access?.readAbsent?.(write.target) === undefined &&
-      isForStoredRow(write, map),
-    message: () =>
-      `The ${map.destination.name} was loaded without '${outer.name}', so mapInto() replaces all that is stored there. ` +
-      'Select it in the query.',
-  };
-}
-
 export function foreignChild(match: Match, map: MapContext): MemberFinding | undefined {
   const { member, rule } = match;
   const related = relatedModel(member, map.planning.catalogue);

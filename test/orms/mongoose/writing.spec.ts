@@ -154,6 +154,21 @@ describeBothWays('writing Mongoose', (create) => {
     expect(changes).toEqual({ $set: { chip: { code: 'Z9' }, 'home.city': 'York' } });
   });
 
+  it('refuses to rewrite a list whose children were selected in part', () => {
+    const partial = () => cats.hydrate(tom(), { 'visits.note': 0 });
+    const [first, second] = [hex(5), hex(6)].map((id) => ({ id, reason: 'x' }));
+    expect(failureOf(() => patch({ visits: [second!] }, partial())).code).toBe('NOT_LOADED');
+    const changes = changesOf(patch({ visits: [first!, second!] }, partial()));
+    expect(changes).toEqual({ $set: { 'visits.0.reason': 'x', 'visits.1.reason': 'x' } });
+  });
+
+  it('refuses to build a PATCH that would replace a subdocument by a part of it', () => {
+    const mapper = newMapper().addProfile(CatProfile);
+    expect(mapper.map({ age: 5 }, UpdateCatDto, Cat)).toEqual({ age: 5 });
+    for (const given of [{ city: 'York' }, { chip: { code: 'Z9' } }])
+      expect(failureOf(() => mapper.map(given, UpdateCatDto, Cat)).code).toBe('NOT_LOADED');
+  });
+
   it('never links, or writes a path that is not selected, by convention', () => {
     const mapper = newMapper();
     mapper.createMap(defineModel('Dto', { ownerId: String, tagIds: [String], secret: String, url: String }), Cat);
