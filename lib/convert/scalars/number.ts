@@ -1,4 +1,5 @@
 import { refuse } from '../refuse.js';
+import { isDecimal, plainDigits } from './decimal.js';
 
 const DECIMAL = /^[+-]?(?:(\d+)(?:\.(\d*))?|\.(\d+))(?:e[+-]?\d+)?$/i;
 const INTEGER = /^([+-]?\d+)(?:\.0*)?$/;
@@ -13,6 +14,7 @@ export function toNumber(value: unknown): number {
     return shortDecimal(value) ?? parseDecimal(value.trim());
   }
   if (typeof value === 'number') return value;
+  if (isDecimal(value)) return toNumber(plainDigits(value));
   if (typeof value !== 'bigint') throw refuse(value, 'a number');
   if (Number.isSafeInteger(Number(value))) return Number(value);
   throw refuse(value, 'a number', 'it is beyond 2^53, so digits would be lost');
@@ -37,11 +39,16 @@ function shortDecimal(text: string): number | undefined {
   return (sign * digits) / (scale || 1);
 }
 
-function parseDecimal(text: string): number {
+/** The text, if it is a decimal number. */
+export function decimalText(text: string): string {
   if (text === '') throw refuse(text, 'a number', 'it is empty');
   if (!DECIMAL.test(text))
     throw refuse(text, 'a number', "it is not a decimal number with '.' as its point and no other marks");
-  const number = Number(text);
+  return text;
+}
+
+function parseDecimal(text: string): number {
+  const number = Number(decimalText(text));
   if (Math.abs(number) > Number.MAX_SAFE_INTEGER)
     throw refuse(text, 'a number', 'it is beyond 2^53, so digits would be lost');
   if (significantDigits(text) !== significantDigits(String(number))) {
@@ -69,6 +76,7 @@ export function toBigInt(value: unknown): bigint {
       Number.isInteger(value) ? 'it is beyond 2^53, so it may have lost digits' : 'it is not an integer',
     );
   }
+  if (isDecimal(value)) return toBigInt(plainDigits(value));
   if (typeof value !== 'string') throw refuse(value, 'a bigint');
   const digits = INTEGER.exec(value.trim())?.[1];
   if (digits === undefined)
