@@ -1,4 +1,4 @@
-import { isAbsent, isMap } from '../convert/objects.js';
+import { isAbsent, isMap, isPlainObject, writeKey, type AnyObject } from '../convert/objects.js';
 import type { TypeRef } from '../model/types/type-ref.js';
 import { recordOf } from '../model/types/vocabulary.js';
 import type { SchemaPath } from './schema-path.js';
@@ -6,7 +6,7 @@ import type { SchemaPath } from './schema-path.js';
 type Containers = SchemaPath['containers'];
 export type Convert = (value: unknown, record: object) => unknown;
 
-const same: Convert = (value) => value;
+export const asItIs: Convert = (value) => value;
 
 /** A Map is described as a record, which is what a lean row holds and what JSON can carry. */
 export function typeWithin(containers: Containers, element: TypeRef): TypeRef {
@@ -26,16 +26,24 @@ export function eachWithin(
   if (!outer) return convert;
   const inner = eachWithin(rest, convert, keepsMaps);
   if (outer === 'array') return inner && ((list, record) => converted([...(list as unknown[])], inner, record));
+  if (!inner && !keepsMaps) return asRecord;
   return (map, record) => {
-    const entries = isMap(map) ? [...map] : Object.entries(map as object);
+    const entries = Object.entries(asRecord(map));
     const values = converted(
-      entries.map(([, value]): unknown => value),
-      inner ?? same,
+      entries.map(([, value]) => value),
+      inner ?? asItIs,
       record,
     );
     const pairs = values?.map((value, at) => [entries[at]?.[0] as string, value] as const);
     return pairs && (keepsMaps ? new Map(pairs) : Object.fromEntries(pairs));
   };
+}
+
+function asRecord(map: unknown): AnyObject {
+  if (isPlainObject(map) || !isMap(map)) return map as AnyObject;
+  const record = {};
+  map.forEach((value, key) => writeKey(record, key as string, value));
+  return record;
 }
 
 function converted(values: unknown[], convert: Convert, record: object): unknown[] | undefined {

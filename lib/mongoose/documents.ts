@@ -33,6 +33,13 @@ function isSame(held: unknown, value: unknown): boolean {
   return held.length === value.length && value.every((one, at) => one === held[at]);
 }
 
+/** Whether nothing is stored beneath a nested path. */
+export function isEmpty(stored: unknown): boolean {
+  if (!isPlainObject(stored)) return stored === undefined;
+  for (const key in stored) if (!isEmpty(stored[key])) return false;
+  return true;
+}
+
 export function isSameKey(held: unknown, key: unknown): boolean {
   return held !== undefined && comparable(held) === comparable(key);
 }

@@ -8,9 +8,10 @@ import { reflectedType } from '../model/types/reflected-type.js';
 import { UNKNOWN_TYPE } from '../model/types/type-info.js';
 import type { Literal, TypeRef } from '../model/types/type-ref.js';
 import { enumOf } from '../model/types/vocabulary.js';
-import { eachWithin, typeWithin, type Convert } from './containers.js';
+import { loadedAt } from '../plan/entities/relation.js';
+import { asItIs, eachWithin, typeWithin, type Convert } from './containers.js';
 import { Declaration, timestampsOf, type Declarations } from './declarations.js';
-import { assign, isSameKey, thisFor, type Getters } from './documents.js';
+import { assign, isEmpty, isSameKey, thisFor, type Getters } from './documents.js';
 import { isDocument, isModel, type ObjectIdClass } from './mongoose-types.js';
 import { isStoredOrKey, keyOf, populatedOf, storedFor, withKey } from './references.js';
 import { nameOf, readPath, type SchemaPath } from './schema-path.js';
@@ -119,8 +120,10 @@ export class PathMembers {
     const { name, path } = this;
     const model = this.declarations.embedded(this.owner, name, path);
     const fullName = this.fullName();
+    const keys = fullName.split('.');
     // A document has an object for a nested path even if nothing is stored there, and a lean row has none.
-    const unlessEmpty: Convert = (held, record) => (isDocument(record) && isEmpty(held) ? undefined : held);
+    const unlessEmpty: Convert = (held, record) =>
+      isEmpty(isDocument(record) ? loadedAt(record._doc, keys) : held) ? undefined : held;
     const readAbsent = (record: object): unknown =>
       isDocument(record) && !record.isSelected(fullName) ? undefined : OMIT;
     return this.member('embedded', model as TypeRef, {
@@ -226,17 +229,11 @@ export class PathMembers {
   }
 }
 
-const asItIs: Convert = (held) => held;
-
 function keyReader(read: ((key: unknown) => unknown) | undefined): Convert {
   return (held) => {
     const key = keyOf(held);
     return read && key !== undefined ? read(key) : key;
   };
-}
-
-function isEmpty(nested: unknown): boolean {
-  return (nested as { $isEmpty?: () => boolean }).$isEmpty?.() === true;
 }
 
 /** The option `enum` is a list, a TypeScript enum, or `{ values, message }`. */

@@ -1,7 +1,9 @@
+import { js } from '../code/js.js';
 import { isMap, isPlainObject, writeKey } from '../convert/objects.js';
-import { failure } from '../errors/failure.js';
-import { mapEach } from '../runtime/gather.js';
+import { failure, locate } from '../errors/failure.js';
+import { gather, mapEach } from '../runtime/gather.js';
 import { after } from '../runtime/pending.js';
+import type { Run } from '../runtime/run.js';
 import type { ShapeKind } from './shape-kind.js';
 
 export const entriesShape: ShapeKind<'map' | 'record'> = (shapes) => ({
@@ -17,7 +19,35 @@ export const entriesShape: ShapeKind<'map' | 'record'> = (shapes) => ({
   accepts: ({ element }, value, asItIs) =>
     entriesOf(value)?.every(([, one]) => !asItIs || shapes.accepts(element, one, true)) === true,
   describe: () => 'an object',
+  code(shape, w, inList) {
+    if (shape.kind !== 'record') return undefined;
+    const mapRecord = js`(entries) => {
+      const results = {};
+      for (const key of ${w.ref(Object.keys, js`keysOf`)}(entries)) {
+        let v;
+        try {
+          v = entries[key];
+          v = ${w.shaped(shape.element)};
+        } catch (thrown) {
+          throw ${w.ref(locate, js`locate`)}(thrown, key);
+        }
+        if (v === undefined) continue;
+        if (key === "__proto__") ${w.ref(writeKey, js`writeKey`)}(results, key, v);
+        else results[key] = v;
+      }
+      return run.waiting === true ? ${w.ref(whenGathered, js`whenGathered`)}(run, results) : results;
+    }`;
+    const isUsual = js`${w.ref(isPlainObject, js`isPlainObject`)}(v) && v.then === undefined`;
+    return js`(${isUsual} ? (${mapRecord})(v) : ${w.conform(shape, js`v`, inList)})`;
+  },
 });
+
+/** The record, once the values that are pending in it are there. */
+function whenGathered(run: Run, record: object): unknown {
+  const keys = Object.keys(record);
+  const values = gather(run, Object.values(record), (index) => keys[index]);
+  return after(values, (all) => toRecord(keys, all as unknown[]));
+}
 
 /** An instance of a class is not taken for a record, which would show all that it has. */
 function entriesOf(value: unknown): [unknown, unknown][] | undefined {
