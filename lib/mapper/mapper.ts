@@ -29,7 +29,9 @@ type Mapped<Given, D> = 0 extends 1 & Given ? D : D | Extract<Given, Absent>;
 type Source<S, Given> =
   | NoInfer<S>
   | Absent
-  | (object & NoInfer<Some<S>> & { readonly [K in keyof Given]: K extends keyof S ? unknown : never });
+  | (object & NoInfer<Some<S>> & { readonly [K in keyof Given]: K extends keyof S | Internal ? unknown : never });
+/** The keys that an ORM adds to the type of a row. */
+type Internal = symbol | `_${string}`;
 type Some<T> = T extends readonly (infer Element)[]
   ? readonly Some<Element>[]
   : T extends object

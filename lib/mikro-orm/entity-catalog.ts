@@ -8,10 +8,22 @@ export class EntityCatalog {
   /** Every `EntitySchema` that has a class. The first schema that is seen leads to it. */
   private registry: ReadonlyMap<unknown, EntitySchema> = new Map();
 
-  /** The class of a schema's entities. One that was given none gets it now, as it would when the ORM starts. */
+  /**
+   * The class of a schema. One that was given none gets it now. If the ORM has started already, it has made another
+   * class of that name for itself, to which nothing leads from the schema.
+   */
   classOf(schema: EntitySchema): Class<object> {
     this.registry = (schema.constructor as { REGISTRY?: Map<unknown, EntitySchema> }).REGISTRY ?? this.registry;
     return (schema.meta.class ?? schema.init().meta.class) as Class<object>;
+  }
+
+  /** The class of the schema for which the ORM made this one; otherwise the class itself. */
+  declarerOf(type: Class<object>): Class<object> {
+    const isGenerated = discovered(type) && !this.registry.has(type) && !decorated(type);
+    const named = isGenerated
+      ? [...this.registry.values()].findLast(({ meta }) => meta.className === type.name)
+      : undefined;
+    return named?.meta.class ?? type;
   }
 
   /** The metadata of the class itself, not that of a base. */
@@ -42,7 +54,7 @@ export class EntityCatalog {
     const given: unknown = typeof entity === 'function' ? entity() : (targetMeta?.class ?? entity ?? type);
     return [given ?? reflectedType(owner.prototype as object, name)].flat().flatMap((target: unknown) => {
       if (isEntitySchema(target)) return this.classOf(target);
-      return typeof target === 'function' ? (target as Class<object>) : (this.classNamed(target) ?? []);
+      return typeof target === 'function' ? this.declarerOf(target as Class<object>) : (this.classNamed(target) ?? []);
     });
   }
 

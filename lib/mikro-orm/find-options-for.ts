@@ -9,7 +9,7 @@ import type { PropertyStorage } from './entity-members.js';
  * returns the entity's own type.
  */
 export interface MikroOrmFindOptions {
-  fields: '*'[];
+  fields: never[];
   populate: never[];
 }
 
@@ -54,7 +54,13 @@ export function findOptionsFor(
         visit(related, `${path}.`);
       } else if (embedded) {
         // The ORM needs all the columns of a nullable object to tell whether there is one.
-        const isWhole = [property.object, property.array, property.nullable, embedded.isExposed, embedded.isEmpty].includes(true);
+        const isWhole = [
+          property.object,
+          property.array,
+          property.nullable,
+          embedded.isExposed,
+          embedded.isEmpty,
+        ].includes(true);
         if (isWhole && !readsAll) fields.add(whole ?? path);
         visit(embedded, `${path}.`, whole ?? (isWhole || readsAll ? path : undefined));
       } else if (!readsAll && !whole) fields.add(path);

@@ -1,5 +1,6 @@
 import { withoutTakenNames } from '../model/key-list.js';
 import type { MappingStrategy } from '../model/strategy.js';
+import type { Class } from '../model/types/type-ref.js';
 import { withoutUnsetFields } from '../plan/entities/class-fields.js';
 import { EntityCatalog } from './entity-catalog.js';
 import { membersOf } from './entity-members.js';
@@ -33,7 +34,7 @@ export function mikroOrm(): MappingStrategy {
       if (!properties) return undefined;
       const members = properties.flatMap((property) => membersOf(property, type, catalog));
       return {
-        class: type,
+        class: catalog.declarerOf(type),
         entity: true,
         extendsEntity: !catalog.ownMetadata(type),
         members: withoutTakenNames(members, type),
@@ -42,6 +43,10 @@ export function mikroOrm(): MappingStrategy {
           const entity = withoutUnsetFields(new type());
           mapped.add(entity);
           return entity;
+        },
+        modelOf(record) {
+          const own = record.constructor as Class<object>;
+          return catalog.declarerOf(own) === own ? undefined : catalog.declarerOf(own);
         },
         snapshot,
       };

@@ -81,6 +81,7 @@ export interface Entity {
   [property: string]: unknown;
   /** It is absent until the ORM has started. */
   readonly __helper?: Helper;
+  readonly __factory?: { create(type: unknown, data: object, options: { newEntity: true }): Entity };
 }
 
 export interface Collection {

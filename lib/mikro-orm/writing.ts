@@ -7,6 +7,7 @@ import { entityOf, isScalarReference } from './reading.js';
 import { beforeChanging } from './snapshot.js';
 
 export function writeToOne(entity: Entity, name: string, value: unknown): void {
+  if (!entity.__helper) return void (entity[name] = asData(value));
   const property = discoveredProperty(entity, name);
   const old = isObject(entity[name]) ? entityOf(entity[name]) : entity[name];
   const next = isAbsent(value) ? null : related(entity, property, value);
@@ -17,6 +18,8 @@ export function writeToOne(entity: Entity, name: string, value: unknown): void {
 }
 
 export function writeToMany(entity: Entity, name: string, value: unknown): void {
+  if (!entity.__helper && !isCollection(entity[name]))
+    return void (entity[name] = ((value ?? []) as unknown[]).map(asData));
   const property = discoveredProperty(entity, name);
   if (!isCollection(entity[name])) hydrate(entity, name, []);
   const collection = entity[name] as Collection;
@@ -38,17 +41,28 @@ export function writeToMany(entity: Entity, name: string, value: unknown): void 
 }
 
 export function writeScalar(entity: Entity, name: string, value: unknown): void {
-  if (!isScalarReference(entity[name])) hydrate(entity, name, value);
+  if (entity.__helper && !isScalarReference(entity[name])) hydrate(entity, name, value);
   const held = entity[name];
   if (isScalarReference(held)) held.set(value);
   else entity[name] = value;
 }
 
+/** An object of a class that the ORM does not know is data for `em.create()`, which takes a relation's bare key. */
+function asData(related: unknown): unknown {
+  if (!isPlainObject(related)) return isObject(related) && !related.__helper ? { ...related } : related;
+  const parts = Object.values(related);
+  return parts.length === 1 ? parts[0] : related;
+}
+
 /** A plain object is a key. It becomes a reference, which stands for the stored row and is never inserted. */
 function related(owner: Entity, { targetMeta }: Property, value: unknown): Entity {
-  if (!isPlainObject(value)) return entityOf(value);
-  const [first, ...others] = Object.values(value);
-  const key = others.length > 0 ? value : first;
+  if (!isPlainObject(value)) {
+    const entity = entityOf(value);
+    return entity.__helper
+      ? entity
+      : (owner.__factory?.create(targetMeta?.class, entity, { newEntity: true }) as Entity);
+  }
+  const key = asData(value);
   const helper = helperOf(owner);
   if (helper.__em) return helper.__em.getReference(targetMeta?.class, key);
   return helper.toReference().constructor.createNakedFromPK(targetMeta?.class, key);

@@ -78,8 +78,8 @@ export class Models {
   }
 
   nameOf(ref: object): string {
-    if (typeof ref === 'function') return ref.name || '(anonymous class)';
-    return definitionOf(ref)?.name ?? this.descriptions(ref).find(({ name }) => name)?.name ?? '(unknown model)';
+    const given = definitionOf(ref)?.name ?? this.descriptions(ref).find(({ name }) => name)?.name;
+    return given ?? (typeof ref === 'function' ? ref.name || '(anonymous class)' : '(unknown model)');
   }
 
   /** Whether a strategy lists its members. Marks that only keep a member out do not count. */

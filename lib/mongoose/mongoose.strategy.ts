@@ -38,7 +38,7 @@ export function mongoose(options: MongooseStrategyOptions = {}): MappingStrategy
         .flatMap((path) => new PathMembers(declarations, declaration, path, getters).describe());
       const type = typeof model === 'function' ? (model as new () => object) : undefined;
       return {
-        name,
+        name: type && !isModel(model) ? undefined : name,
         class: isModel(model) ? origin.class : undefined,
         entity: true,
         extendsEntity: !isModel(model) && type !== undefined && type !== origin.class,

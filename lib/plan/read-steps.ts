@@ -53,6 +53,8 @@ export function needOf(match: Match, catalogue: Catalogue): Need {
   const [wanted] = modelsWithin(match.member.type);
   if (isComputed(match) || (wanted && catalogue.models.printsItself(wanted))) return 'raw';
   const [related] = modelsWithin(match.type);
+  // A relation that is copied to another record is linked, whether it is loaded or not.
+  if (match.member.access?.accepts && related === wanted) return 'keys';
   if (!wanted || !related || match.rule.steps.length > 0 || match.rule.mapWith !== undefined) return 'plain';
   // A registered map may fill those members from others.
   if (catalogue.into(wanted).some(({ rules, afterMap }) => rules.size + afterMap.length > 0)) return 'plain';

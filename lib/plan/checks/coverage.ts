@@ -1,6 +1,6 @@
 import type { CheckedSide } from '../../config/map-config.js';
 import { didYouMean } from '../../errors/did-you-mean.js';
-import { isHidden, type ModelInfo } from '../../model/model-info.js';
+import { isHidden, type MemberInfo, type ModelInfo } from '../../model/model-info.js';
 import type { Catalogue } from '../catalogue.js';
 import { relationKeyedBy } from '../entities/relation.js';
 import type { Spec } from '../maps/spec.js';
@@ -76,6 +76,11 @@ function skippedMembers({ matches, skipped }: Matching, catalogue: Catalogue): M
   return rest;
 }
 
+/** Whether it only shows what other members hold, as a getter does. */
+function isDerived({ accessor, access, writable }: MemberInfo): boolean {
+  return accessor || (access !== undefined && (access.property !== undefined || !writable));
+}
+
 export function unusedMembers({ config }: Spec, { source, destination, matches, skipped }: Matching): string[] {
   if (config.passThrough) return [];
   const used = new Set([...config.ignoredSources, ...matches.flatMap(sourceKeys)]);
@@ -84,7 +89,7 @@ export function unusedMembers({ config }: Spec, { source, destination, matches, 
     if (reason === 'ignored' && !excluded) used.add(member);
   }
   return [...source.members.values()]
-    .filter((member) => member.readable && !member.accessor && !member.explicitOnly && !isHidden(member, destination))
+    .filter((member) => member.readable && !isDerived(member) && !member.explicitOnly && !isHidden(member, destination))
     .map((member) => member.name)
     .filter((name) => !used.has(name));
 }

@@ -45,7 +45,9 @@ it('checks maps before MikroORM has started', () => {
   const mapper = createMapper({ strategy: mikroOrm(), strict: true }).addProfile(BookProfile);
   mapper.validate();
   expect(findOptionsFor(mapper, Book, BookDto).populate).toEqual(['tags', 'author', 'chapters']);
-  expect(() => mapper.map({ title: 'New', authorId: 1 }, CreateBookDto, Book)).toThrow('has not discovered Book');
+  expect(() => mapper.map({ title: 'New', authorId: 1, tagIds: ['a'] }, CreateBookDto, Book)).toThrow(
+    'has not discovered Book',
+  );
 });
 
 describe('a Nest app on MikroORM', () => {

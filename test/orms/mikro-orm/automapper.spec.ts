@@ -36,7 +36,7 @@ function newMapper(options?: ours.MappingStrategyInitializerOptions) {
     mapper,
     Book,
     BookDto,
-    forMember((dto) => dto.summary, summary),
+    forMember((dto: BookDto) => dto.summary, summary),
   );
   return mapper;
 }

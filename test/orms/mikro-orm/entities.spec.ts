@@ -282,7 +282,7 @@ describeBothWays('MikroORM', (create) => {
       const Dto = defineModel('Dto', { code: String });
       const mapper = create({ strategy: mikroOrm() });
       mapper.createMap(Dto, Tag);
-      const tag = await em.findOneOrFail(Tag, 'a');
+      const tag = await em.findOneOrFail(Tag, { code: 'a' });
       expect(failureOf(() => mapper.mapInto({ code: 'z' }, tag, Dto, Tag)).code).toBe('KEY_CHANGED');
     });
 
@@ -351,11 +351,20 @@ describeBothWays('MikroORM', (create) => {
       mapper
         .createMap(Dto, Book)
         .forMember('author', (m) => m.mapFrom('authorId').transform((id) => ref(em.getReference(Author, id))))
-        .forMember('tags', (m) => m.mapFrom('tagIds').transform((codes) => em.find(Tag, codes)));
+        .forMember('tags', (m) => m.mapFrom('tagIds').transform((codes) => em.find(Tag, { code: codes })));
       await mapper.mapIntoAsync({ authorId: 2, tagIds: ['a'] }, await wholeBook(), Dto, Book);
       expect((await flushed()).map((query) => query.split(' ', 3).join(' '))).toEqual([
         'update book set',
         'delete from book_tags',
+      ]);
+    });
+
+    it('links the relations of an entity that is copied', async () => {
+      const mapper = newMapper();
+      mapper.createMap(Chapter, Chapter).forMember('id', (m) => m.ignore());
+      em.persist(mapper.map(await em.findOneOrFail(Chapter, 1), Chapter, Chapter));
+      expect(await flushed()).toEqual([
+        "insert into chapter (title, pages, book_id) values ('One', 10, 1) returning id",
       ]);
     });
 
@@ -373,7 +382,7 @@ describeBothWays('MikroORM', (create) => {
     });
   });
 
-  it('serves an EntitySchema without a class, before and after the ORM starts', async () => {
+  it.each(['before', 'after'])('serves an EntitySchema without a class, mapped %s the ORM starts', async (when) => {
     interface Team {
       id: number;
       name: string;
@@ -388,7 +397,7 @@ describeBothWays('MikroORM', (create) => {
     const [id, name] = [{ type: 'number', primary: true }, { type: 'string' }] as const;
     const Teams: EntitySchema<Team> = new EntitySchema<Team>({
       name: 'Team',
-      properties: { id, name, players: { kind: '1:m', entity: 'Player', mappedBy: 'team' } },
+      properties: { id, name, players: { kind: '1:m', entity: 'Player', mappedBy: 'team', orphanRemoval: true } },
     });
     const Players = new EntitySchema<Player>({
       name: 'Player',
@@ -405,19 +414,26 @@ describeBothWays('MikroORM', (create) => {
     }
     const Input = defineModel('Input', { name: String, players: [defineModel('Name', { name: String })] });
     const mapper = newMapper();
-    mapper.createMap(Players, AuthorDto);
-    mapper.createMap(Teams, TeamDto);
-    mapper.createMap(Input, Teams);
-    mapper.validate();
+    const register = () => {
+      mapper.createMap(Players, AuthorDto);
+      mapper.createMap(Teams, TeamDto);
+      mapper.createMap(Input, Teams);
+      mapper.validate();
+    };
 
+    if (when === 'before') register();
     const own = await MikroORM.init({ clientUrl: await newDatabase(), entities: [Teams, Players] });
     try {
+      if (when === 'after') register();
       await own.schema.createSchema();
-      const team = mapper.map({ name: 'Reds', players: [{ name: 'Cy' }] }, Input, Teams);
-      expect(team.players).toBeInstanceOf(Collection);
-      await own.em.fork().persist(team).flush();
+      const fork = own.em.fork();
+      const team = fork.create(Teams, mapper.map({ name: 'Blues', players: [{ name: 'Al' }] }, Input, Teams));
+      await fork.persist(team).flush();
+      expect([team.players instanceof Collection, team.players[0]?.id]).toEqual([true, 1]);
+      mapper.mapInto({ name: 'Reds', players: [{ name: 'Cy' }] }, team, Input, Teams);
+      await fork.flush();
       const [found] = await own.em.fork().find(Teams, {}, findOptionsFor(mapper, Teams, TeamDto));
-      expect(mapper.map(found, Teams, TeamDto)).toEqual({ name: 'Reds', players: [{ id: 1, name: 'Cy' }] });
+      expect(mapper.map(found, TeamDto)).toEqual({ name: 'Reds', players: [{ id: 2, name: 'Cy' }] });
       expect([found?.name, wrap(found!.players[0]!).isInitialized(), found?.players[0]?.pin]).toEqual([
         'Reds',
         true,

@@ -169,9 +169,21 @@ describeBothWays('writing Mongoose', (create) => {
       expect(failureOf(() => mapper.map(given, UpdateCatDto, Cat)).code).toBe('NOT_LOADED');
   });
 
+  it('copies a document with its references', () => {
+    const mapper = newMapper();
+    mapper
+      .createMap(cats, cats)
+      .forMember('_id', (m) => m.ignore())
+      .forMember('id', (m) => m.ignore());
+    const { _id, owner, tags, visits } = mapper.map(cats.hydrate(tom()), cats, cats).toObject();
+    expect({ owner, tags, visits }).toEqual({ owner: oid(2), tags: tom().tags, visits: tom().visits });
+    expect(_id).not.toEqual(oid(1));
+  });
+
   it('never links, or writes a path that is not selected, by convention', () => {
     const mapper = newMapper();
-    mapper.createMap(defineModel('Dto', { ownerId: String, tagIds: [String], secret: String, url: String }), Cat);
+    mapper.createMap(defineModel('Dto', { ownerId: String, tagIds: [String], secret: String, url: String }), cats);
+    expect(() => mapper.validate()).toThrow('Dto -> Cat');
     expect(problemsOf(mapper)).toEqual(
       ['ownerId', 'tagIds', 'secret', 'url'].map((name) => `UNUSED_SOURCE_MEMBER ${name}`),
     );
