@@ -18,6 +18,7 @@ export * from './models/metadata-keys.js';
 export { sequelize } from './models/sequelize.js';
 export { classes, pojos, PojosMetadataMap, type PojoMetadata } from './models/strategies.js';
 export { defaultStrategyInitializerOptions } from './models/strategy-defaults.js';
+export { mikro } from './models/mikro.js';
 
 export type * from './nest/automapper-options.js';
 export { AutomapperProfile } from './nest/automapper-profile.js';

@@ -78,8 +78,8 @@ export class Models {
   }
 
   nameOf(ref: object): string {
-    if (typeof ref === 'function') return ref.name || '(anonymous class)';
-    return definitionOf(ref)?.name ?? this.descriptions(ref).find(({ name }) => name)?.name ?? '(unknown model)';
+    const given = definitionOf(ref)?.name ?? this.descriptions(ref).find(({ name }) => name)?.name;
+    return given ?? (typeof ref === 'function' ? ref.name || '(anonymous class)' : '(unknown model)');
   }
 
   /** Whether a strategy lists its members. Marks that only keep a member out do not count. */
@@ -161,6 +161,7 @@ export class Models {
 
     const { members } = table;
     const entity = descriptions.find((description) => description.entity);
+    if (entity) table.shareGuards();
     const isResolved = (name: string): unknown => recorded?.fields?.find((field) => field.name === name)?.resolved();
     const record = !entity && isOrmRecord(ref);
     return {
