@@ -1,4 +1,4 @@
-import type { DataKey } from './path-types.js';
+import type { DataKey, Unwrapped } from './path-types.js';
 
 type Value = string | number | bigint | boolean | Date;
 
@@ -25,7 +25,7 @@ type Leaves<T, Before extends string = '', Depth extends 0[] = []> = unknown ext
   : Depth['length'] extends 3
     ? [`${Before}${string}`, Value]
     : T extends unknown
-      ? { [K in DataKey<T>]: Leaf<NonNullable<Held<NonNullable<Awaited<T[K]>>>>, `${Before}${K}`, Depth> }[DataKey<T>]
+      ? { [K in DataKey<T>]: Leaf<NonNullable<Held<NonNullable<Unwrapped<T[K]>>>>, `${Before}${K}`, Depth> }[DataKey<T>]
       : never;
 
 type Leaf<V, Path extends string, Depth extends 0[]> = unknown extends V

@@ -1,7 +1,7 @@
 import type { Converter } from '../../convert/converter.js';
 import type { DestinationRef } from '../../model/types/type-ref.js';
 import type { Conditions, Exactly, Sort } from './condition-types.js';
-import type { DataKey, Path, ValueAt } from './path-types.js';
+import type { DataKey, Path, Unwrapped, ValueAt } from './path-types.js';
 import type { FittingRule, Verdict } from './verdict.js';
 
 /** A `mapFrom` function with a home of its own, such as an injected service. */
@@ -17,7 +17,7 @@ type ElementOf<T> = T extends readonly (infer Element)[] | ReadonlySet<infer Ele
 type Loaded<Keys, Value> = Keys extends readonly unknown[] ? Value[] : Value | undefined;
 type Held<T> = T extends ReadonlyMap<unknown, infer Value> ? Value : string extends keyof T ? T[keyof T] : ElementOf<T>;
 /** What a member of type `T` is made of: itself, or what its containers hold. */
-type PartOf<T> = unknown extends T ? unknown : Held<Held<NonNullable<Awaited<T>>>>;
+type PartOf<T> = unknown extends T ? unknown : Held<Held<NonNullable<Unwrapped<T>>>>;
 
 /**
  * The rule of one member of `D`, whose declared type is `T`. `V` is the type of the value so far.
@@ -111,5 +111,5 @@ export interface MemberBuilder<S, D, Context, T, V> {
   link(): FittingRule;
 
   /** Under `mapInto`, updates in place the stored children that have the same `key`. */
-  mergeBy(key: DataKey<ElementOf<NonNullable<Awaited<T>>>>): this;
+  mergeBy(key: DataKey<ElementOf<NonNullable<Unwrapped<T>>>>): this;
 }

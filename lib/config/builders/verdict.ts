@@ -1,3 +1,5 @@
+import type { Unwrapped } from './path-types.js';
+
 type List<T> = readonly T[] | ReadonlySet<T>;
 type Leaf = string | number | boolean | bigint | symbol | Date | ((...args: never[]) => unknown);
 type Structure = Leaf | List<unknown> | ReadonlyMap<unknown, unknown>;
@@ -32,9 +34,9 @@ type Written<V> = Exclude<V, undefined | symbol>;
 
 /** `true` if a value of type `V` may be written to a member of type `T`; otherwise a sentence that says why not. */
 export type Verdict<V, T> =
-  Fits<Written<V>, Awaited<T>> extends true
+  Fits<Written<V>, Unwrapped<T>> extends true
     ? true
-    : Fits<NonNullable<Written<V>>, Awaited<T>> extends true
+    : Fits<NonNullable<Written<V>>, Unwrapped<T>> extends true
       ? 'The value may be null, but the member may not. Add nullSubstitution(), or make the member nullable.'
       : {
           error: 'The value is not of the type of the member. Add transform() or convertUsing().';

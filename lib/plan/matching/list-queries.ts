@@ -1,4 +1,4 @@
-import { isAbsent, isThenable, readKey } from '../../convert/objects.js';
+import { isAbsent, isThenable } from '../../convert/objects.js';
 import { didYouMean } from '../../errors/did-you-mean.js';
 import { failure } from '../../errors/failure.js';
 import type { MemberInfo } from '../../model/model-info.js';
@@ -10,8 +10,12 @@ import { RuleError } from '../../steps/rule.error.js';
 import type { Step } from '../../steps/step.js';
 import type { Catalogue } from '../catalogue.js';
 import type { Report } from '../checks/report.js';
+import { get, gettersOn } from '../entities/getters.js';
+import type { Getter } from '../reads.js';
 import { typeName } from '../shape-choice/type-name.js';
 import { labelOf, type Match } from './match.js';
+
+const MAX_FIELDS = 100;
 
 /** Joins the list steps of a rule into queries, checked against the type of the list. `first()` changes the match's type. */
 export function withListQueries(match: Match, catalogue: Catalogue, report: Report): Match {
@@ -22,7 +26,7 @@ export function withListQueries(match: Match, catalogue: Catalogue, report: Repo
   let operations: ListOperation[] = [];
   const close = (aggregate?: Step): void => {
     if (operations.length === 0 && !aggregate) return;
-    const element = operations.length > 0 ? elementOf(type, operations, catalogue) : UNKNOWN;
+    const element = elementOf(type, operations, catalogue);
     steps.push(queryStep(operations, aggregate, elementsOf(element, catalogue)));
     if (operations.at(-1)?.name === 'first') type = { ...element, nullable: true };
     operations = [];
@@ -55,21 +59,38 @@ function continues(before: readonly ListOperation[], { operation, aggregation }:
 
 function elementOf(type: TypeInfo, [operation]: readonly ListOperation[], { models }: Catalogue): TypeInfo {
   if (type.kind === 'array' || type.kind === 'set') return type.element;
-  if (['unknown', 'json', 'union', 'tuple'].includes(type.kind)) return UNKNOWN;
-  throw new RuleError(`${operation?.name}() needs a list, but the value is ${typeName(type, models)}.`);
+  if (!operation || ['unknown', 'json', 'union', 'tuple'].includes(type.kind)) return UNKNOWN;
+  throw new RuleError(`${operation.name}() needs a list, but the value is ${typeName(type, models)}.`);
 }
 
 function elementsOf(element: TypeInfo, catalogue: Catalogue): Elements {
-  const members = [...(catalogue.membersOf(element)?.members.values() ?? [])];
-  const key = members.filter(({ primary, storage }) => primary && storage?.kind === 'column');
+  const model = catalogue.membersOf(element);
+  const gettersOf = (path: string): Getter[] => gettersOn(path.split('.'), model, catalogue, 'plain');
+  const key = [...(model?.members.values() ?? [])].filter(
+    ({ primary, storage }) => primary && storage?.kind === 'column',
+  );
+  const fields = new Map<string, Field>();
   return {
     // A key that was not selected settles no ties, which is no reason to fail.
-    key: new Map(key.map((member) => [member.name, { kind: kindOf(member), read: reader([member.name], []) }])),
-    field: (path) => fieldAt(path, element, catalogue),
+    key: new Map(
+      key.map((member) => [member.name, { kind: kindOf(member), read: reader(gettersOf(member.name), []) }]),
+    ),
+    field(path) {
+      const field = fields.get(path) ?? fieldAt(path, element, catalogue, gettersOf(path));
+      // A function may give any path into free-form data.
+      if (fields.size < MAX_FIELDS) fields.set(path, field);
+      return field;
+    },
+    unwrapped(path) {
+      const getters = gettersOf(path);
+      if (!getters.some(({ read }) => read)) return undefined;
+      const read = reader(getters, []);
+      return (row) => path.split('.').reduceRight((value, name) => ({ [name]: value }), read(row));
+    },
   };
 }
 
-function fieldAt(path: string, element: TypeInfo, catalogue: Catalogue): Field {
+function fieldAt(path: string, element: TypeInfo, catalogue: Catalogue, getters: readonly Getter[]): Field {
   const keys = path.split('.');
   const through: MemberInfo[] = [];
   let type = element;
@@ -88,7 +109,7 @@ function fieldAt(path: string, element: TypeInfo, catalogue: Catalogue): Field {
   const last = through[keys.length - 1];
   if (catalogue.membersOf(type))
     throw new RuleError(`The path '${path}' leads to an object. Name one of its members, as in '${path}.id'.`);
-  return { kind: last && kindOf(last), read: reader(keys, through) };
+  return { kind: last && kindOf(last), read: reader(getters, through) };
 }
 
 function kindOf({ storage, type }: MemberInfo): ValueKind | undefined {
@@ -99,16 +120,19 @@ function kindOf({ storage, type }: MemberInfo): ValueKind | undefined {
 }
 
 /** A stored member that was not loaded is not `null`: taking it for that would show rows that a condition hides. */
-function reader(keys: readonly string[], through: readonly MemberInfo[]): Field['read'] {
-  const mustBeLoaded = through.map(({ storage, type }) => storage !== undefined && !type.optional);
+function reader(getters: readonly Getter[], through: readonly MemberInfo[]): Field['read'] {
+  const checked = getters.map((getter, at): Getter => {
+    const { storage, type } = through[at] ?? {};
+    const path = through.slice(0, at + 1).map(({ name }) => name);
+    const onAbsent = (): never => {
+      throw failure('NOT_LOADED', `a list step reads '${path.join('.')}', which was not loaded. Add it to the query.`);
+    };
+    return storage && !type?.optional ? { ...getter, onAbsent } : getter;
+  });
   return (element) =>
-    keys.reduce((object, key, at) => {
-      const value = isAbsent(object) ? null : readKey(object, key);
-      const named = `'${keys.slice(0, at + 1).join('.')}'`;
-      if (value === undefined && mustBeLoaded[at])
-        throw failure('NOT_LOADED', `a list step reads ${named}, which was not loaded. Load it, or use projectTo().`);
-      if (isThenable(value))
-        throw failure('UNEXPECTED_PROMISE', `a list step does not wait for ${named}. Use projectTo(), or a function.`);
-      return value ?? null;
+    checked.reduce((object, getter) => {
+      const value = isAbsent(object) ? null : get(object, getter);
+      if (!isThenable(value)) return value ?? null;
+      throw failure('UNEXPECTED_PROMISE', `a list step does not wait for '${getter.property}'. Use a function.`);
     }, element);
 }

@@ -21,6 +21,8 @@ export interface Elements {
   readonly key: ReadonlyMap<string, Field>;
   /** It throws a `RuleError` if they have no such field. */
   field(path: string): Field;
+  /** Where an ORM wraps the value at the path: gives a plain object that has it there, for an aggregate to read. */
+  unwrapped(path: string): ((element: unknown) => unknown) | undefined;
 }
 
 /**
@@ -38,6 +40,9 @@ export function queryStep(operations: readonly ListOperation[], aggregate: Step 
   const fixed = sources.flatMap((source) => (typeof source === 'function' ? [] : source));
   for (const { path } of fixed) elements.field(path);
 
+  const total = query.aggregation?.path;
+  const unwrap = total === undefined ? undefined : elements.unwrapped(total);
+
   const rowsOf = (list: unknown, conditions: readonly Condition[]): readonly unknown[] => {
     let rows = elementsOf(list);
     if (!rows) throw refuse(list, 'a list');
@@ -53,7 +58,7 @@ export function queryStep(operations: readonly ListOperation[], aggregate: Step 
     const answers = list as Record<symbol | string, unknown>;
     if (answers[totalKey] !== undefined) return answers[totalKey];
     const rows = (answers[rowsKey] as unknown[] | undefined) ?? (query.isWhole ? list : rowsOf(list, conditions));
-    if (aggregate) return aggregate.run(rows, undefined as never);
+    if (aggregate) return aggregate.run((unwrap && elementsOf(rows)?.map(unwrap)) ?? rows, undefined as never);
     return isFirst ? ((rows as unknown[])[0] ?? null) : rows;
   };
 

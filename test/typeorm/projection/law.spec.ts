@@ -155,10 +155,8 @@ describe.each([1, 2, 3])('with the data of seed %i', (seed) => {
           .split(', ')
           .filter(Boolean);
 
-      const fields: string[] = dice
-        .some(await allowed({ fields: ['?'] }), 30)
-        .filter((name: any) => !name.includes('.'));
-      const wanted = (dto: object) => Object.fromEntries(Object.entries(dto).filter(([key]) => fields.includes(key)));
+      const fields = dice.some<string>(await allowed({ fields: ['?'] }), 30).filter((name: any) => !name.includes('.'));
+      const wanted = (dto: any) => Object.fromEntries(Object.entries(dto).filter(([key]) => fields.includes(key)));
       expect(await project({ fields })).toEqual(expected.map(wanted));
 
       for (const name of dice.some<string>(await allowed({ filter: { '?': 1 } }), 50)) {

@@ -41,7 +41,7 @@ const TEXT_PATHS = /(name|text|motto|region|country)$/;
 
 export function drawTest(dice: Dice, operands: readonly unknown[], isText: boolean): unknown {
   const one = () => dice.one(operands);
-  const tests = [
+  const tests: (() => unknown)[] = [
     one,
     () => null,
     () => ({ in: dice.some([...operands, null], 40) }),
