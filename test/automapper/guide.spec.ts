@@ -35,6 +35,7 @@ const stages: Page[] = sources.map((code, step) => ({ name: `test/automapper/aft
 function load({ code }: Page) {
   const compilerOptions = { ...COMPILER_OPTIONS, module: ts.ModuleKind.CommonJS, moduleResolution: undefined };
   const exports: any = {};
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- unlike node:vm, it keeps the app in the test's realm
   new Function('require', 'exports', ts.transpileModule(code, { compilerOptions }).outputText)(
     jest.requireActual,
     exports,

@@ -191,7 +191,9 @@ describe('extraArgs', () => {
     class Session {
       user = 'root';
     }
-    const resolver: Resolver<User, Record<string, unknown>, string> = { resolve: (s, args) => `${s.id} ${args?.user}` };
+    const resolver: Resolver<User, Record<string, unknown>, string> = {
+      resolve: (s, args) => `${s.id} ${String(args?.user)}`,
+    };
     createMap(
       mapper,
       User,

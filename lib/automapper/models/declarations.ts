@@ -65,7 +65,10 @@ export class Declarations {
   appliedTo(model: unknown, side: Side): object {
     const known = this.applied[side];
     if (!known.has(model))
-      known.set(model, this.strategy.applyMetadata?.(model as MetadataIdentifier, side) ?? this.blankOf(model, side));
+      known.set(
+        model,
+        this.strategy.applyMetadata?.<object>(model as MetadataIdentifier<object>, side) ?? this.blankOf(model, side),
+      );
     return known.get(model) as object;
   }
 

@@ -20,8 +20,9 @@ export function toDate(value: unknown): Date {
 
 function whyNoDate(text: string): string {
   if (text === '') return 'it is empty';
-  if (!TIME_OF_DAY.test(text)) return 'it is not in the ISO 8601 form YYYY-MM-DD[Thh:mm[:ss]]';
-  return 'it is a time of day without a day. Declare the member as a string if it stands for a time column';
+  const form = 'in the ISO 8601 form YYYY-MM-DD[Thh:mm[:ss]]';
+  if (!TIME_OF_DAY.test(text)) return `it is not ${form}`;
+  return `it is a time of day, not a date ${form}. Declare the member as a string if it stands for a time column`;
 }
 
 // `new Date(text)` would guess at other formats, roll 30 February over, and read a time without an offset as local.
