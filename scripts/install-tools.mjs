@@ -21,7 +21,9 @@ const read = (file) => (existsSync(file) ? readFileSync(file, 'utf8') : undefine
 
 function install() {
   const lock = read('tools/package-lock.json');
-  if (read(INSTALLED_LOCK) === lock) return;
+  // Each `npm install` in the root drops the links, and with them any package that is nested in a linked one.
+  const isThere = ([path, { optional }]) => optional || existsSync(join('tools', path));
+  if (read(INSTALLED_LOCK) === lock && Object.entries(JSON.parse(lock).packages).every(isThere)) return;
   execSync('npm ci --no-audit --no-fund', { cwd: 'tools', stdio: 'inherit' });
   writeFileSync(INSTALLED_LOCK, lock);
 }
