@@ -33,11 +33,3 @@ export class UsersController {
 
 @Module({ imports: [MapperModule.forRoot({ strict: true })], controllers: [UsersController], providers: [UserProfile] })
 export class AppModule {}
-import { projectTo, typeorm } from 'nestjs-profile-mapper/typeorm';
-import type { Repository } from 'typeorm';
-
-MapperModule.forRoot({ strategy: typeorm(), strict: true });
-
-function firstPage(mapper: Mapper, users: Repository<User>): Promise<UserDto[]> {
-  return projectTo(mapper, users, UserDto, { order: { id: 'ASC' }, take: 20 });
-}
