@@ -1,7 +1,6 @@
 import { isObject, type AnyObject } from '../../convert/objects.js';
 import { isCollection, type Entity } from '../../mikro-orm/mikro-types.js';
-import type { MetadataIdentifier } from '../api/common-types.js';
-import type { MappingStrategyInitializer, MappingStrategyInitializerOptions } from '../api/types.js';
+import type { MappingStrategyInitializerOptions } from '../api/types.js';
 import { classes } from './strategies.js';
 import { defaultStrategyInitializerOptions as defaults } from './strategy-defaults.js';
 
@@ -12,7 +11,7 @@ import { defaultStrategyInitializerOptions as defaults } from './strategy-defaul
  * @example
  * const mapper = createMapper({ strategyInitializer: mikro() });
  */
-export function mikro(options: MappingStrategyInitializerOptions = {}): MappingStrategyInitializer<MetadataIdentifier> {
+export function mikro(options: MappingStrategyInitializerOptions = {}): ReturnType<typeof classes> {
   if (options.preMap && options.preMap !== defaults.preMap) return classes(options);
   return classes({
     ...options,

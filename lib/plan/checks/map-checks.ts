@@ -61,7 +61,7 @@ export function checkMap(spec: Spec, matching: Matching, registry: Registry, { m
 /** A class that takes its values through its constructor, and shows them by getters. */
 function isSealed({ config }: Spec, { destination, matches, skipped }: Matching): boolean {
   const { factory, passThrough, subtypes, beforeMap, afterMap, transformResult } = config;
-  if (!destination.class?.length || matches.length > 0 || factory || passThrough) return false;
+  if (!destination.class?.length || destination.create || matches.length > 0 || factory || passThrough) return false;
   const mayFillIt = [subtypes, beforeMap, afterMap, transformResult].some((list) => list.length > 0);
   return !mayFillIt && skipped.some(({ reason }) => reason === 'read-only');
 }
