@@ -5,7 +5,7 @@ import { buildMemberPlan } from './build-member-plan.js';
 import { converterOf, isScalarRef } from './catalogue.js';
 import { checkCoverage, unusedMembers } from './checks/coverage.js';
 import { checkMap } from './checks/map-checks.js';
-import { transformTasks } from './class-transformer/transforms.js';
+import { transformTasks } from './transforms/transforms.js';
 import { classFieldTasks } from './entities/class-fields.js';
 import { findMapHazards } from './hazards/find-hazards.js';
 import type { MapContext } from './hazards/finder.js';

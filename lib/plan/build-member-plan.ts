@@ -3,7 +3,7 @@ import type { MemberInfo } from '../model/model-info.js';
 import type { Visibility } from '../model/strategy.js';
 import { modelsWithin, resolveType, UNKNOWN, type TypeInfo } from '../model/types/type-info.js';
 import type { Step } from '../steps/step.js';
-import { transformSteps } from './class-transformer/transforms.js';
+import { transformSteps } from './transforms/transforms.js';
 import { calendarDaySteps, storedShape } from './entities/column-values.js';
 import { gettersOn } from './entities/getters.js';
 import { generatedKeyChecks } from './entities/own-key.js';

@@ -30,7 +30,11 @@ function edited(code: string, diff: string) {
 
 const sources = blocks('ts');
 for (const diff of blocks('diff')) sources.push(edited(sources.at(-1)!, diff));
-const stages: Page[] = sources.map((code, step) => ({ name: `test/automapper/after-step-${step}`, code }));
+const stages: Page[] = sources.map((code, step) => ({
+  name: `test/automapper/after-step-${step}`,
+  folder: 'test/automapper',
+  code,
+}));
 
 function load({ code }: Page) {
   const compilerOptions = { ...COMPILER_OPTIONS, module: ts.ModuleKind.CommonJS, moduleResolution: undefined };

@@ -14,6 +14,7 @@ type Given<V> = unknown extends V ? V : Exclude<V, null | undefined | symbol>;
 /** `null` and `undefined` pass a step by. */
 type After<V, Result> = Awaited<Result> | Extract<V, null | undefined>;
 type ElementOf<T> = T extends readonly (infer Element)[] | ReadonlySet<infer Element> ? Element : T;
+type Item<V> = ElementOf<Given<V>>;
 type Loaded<Keys, Value> = Keys extends readonly unknown[] ? Value[] : Value | undefined;
 type Held<T> = T extends ReadonlyMap<unknown, infer Value> ? Value : string extends keyof T ? T[keyof T] : ElementOf<T>;
 /** What a member of type `T` is made of: itself, or what its containers hold. */
@@ -74,12 +75,11 @@ export interface MemberBuilder<S, D, Context, T, V> {
   convertUsing<R>(converter: Converter<Given<V>, R>): MemberBuilder<S, D, Context, T, After<V, R>>;
 
   /** Keeps the elements of a list for which the conditions hold. A projection does this, and the next four, in SQL. */
-  where<const C extends Conditions<ElementOf<Given<V>>>>(
-    conditions: Exactly<C, ElementOf<Given<V>>> | ((context: Context) => Exactly<C, ElementOf<Given<V>>>),
-  ): this;
+  where<const C extends Conditions<Item<V>>>(conditions: (context: Context) => Exactly<C, Item<V>>): this;
+  where<const C extends Conditions<Item<V>>>(conditions: Exactly<C, Item<V>>): this;
 
   /** Sorts a list. `null` comes last in both directions, and the primary key settles ties. */
-  orderBy(order: Sort<ElementOf<Given<V>>>): this;
+  orderBy(order: Sort<Item<V>>): this;
 
   /** Leaves out the first elements of a list. */
   skip(count: number): this;
@@ -88,7 +88,7 @@ export interface MemberBuilder<S, D, Context, T, V> {
   take(count: number): this;
 
   /** The first element of a list, or `null` if it is empty. */
-  first(): MemberBuilder<S, D, Context, T, After<V, ElementOf<Given<V>> | null>>;
+  first(): MemberBuilder<S, D, Context, T, After<V, Item<V> | null>>;
 
   /** Copies the value deeply, where it would pass by reference. */
   clone(): this;

@@ -4,7 +4,7 @@ import { modelsWithin, partsOf, resolveType, typesWithin, type TypeInfo } from '
 import { fillsAbsent } from '../../steps/step.js';
 import { converterOf } from '../catalogue.js';
 import { mayLackFields } from '../checks/coverage.js';
-import { transformsOf } from '../class-transformer/transforms.js';
+import { transformsOf } from '../transforms/transforms.js';
 import { isComputed, labelOf, membersOn, type Match } from '../matching/match.js';
 import { isStored, type MapContext, type MapFinding, type MemberFinding } from './finder.js';
 
