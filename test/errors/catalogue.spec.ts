@@ -5,12 +5,11 @@ import { ROOT } from '../docs/page';
 
 const page = readFileSync(join(ROOT, 'docs/errors.md'), 'utf8');
 
-/** The cells of each row under a heading that starts with a code. */
-function rowsUnder(heading: string) {
+/** The code, the cause and the fix of each entry under a heading. */
+function entriesUnder(heading: string) {
   const section = page.split(/^## /m).find((text) => text.startsWith(`${heading}\n`)) ?? '';
-  return [...section.matchAll(/^\| `([A-Z_]+)` +\|(.*)\|(.*)\|$/gm)].map((row) =>
-    row.slice(1).map((cell) => cell.trim()),
-  );
+  const [, ...entries] = section.split(/^### /m);
+  return entries.map((entry) => /^`(\w+)`\s+(.*?)\s+\*\*Fix:\*\* (.*)$/s.exec(entry.trim())?.slice(1));
 }
 
 describe('the catalogue of codes', () => {
@@ -21,7 +20,7 @@ describe('the catalogue of codes', () => {
     ['Hazards', HAZARD_CODES],
   ])('is what docs/errors.md lists under "%s", each with a cause and a fix', (heading, codes) => {
     const sentence = expect.stringMatching(/\w.*\.$/);
-    expect(rowsUnder(heading)).toEqual(codes.map((code) => [code, sentence, sentence]));
+    expect(entriesUnder(heading)).toEqual(codes.map((code) => [code, sentence, sentence]));
   });
 
   it('has no code that the library never uses', () => {
