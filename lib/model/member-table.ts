@@ -34,6 +34,8 @@ export class MemberTable {
     member.validated ||= facts.validated === true;
     member.invalidates ??= facts.invalidates;
     member.storage ??= facts.storage;
+    member.access ??= facts.access;
+    member.writable &&= facts.readOnly !== true;
     member.alias ??= alias;
     member.visibility = unite(member.visibility, facts);
   }
@@ -53,7 +55,8 @@ export class MemberTable {
       for (const name of Object.getOwnPropertyNames(prototype)) {
         const descriptor = Object.getOwnPropertyDescriptor(prototype, name) as { get?: unknown; set?: unknown };
         const [readable, writable] = [descriptor.get !== undefined, descriptor.set !== undefined];
-        if (readable || writable) Object.assign(this.member(name), { readable, writable, accessor: !isDeclared(name) });
+        if ((readable || writable) && !this.members.get(name)?.access)
+          Object.assign(this.member(name), { readable, writable, accessor: !isDeclared(name) });
       }
     }
     this.members.forEach((member) => {
@@ -112,6 +115,18 @@ export class MemberTable {
       const member = this.members.get(name);
       if (member) member.transforms = [...member.transforms, ...records];
     });
+  }
+
+  /** What hides a member also hides the list of its keys, or any other member that shows its value. */
+  shareGuards(): void {
+    for (const member of this.members.values()) {
+      const shown = member.access?.property === undefined ? undefined : this.members.get(member.access.property);
+      // An app that hides `_id` means to show `id` in its place.
+      if (!shown || shown.primary) continue;
+      member.explicitOnly ||= shown.explicitOnly;
+      member.visibility = unite(member.visibility, shown.visibility);
+      member.hiddenFrom = [...member.hiddenFrom, ...shown.hiddenFrom];
+    }
   }
 
   /** Applies a description's class-wide `explicitOnly`, once all members are known. */

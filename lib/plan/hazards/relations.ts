@@ -55,7 +55,7 @@ export function unloadedList(match: Match, map: MapContext): MemberFinding | und
     onUpdate: (write) => write.stored === undefined && isForStoredRow(write, map),
     message: () =>
       `The ${map.destination.name} was loaded without '${labelOf(match)}', so mergeBy() has no child to match. ` +
-      'Add it to relations in the query.',
+      'Load that relation in the query.',
   };
 }
 
@@ -103,7 +103,7 @@ export function unloadedRelation(match: Match, map: MapContext): MemberFinding |
       (isNested || keyOf(write.value, related.keys) === undefined),
     message: () =>
       `The ${map.destination.name} was loaded without '${label}', so mapInto() puts a new ${related.model.name} in ` +
-      'place of any that is stored. Add it to relations in the query.',
+      'place of any that is stored. Load that relation in the query.',
   };
 }
 
