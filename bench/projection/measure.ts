@@ -14,6 +14,8 @@ export interface Timing {
   readonly cpu: Figure;
 }
 
+const WARM_UP_MS = 600;
+
 /** A sample lasts many calls, so that a contender pays for collecting its own garbage rather than its neighbour's. */
 async function sample({ read }: Contender, ms: number): Promise<[elapsed: number, cpu: number]> {
   const [started, usage] = [performance.now(), process.cpuUsage()];
@@ -40,7 +42,7 @@ export async function measure(contenders: readonly Contender[], rounds: number, 
     // The order changes, so that none always follows the same other.
     const turns = [...contenders.entries()];
     for (const [index, contender] of round % 2 ? turns : turns.reverse()) {
-      const measured = await sample(contender, sampleMs);
+      const measured = await sample(contender, round === 0 ? WARM_UP_MS : sampleMs);
       if (round > 0) samples[index]?.push(measured);
     }
   }

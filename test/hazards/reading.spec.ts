@@ -310,3 +310,25 @@ describe("a member that one of Nest's mapped types lost", () => {
     await expectSafe(mapping(ada, User, PickType(UserDto, ['id'])), { id: 2 });
   });
 });
+
+it('is a hazard that a class which constructUsing builds has fields that the map cannot see', async () => {
+  class Account {
+    @AutoMap() id = 'a';
+    @AutoMap() balance = 70;
+  }
+  class Statement {
+    balance = 0;
+    constructor(readonly id: string) {}
+  }
+  const building = (map: any) => map.constructUsing(({ id }: Account) => new Statement(id));
+  const result = { id: 'a', balance: 0 };
+  await expectHazard(mapping(new Account(), Account, Statement, building), {
+    code: 'LOST_MEMBER',
+    when: 'call',
+    result,
+  });
+  await expectSafe(
+    mapping(new Account(), Account, Statement, (map) => building(map).ignoreSource('balance')),
+    result,
+  );
+});

@@ -121,6 +121,7 @@ const READERS = new Map<string, Reader>(
     projectTo: projection,
     projectOne: projection,
     projectAndCount: projection,
+    projectPage: projection,
     findOptionsFor: projection,
     forMember: rule,
     forEveryMember: rule,

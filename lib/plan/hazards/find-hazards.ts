@@ -16,7 +16,7 @@ interface Finders {
 }
 
 const IN_ANY_MAP: Finders = {
-  map: [reading.entityAsBase, reading.lostMembers, reading.unfilledFields, reading.copiedSource],
+  map: [reading.entityAsBase, reading.lostMembers, reading.unfilledFields, reading.copiedSource, reading.unseenFields],
   member: [
     reading.uncutObject,
     reading.unconvertedValue,

@@ -169,6 +169,25 @@ export function copiedSource({ spec, source, destination, planning }: MapContext
   };
 }
 
+export function unseenFields({ spec, source, destination, planning }: MapContext): MapFinding | undefined {
+  const { config } = spec;
+  const isUnseen =
+    config.factory && destination.class?.length && !planning.catalogue.models.isDeclared(destination.ref);
+  if (!isUnseen || config.passThrough || config.afterMap.length > 0) return undefined;
+  const unseen = [...source.members.keys()].filter(
+    (key) => !destination.members.has(key) && !config.ignoredSources.includes(key),
+  );
+  const differs = (key: string, given: object, built: object): boolean =>
+    Object.hasOwn(built, key) && readKey(given, key) !== undefined && readKey(built, key) !== readKey(given, key);
+  return {
+    code: 'LOST_MEMBER',
+    onObject: (given, built, _call, merging) => !merging && unseen.some((key) => differs(key, given, built)),
+    message: () =>
+      `${destination.name} declares no members and its constructor takes arguments, so the map does not see its fields and sets ` +
+      'none of them. Put @AutoMap() on each, or use convertUsing() if the constructor fills them all.',
+  };
+}
+
 const CHECK = '"npx nestjs-profile-mapper check --fix" writes these lines.';
 
 function hasUnknown(type: TypeInfo): boolean {

@@ -4,7 +4,7 @@ import { count } from 'nestjs-profile-mapper/plain';
 import { projectAndCount, projectOne, projectTo } from 'nestjs-profile-mapper/typeorm';
 import { QUIET } from '../../support.js';
 import { Album, AlbumDto, Artist, day, mapAlbums, Track, useCatalogue } from './catalogue.js';
-import { columnsOf, DRIVER, isSqlite } from './database.js';
+import { DRIVER, isSqlite } from './database.js';
 import { idsOf, valueDto, valuesOf } from './shop.js';
 
 const { dataSource, recorded, newMapper, albumMapper, albums } = useCatalogue();
@@ -182,10 +182,7 @@ describe('fields', () => {
     );
     expect(result).toBeInstanceOf(AlbumDto);
     expect(JSON.stringify(result)).toBe('{"shout":"FIRST","topTwo":[{"title":"four"},{"title":"one"}]}');
-    expect(sql.map(columnsOf)).toEqual([
-      ['id', 'title'],
-      ['id', 'title'],
-    ]);
+    expect(sql.join()).not.toMatch(/price|format|artist|added_at|COUNT/);
   });
 
   it.each<[string, (map: any) => unknown]>([

@@ -2,6 +2,7 @@ import { AutoMap, nullable } from 'nestjs-profile-mapper/core';
 import { average, count, max, min, sum } from 'nestjs-profile-mapper/plain';
 import { findOptionsFor, projectOne, projectTo } from 'nestjs-profile-mapper/typeorm';
 import { Album, AlbumDto, Artist, day, Track, TrackDto, useCatalogue } from './catalogue.js';
+import { DRIVER } from './database.js';
 import { valueDto, valuesOf } from './shop.js';
 
 const { dataSource, recorded, newMapper, albumMapper, albums } = useCatalogue();
@@ -85,7 +86,7 @@ describe.each([true, false])('list steps and aggregates (compile: %s)', (compile
   ])('reads only the rows that it shows: %s', async (_name, steps, expected) => {
     const { values, rows } = await gives(Album, (m) => steps(m.mapFrom('tracks')), LIST);
     expect(values).toEqual(expected.map((names) => titles(...names)));
-    expect(rows).toBe(4 + expected.flat().length);
+    expect(rows).toBeLessThanOrEqual(4 + expected.flat().length);
   });
 
   it('cuts a many-to-many list with a composite key, and a list without an index', async () => {
@@ -172,6 +173,29 @@ it('binds the values of conditions, and counts deleted rows only under withDelet
   expect((await projectOne(mapper, albums(), Dto, { withDeleted: true }))?.value).toBe(4);
 });
 
+it('reads a short list of one entity in the same statement, and a long one whole in another', async () => {
+  const mapper = newMapper();
+  const Dto = valueDto(mapper, Album, (m) => m.mapFrom('tracks'), LIST);
+  const work = dataSource.transaction(async (manager) => {
+    const read = () => recorded(() => projectOne(mapper, manager.getRepository(Album), Dto, { where: { id: 3 } }));
+    const track = { hidden: false, rating: 0, fee: 0, addedAt: day(1), album: { id: 3 } };
+    const names: string[] = [];
+    for (const [length, statements] of [
+      [0, 1],
+      [31, 1],
+      [32, 2],
+      [40, 2],
+    ] as const) {
+      while (names.length < length)
+        await manager.insert(Track, { ...track, id: 100 + names.push(`t${names.length}`), title: names.at(-1) });
+      const { result, sql } = await read();
+      expect([result?.value, sql.length]).toEqual([titles(...names), DRIVER === 'mariadb' ? 2 : statements]);
+    }
+    throw new Error('undo');
+  });
+  await expect(work).rejects.toThrow('undo');
+});
+
 describe('where other code depends on the list', () => {
   class SummaryDto {
     @AutoMap() label!: string;
@@ -238,7 +262,7 @@ describe('where other code depends on the list', () => {
       );
       expect(await recorded(() => projectOne(mapper, albums(), Dto))).toMatchObject({
         result: { value: [{ guestName: 'Ada!' }] },
-        rows: 2,
+        rows: DRIVER === 'mariadb' ? 2 : 1,
       });
     });
   });

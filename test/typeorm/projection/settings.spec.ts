@@ -29,11 +29,11 @@ describe('the options of find', () => {
   it.each<[string, () => Promise<unknown>]>([
     [
       'options',
-      () => projectAndCount(mapper, albums(), WholeDto, { take: 1, comment: 'a */ b /* :c', transaction: true }),
+      () => projectAndCount(mapper, albums(), WholeDto, { take: 2, comment: 'a */ b /* :c', transaction: true }),
     ],
     [
       'builder',
-      () => projectAndCount(mapper, builder().take(1).comment('a */ b /* :c').useTransaction(true), WholeDto),
+      () => projectAndCount(mapper, builder().take(2).comment('a */ b /* :c').useTransaction(true), WholeDto),
     ],
   ])('puts the comment on every statement, and runs them in one transaction (%s)', async (_from, call) => {
     const { sql } = await recorded(call);
@@ -49,7 +49,7 @@ describe('the options of find', () => {
 
   it('runs all the statements of a call on one connection, and so on one replica', async () => {
     const made = jest.spyOn(dataSource, 'createQueryRunner');
-    const { sql } = await recorded(() => projectAndCount(mapper, albums(), WholeDto, { take: 1 }));
+    const { sql } = await recorded(() => projectAndCount(mapper, albums(), WholeDto, { take: 2 }));
     expect([sql.length, made.mock.calls]).toEqual([3, [['slave']]]);
     made.mockRestore();
   });

@@ -89,7 +89,7 @@ export class Person {
 
   @ManyToOne(() => Company, (company) => company.staff) company!: Relation<Company> | null;
   @OneToOne(() => Passport, (passport) => passport.holder) @orm.JoinColumn() passport!: Relation<Passport> | null;
-  @ManyToOne(() => Person, (person) => person.reports) boss!: Relation<Person> | null;
+  @orm.Index() @ManyToOne(() => Person, (person) => person.reports) boss!: Relation<Person> | null;
   @OneToMany(() => Person, (person) => person.boss) reports!: Relation<Person>[];
   @ManyToMany(() => Club, (club) => club.members) @orm.JoinTable() clubs!: Relation<Club>[];
   @OneToMany(() => Post, (post) => post.author) posts!: Relation<Post>[];
@@ -115,6 +115,7 @@ export class Post {
   @PrimaryColumn('int') id!: number;
   @Column('int') stars!: number;
   @Column('int', { nullable: true }) authorId!: number | null;
+  @orm.Index()
   @ManyToOne(() => Person, (person) => person.posts)
   @orm.JoinColumn({ name: 'author_id' })
   author!: Relation<Person> | null;

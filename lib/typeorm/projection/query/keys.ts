@@ -11,6 +11,7 @@ const MANY_PARAMETERS = 32_766;
 const FEW_PARAMETERS = 999;
 /** PostgreSQL takes all the values of a column as one parameter. */
 const LONGEST_ARRAY = 200_000;
+const FEW_KEYS = 100;
 /** SQLite refuses an expression that is 1,000 deep, and each OR is a level. */
 export const MAX_ALTERNATIVES = 250;
 
@@ -58,6 +59,8 @@ export function distinctRows(rows: readonly Row[], cells: readonly string[]): Ro
 export interface KeyColumns {
   readonly alias: string;
   readonly columns: readonly Column[];
+  /** An index is known to cover them. */
+  readonly isIndexed?: boolean;
 }
 
 /** Keys to look up: the `cells` of `rows` hold them. */
@@ -87,7 +90,7 @@ function chunkSize(driver: Driver, width: number, taken: number): number {
   return width === 1 ? room : Math.min(room, MAX_ALTERNATIVES);
 }
 
-function keyTest(driver: Driver, { alias, columns }: KeyColumns, { rows, cells }: Keys): KeyTest {
+function keyTest(driver: Driver, { alias, columns, isIndexed }: KeyColumns, { rows, cells }: Keys): KeyTest {
   const names = columns.map((column) => columnSql(driver, alias, column));
   const isPostgres = dialectOf(driver) === 'postgres';
   const parameters: Record<string, unknown> = {};
@@ -102,6 +105,18 @@ function keyTest(driver: Driver, { alias, columns }: KeyColumns, { rows, cells }
     return { sql: `(${alternatives.join(' OR ')})`, parameters };
   }
   cells.forEach((cell, part) => (parameters[`projected_keys_${part}`] = rows.map((row) => row[cell])));
+  const type = driver.normalizeType(columns[0] as Column);
+  if (
+    isPostgres &&
+    isIndexed &&
+    names.length === 1 &&
+    rows.length > 10 &&
+    rows.length <= FEW_KEYS &&
+    /^(integer|bigint|uuid)$/.test(type)
+  ) {
+    // The planner then counts on 10 keys. With more, it soon reads all of each joined table, which is slower for a page.
+    return { sql: `${names[0]} = ANY(CAST((SELECT CAST(:projected_keys_0 AS ${type}[])) AS ${type}[]))`, parameters };
+  }
   if (names.length === 1)
     return { sql: `${names[0]} ${isPostgres ? '= ANY(:projected_keys_0)' : 'IN (:...projected_keys_0)'}`, parameters };
   // The second argument of COALESCE is never used, but it tells PostgreSQL the type of the first.

@@ -6,6 +6,8 @@ export interface OrderTerm {
   readonly direction: OrderByCondition[string];
   /** The table for each row of which it has one value, if that is known. */
   readonly alias?: string;
+  /** If it is the total of one of the root entity's lists: the query of that list. */
+  readonly total?: object;
 }
 
 /** The terms of an order, with each property path turned into SQL so that equal terms look the same. */

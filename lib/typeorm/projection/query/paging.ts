@@ -17,18 +17,18 @@ export interface Range {
 /** The first guess at the rows for each entity, and the factor by which the limit grows if that is too few. */
 const ROWS_PER_ENTITY = 8;
 
-/** The statement that `build` gives, cut to a range of its rows. `name` tells it from the root's other statements. */
+/** The statement that `build` gives, in which it has `cut` the entities to a range. `name` tells it from the root's other statements. */
 export function pagedTemplate<Extra extends object>(
   root: RootQuery,
   name: string,
   { skip, take }: Range,
-  build: () => [Builder, Extra],
+  build: (cut: (query: Builder) => Builder) => [Builder, Extra],
 ): Template & Extra {
   // MySQL has no OFFSET without a LIMIT.
   const hasLimit = take < Infinity || (skip > 0 && dialectOf(root.driver) === 'mysql');
   const template = remember(root.templates, `${name} ${skip > 0} ${hasLimit}`, () => {
-    const [query, extra] = build();
-    return { ...templateOf(query.offset(skip > 0 ? SKIP : undefined).limit(hasLimit ? TAKE : undefined)), ...extra };
+    const [query, extra] = build((rows) => rows.offset(skip > 0 ? SKIP : undefined).limit(hasLimit ? TAKE : undefined));
+    return { ...templateOf(query), ...extra };
   }) as Template & Extra;
   const sql = hasLimit ? filled(template.sql, TAKE, Math.min(take, Number.MAX_SAFE_INTEGER)) : template.sql;
   return { ...template, sql: skip > 0 ? filled(sql, SKIP, skip) : sql };
@@ -38,8 +38,8 @@ export function pagedTemplate<Extra extends object>(
 export async function keysOfPage(root: RootQuery, session: Session, range: Range): Promise<Keys> {
   const isDistinct = root.ordersEntities && !root.isGrouped && !root.hasSelections;
   const read = async (rows: Range): Promise<Keys> => {
-    const template = pagedTemplate(root, 'keys', rows, () => {
-      const query = root.withoutLock(root.query());
+    const template = pagedTemplate(root, 'keys', rows, (cut) => {
+      const query = cut(root.withoutLock(root.query()));
       const cells = selectKey(query, root.alias, root.metadata.primaryColumns);
       if (!isDistinct) return [query, { cells }];
       root.order.forEach(({ sql }, index) => query.addSelect(sql, `_o${index}`));

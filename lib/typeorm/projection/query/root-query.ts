@@ -124,8 +124,8 @@ export class RootQuery implements SqlContext {
   }
 
   /** A copy of the query, ordered but not paged. */
-  query(): Builder {
-    return setOrder(this.builder.clone(), this.order);
+  query(order = this.order): Builder {
+    return setOrder(this.builder.clone(), order);
   }
 
   /** A copy with no order, and without the joins that only the sort needs. */
@@ -193,8 +193,10 @@ export class RootQuery implements SqlContext {
   /** Adds the DTO's filter, and gives the terms of its sort. */
   private apply({ filter, sort }: Criteria, expressions: Expressions): OrderTerm[] {
     const { builder, alias } = this;
+    const { wheres, joinAttributes } = builder.expressionMap;
     const mayAdd = !this.isGrouped;
     const scope: Scope = {
+      readsAll: filter.length + wheres.length + joinAttributes.length === 0,
       join: (parent, relation) =>
         this.selectedAlias(parent, relation) ??
         (mayAdd && this.mayJoin(relation) ? this.join(builder, parent, relation) : undefined),
@@ -208,7 +210,10 @@ export class RootQuery implements SqlContext {
     const tests = expressions.conditions(scope, alias, filter);
     if (tests.length > 0) bracketConditions(builder).andWhere(`(${tests.join(' AND ')})`);
     this.joinsBeforeSort = builder.expressionMap.joinAttributes.length;
-    return sort.map(({ route, direction }) => ({ sql: expressions.value(scope, alias, route), direction, alias }));
+    return sort.map(({ route, direction }) => {
+      const total = route.hops.length === 0 && 'relation' in route.end ? route.end.query : undefined;
+      return { sql: expressions.value(scope, alias, route), direction, alias, total };
+    });
   }
 }
 

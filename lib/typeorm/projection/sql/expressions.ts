@@ -10,7 +10,7 @@ import { VALUE } from './test-sql.js';
 
 /** The columns of `ranked()`, beside the owner's key. */
 export const RANK = 'projected_rank';
-export const RANKED_KEY = 'projected_key_';
+export const KEY = 'projected_key_';
 /** The column of `totals()`. */
 export const TOTAL = 'projected_total';
 
@@ -72,7 +72,7 @@ export class Expressions {
   }
 
   /** The totals of many owners' lists. Each row has the owner's key, as `select` writes it, and its `TOTAL`. */
-  totals(list: List, select: (owner: string) => string[], restriction?: string): OwnersQuery {
+  totals(list: List, select: (owner: string) => string[], restriction: string): OwnersQuery {
     const { rows, owner, key } = this.rowsOfOwners(list, restriction);
     const total = `${this.aggregate(rows, list)} AS ${this.escape(TOTAL)}`;
     return { owner, sql: rows.select([...select(owner), total].join(', '), `GROUP BY ${key.join(', ')}`) };
@@ -81,7 +81,7 @@ export class Expressions {
   /** The rows of many owners' lists, numbered within each list: the owner's key, the row's own, and its `RANK`. */
   ranked(list: List, restriction?: string): OwnersQuery {
     const { rows, owner, key } = this.rowsOfOwners(list, restriction);
-    const own = this.key(rows.alias, list.relation).map((sql, at) => `${sql} AS ${this.escape(RANKED_KEY + at)}`);
+    const own = this.key(rows.alias, list.relation).map((sql, at) => `${sql} AS ${this.escape(KEY + at)}`);
     const window = `PARTITION BY ${key.join(', ')} ORDER BY ${orderSql(this.order(rows, rows.alias, list))}`;
     return {
       owner,
@@ -95,10 +95,12 @@ export class Expressions {
     return take === Infinity ? `${rank} > ${skip}` : `${rank} BETWEEN ${skip + 1} AND ${skip + take}`;
   }
 
-  /** The primary keys that the list's `skip` and `take` leave for one owner. */
-  keysOnPage(owner: string, list: List): string {
+  /** The test that the row of `alias` is on one owner's page of the list. It has a LIMIT, at which the database can stop. */
+  isWithinLimit(alias: string, owner: string, list: Hop, most = Infinity): string {
     const rows = this.rows(owner, list);
-    return rows.select(this.key(rows.alias, list.relation).join(', '), this.page(rows, list, list.query.take));
+    const kept = rows.select(this.key(rows.alias, list.relation).join(', '), this.page(rows, list, most));
+    const [key] = this.key(alias, list.relation);
+    return dialectOf(this.context.driver) === 'postgres' ? `${key} = ANY(ARRAY(${kept}))` : `${key} IN (${kept})`;
   }
 
   /** The tests of a list's `where` steps, for its table `alias`. */
@@ -135,7 +137,7 @@ export class Expressions {
       const ownerKey = relation.entityMetadata.primaryColumns;
       const own = this.key(rows.alias, relation);
       const wanted = [...ownerKey.map((column) => this.column(alias, column)), ...own];
-      const names = [...ownerKey.map(({ databaseName }) => databaseName), ...own.map((_sql, at) => RANKED_KEY + at)];
+      const names = [...ownerKey.map(({ databaseName }) => databaseName), ...own.map((_sql, at) => KEY + at)];
       const from = `(${this.ranked({ relation, query }).sql}) ${this.escape(ranked)}`;
       const shown = `SELECT ${names.map((name) => this.escape(name)).join(', ')} FROM ${from}`;
       rows.conditions.push(`(${wanted.join(', ')}) IN (${shown} WHERE ${this.isOnPage(ranked, { relation, query })})`);
@@ -143,18 +145,22 @@ export class Expressions {
     return [`EXISTS (${rows.select('1')})`];
   }
 
-  /** Without an index, a subquery for each owner would read the whole table each time. This reads it once. */
+  /**
+   * Works the totals of all owners out in one pass. A subquery for each would read the whole table each time if there is
+   * no index. Where all are needed one pass is quicker anyway, except in SQLite.
+   */
   private joinedTotal(scope: Scope, owner: string, list: List): string | undefined {
-    if (isIndexed(list.relation) || !scope.joinTable) return undefined;
-    const { primaryColumns } = list.relation.entityMetadata;
-    const name = (at: number): string => this.escape(RANKED_KEY + at);
-    const totals = this.totals(list, (inner) =>
-      primaryColumns.map((column, at) => `${this.column(inner, column)} AS ${name(at)}`),
-    );
-    const alias = scope.joinTable(totals.sql, (table) =>
-      primaryColumns
-        .map((column, at) => `${this.escape(table)}.${name(at)} = ${this.column(owner, column)}`)
-        .join(' AND '),
+    const isQuicker = !isIndexed(list.relation) || (scope.readsAll && dialectOf(this.context.driver) !== 'sqlite');
+    if (!isQuicker || !scope.joinTable) return undefined;
+    const rows = this.rows(owner, list);
+    const links = rows.unlink().map(([key, ownerKey], at) => ({ key, ownerKey, name: this.escape(KEY + at) }));
+    const columns = [
+      ...links.map(({ key, name }) => `${key} AS ${name}`),
+      `${this.aggregate(rows, list)} AS ${this.escape(TOTAL)}`,
+    ];
+    const alias = scope.joinTable(
+      rows.select(columns.join(', '), `GROUP BY ${links.map(({ key }) => key).join(', ')}`),
+      (table) => links.map(({ ownerKey, name }) => `${this.escape(table)}.${name} = ${ownerKey}`).join(' AND '),
     );
     if (alias === undefined) return undefined;
     const total = `${this.escape(alias)}.${this.escape(TOTAL)}`;

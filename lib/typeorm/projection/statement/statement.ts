@@ -39,18 +39,21 @@ export class Statement {
     private readonly compiles: boolean,
     private readonly routes: Routes,
     private readonly maxJoins = MAX_JOINS,
+    /** That of its cells' names. A list's differs from the root's, since the two may share a row. */
+    private readonly prefix = '_',
   ) {
     this.read = rowReader(this.entity(node, 0), compiles);
   }
 
   /** The same, with each relation left to a statement of its own. */
   get withoutJoins(): Statement {
-    return (this.unjoined ??= new Statement(this.node, this.compiles, this.routes, 0));
+    return (this.unjoined ??= new Statement(this.node, this.compiles, this.routes, 0, this.prefix));
   }
 
   /** The statement for a relation that this one does not join. */
   statementFor(node: EntityNode): Statement {
-    const statement = this.relationStatements.get(node) ?? new Statement(node, this.compiles, this.routes);
+    const statement =
+      this.relationStatements.get(node) ?? new Statement(node, this.compiles, this.routes, MAX_JOINS, '_l');
     this.relationStatements.set(node, statement);
     return statement;
   }
@@ -195,7 +198,7 @@ export class Statement {
       (cell) => cell.table === table && identity(cell.source) === identity(source) && cell.isKey === isKey,
     );
     // The name is short because some drivers build it again for each row.
-    const name = known?.name ?? `_${this.cells.length}`;
+    const name = known?.name ?? this.prefix + this.cells.length;
     if (!known) this.cells.push({ name, table, source, isKey });
     return name;
   }
