@@ -18,6 +18,9 @@ export interface TwoWayConverter<From, To> {
  */
 export const READS = Symbol.for('nestjs-profile-mapper.reads');
 
+/** Among those paths, an index stands for the elements themselves. */
+export const ELEMENTS = '0';
+
 export function readsOf(converter: object): readonly string[] | undefined {
   return (converter as { [READS]?: readonly string[] })[READS];
 }
@@ -33,6 +36,20 @@ export const AGGREGATION = Symbol.for('nestjs-profile-mapper.aggregation');
 
 export function aggregationOf({ convert }: AnyConverter): Aggregation | undefined {
   return (convert as { [AGGREGATION]?: Aggregation })[AGGREGATION];
+}
+
+/** By the path of a column: how each of its keys is read of an ORM's record. */
+export type ColumnReaders = ReadonlyMap<string, readonly ((record: object) => unknown)[]>;
+
+const READERS = Symbol.for('nestjs-profile-mapper.readers');
+
+/** A copy of the list that tells an aggregate how to read its elements. Without readers, it is the list itself. */
+export function withReaders(list: readonly unknown[], readers: ColumnReaders | undefined): readonly unknown[] {
+  return readers ? Object.assign([...list], { [READERS]: readers }) : list;
+}
+
+export function readersOf(list: unknown): ColumnReaders | undefined {
+  return (list as { [READERS]?: ColumnReaders })[READERS];
 }
 
 export function assertConverter(value: unknown, user: string): asserts value is Converter<unknown, unknown> {

@@ -7,12 +7,12 @@ import { ModelNode } from './model-node.js';
 import { readPlan } from './plan-reader.js';
 
 /** The call for which `findOptionsFor` selects. */
-export type FetchOptions = Pick<MapOptions, 'groups' | 'version'>;
+export type FetchOptions = Pick<MapOptions, 'context' | 'groups' | 'version'>;
 
 /** Checks the arguments of `findOptionsFor`, and gives what the map of the pair reads of its source. */
 export function fetchTreeOf(mapper: object, source: unknown, destination: unknown, options: FetchOptions): ModelNode {
-  const advice = (): string => 'It takes groups and version. Give the others to the query itself.';
-  const fault = optionsFault(options, { groups: ANY, version: ANY }, 'findOptionsFor', advice);
+  const advice = (): string => 'It takes context, groups and version. Give the others to the query itself.';
+  const fault = optionsFault(options, { context: ANY, groups: ANY, version: ANY }, 'findOptionsFor', advice);
   if (fault) throw new MappingError('INVALID_ARGUMENT', fault);
   checkCallOptions(options);
   const engine = engineOf(mapper);

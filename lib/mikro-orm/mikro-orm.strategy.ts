@@ -1,3 +1,4 @@
+import { MappingError } from '../errors/mapping.error.js';
 import { withoutTakenNames } from '../model/key-list.js';
 import type { MappingStrategy } from '../model/strategy.js';
 import type { Class } from '../model/types/type-ref.js';
@@ -5,7 +6,7 @@ import { withoutUnsetFields } from '../plan/entities/class-fields.js';
 import { EntityCatalog } from './entity-catalog.js';
 import { membersOf } from './entity-members.js';
 import { isEntitySchema } from './mikro-types.js';
-import { mapped } from './reading.js';
+import { isReferenceClass, mapped } from './reading.js';
 import { snapshot } from './snapshot.js';
 
 // eslint-disable-next-line @typescript-eslint/ban-ts-comment -- the package is there in the app, but not in this build
@@ -17,6 +18,9 @@ declare module '@mikro-orm/core' {
     readonly '~model': { readonly type: Entity; readonly input: Entity };
   }
 }
+
+/** A `Ref` has only the key as a property, so a copy by name would lose the rest without a word. */
+const WRAPPED = "A Ref is not its entity. Name the relation by its path, as in mapFrom('author'), or call getEntity().";
 
 /**
  * Reads the members of entities from MikroORM's own metadata: decorators and `EntitySchema`.
@@ -30,6 +34,7 @@ export function mikroOrm(): MappingStrategy {
     describe(model) {
       if (typeof model !== 'function' && !isEntitySchema(model)) return undefined;
       const type = (isEntitySchema(model) ? catalog.classOf(model) : model) as new () => object;
+      if (isReferenceClass(type)) throw new MappingError('CONVERSION_FAILED', WRAPPED);
       const properties = catalog.propertiesOf(type);
       if (!properties) return undefined;
       const members = properties.flatMap((property) => membersOf(property, type, catalog));

@@ -8,6 +8,11 @@ export function entityOf(held: unknown): Entity {
   return (held as Entity).__helper?.entity ?? (held as Entity);
 }
 
+export function isReferenceClass(type: object): boolean {
+  const { prototype } = type as { prototype?: object };
+  return prototype !== undefined && Object.getOwnPropertyDescriptor(prototype, '__meta')?.get !== undefined;
+}
+
 export function loadedEntity(held: unknown): unknown {
   const helper = (held as Entity).__helper;
   if (helper) return helper.__initialized ? helper.entity : undefined;

@@ -201,6 +201,8 @@ export class PathMembers {
     const hasDefault = 'default' in options ? options.default !== undefined : containers[0] === 'array';
     const storage: PathStorage = {
       kind,
+      // It is read as text, but compares as a number.
+      driverTyped: this.path.scalar === 'decimal128',
       notNull,
       generated,
       skippedOn: options.immutable === true ? ['update'] : undefined,

@@ -4,6 +4,7 @@ import type { Visibility } from '../model/strategy.js';
 import { modelsWithin, resolveType, UNKNOWN, type TypeInfo } from '../model/types/type-info.js';
 import type { Step } from '../steps/step.js';
 import { transformSteps } from './transforms/transforms.js';
+import { stepsWithReaders } from './entities/aggregate-columns.js';
 import { calendarDaySteps, storedShape } from './entities/column-values.js';
 import { gettersOn } from './entities/getters.js';
 import { generatedKeyChecks } from './entities/own-key.js';
@@ -51,7 +52,7 @@ export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
   const steps = [
     ...rule.preConditions,
     ...readSteps(match, map, watch.absent),
-    ...rule.steps,
+    ...stepsWithReaders(match, planning.catalogue, watch.absentColumn),
     ...transforms,
     ...calendarDaySteps(match, map),
   ];

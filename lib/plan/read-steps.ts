@@ -1,6 +1,7 @@
 import type { ModelInfo } from '../model/model-info.js';
 import { modelsWithin } from '../model/types/type-info.js';
 import type { Catalogue } from './catalogue.js';
+import { aggregatedBy } from './entities/aggregate-columns.js';
 import { gettersOn, keyColumnOf, type Need } from './entities/getters.js';
 import type { MapContext } from './hazards/finder.js';
 import type { Alarm } from './hazards/hazard-reporter.js';
@@ -50,6 +51,7 @@ function stepsByGetters(match: Match, { source, planning }: MapContext, onAbsent
 
 /** A function, and a member of a class such as `ObjectId`, expect the ORM's own object. */
 export function needOf(match: Match, catalogue: Catalogue): Need {
+  if (aggregatedBy(match, catalogue)) return 'plain';
   const [wanted] = modelsWithin(match.member.type);
   if (isComputed(match) || (wanted && catalogue.models.printsItself(wanted))) return 'raw';
   const [related] = modelsWithin(match.type);

@@ -1,6 +1,6 @@
 import { deepCopy } from '../convert/deep-copy.js';
 import { configError } from '../errors/mapper-config.error.js';
-import { ownAnnotations, prototypesOf } from '../model/annotations.js';
+import { declaresType, prototypesOf } from '../model/annotations.js';
 import type { MappingStrategy, MemberDescription, ModelDescription } from '../model/strategy.js';
 import { reflected } from '../model/types/reflected-type.js';
 import { UNKNOWN_TYPE } from '../model/types/type-info.js';
@@ -56,7 +56,7 @@ function describeUninitialized(type: object): ModelDescription | undefined {
 
 function attributeMember(name: string, attribute: Attribute, model: ModelClass): MemberDescription {
   const { type, allowNull, primaryKey, autoIncrement, defaultValue, get, set } = attribute;
-  const known = hasOwnType(model, name) ? undefined : attributeType(attribute);
+  const known = declaresType(model, name) ? undefined : attributeType(attribute);
   const isRequired = allowNull === false || primaryKey === true;
   const isManaged = model._readOnlyAttributes.has(name);
   const isComputed = (type.key === 'VIRTUAL' && get && !set) || name === model._timestampAttributes.updatedAt;
@@ -99,13 +99,6 @@ function associationMember(association: Association, model: ModelClass): MemberD
     storage: { kind: 'relation', notNull, ownsRelated, references: ownsRelated ? undefined : [targetKey] },
     access: { write: (record, value) => writeAssociation(record as Instance, association, value) },
   };
-}
-
-/** A type that is given to `@AutoMap` wins over the attribute's, for example to describe a JSON column. */
-function hasOwnType(model: ModelClass, name: string): boolean {
-  return prototypesOf(model)
-    .flatMap(ownAnnotations)
-    .some((annotation) => annotation.kind === 'autoMap' && annotation.member === name && annotation.facts.type);
 }
 
 /** The default scope is how a model keeps an attribute, such as a password's hash, out of its queries. */

@@ -74,7 +74,11 @@ function keyOf(element: Shape, list: readonly unknown[], index: number, key: str
   const source = list[index];
   if (!isObject(source)) return undefined;
   const plan = element.kind === 'object' ? element.plan : element.kind === 'dynamic' ? element.pick(source) : undefined;
-  const member = plan?.members.find(({ label }) => label === key);
+  // Another member may stand for the same property, as `id` does for `_id`.
+  const propertyOf = (name: string): string => plan?.destination.members.get(name)?.access?.property ?? name;
+  const member =
+    plan?.members.find(({ label }) => label === key) ??
+    plan?.members.find(({ label }) => propertyOf(label) === propertyOf(key));
   if (!plan || !member || member.seesDestination) return readKey(source, key);
   const values = evaluateAll(newFrame(plan, source, undefined, run, undefined, list, index), [member]);
   return after(values, (all) => (all as unknown[])[0]);

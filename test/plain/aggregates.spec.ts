@@ -13,7 +13,7 @@ import {
   sum,
   where,
 } from 'nestjs-profile-mapper/plain';
-import { readsOf } from '../../lib/convert/converter.js';
+import { ELEMENTS, readsOf } from '../../lib/convert/converter.js';
 import { failureOf, problemsOf } from '../convert/failure-of.js';
 
 const lines = [
@@ -152,11 +152,11 @@ describe('aggregates', () => {
     [sum('product.price'), ['product.price']],
     [histogram('kind'), ['kind']],
     [groupBy('kind', where('shipped', max('kind'))), ['kind', 'shipped']],
-    [groupBy('kind'), undefined],
-    [where('shipped'), undefined],
+    [groupBy('kind'), ['kind', ELEMENTS]],
+    [where('shipped'), ['shipped', ELEMENTS]],
     [where(Boolean, count()), undefined],
     [sum(Number), undefined],
-  ])('list the columns that they read, unless they need whole items (%#)', (converter, reads) => {
+  ])('list the columns that they read, and whether they need whole items (%#)', (converter, reads) => {
     expect(readsOf(converter)).toEqual(reads);
   });
 });

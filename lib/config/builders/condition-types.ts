@@ -1,4 +1,4 @@
-import type { DataKey, Unwrapped } from './path-types.js';
+import type { DataKey, DecimalObject, IdObject, Unwrapped } from './path-types.js';
 
 type Value = string | number | bigint | boolean | Date;
 
@@ -32,7 +32,11 @@ type Leaf<V, Path extends string, Depth extends 0[]> = unknown extends V
   ? [Path, Value]
   : [V] extends [Value]
     ? [Path, V]
-    : Leaves<V, `${Path}.`, [...Depth, 0]>;
+    : [V] extends [DecimalObject]
+      ? [Path, string | number]
+      : [V] extends [IdObject | string]
+        ? [Path, string | IdObject]
+        : Leaves<V, `${Path}.`, [...Depth, 0]>;
 
 /** The paths of `T` that end in text, a number, a boolean or a Date. */
 export type ValuePath<T> = Leaves<T>[0];

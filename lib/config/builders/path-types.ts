@@ -14,6 +14,12 @@ export type Unwrapped<T> = 0 extends 1 & T
       ? Exclude<Held, undefined>
       : Awaited<T>;
 
+/** An ORM's object for an id, and one for a decimal number. The mapper takes each for one value, and converts it. */
+export interface IdObject {
+  toHexString(): string;
+}
+export type DecimalObject = { readonly e: number | null; toFixed(): string } | { readonly _bsontype: 'Decimal128' };
+
 /** What a path walks into: a lazy relation is awaited, and `null` and `undefined` end the walk. */
 type Within<T> = NonNullable<Unwrapped<T>>;
 

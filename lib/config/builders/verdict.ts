@@ -1,8 +1,10 @@
-import type { Unwrapped } from './path-types.js';
+import type { DecimalObject, IdObject, Unwrapped } from './path-types.js';
 
 type List<T> = readonly T[] | ReadonlySet<T>;
 type Leaf = string | number | boolean | bigint | symbol | Date | ((...args: never[]) => unknown);
 type Structure = Leaf | List<unknown> | ReadonlyMap<unknown, unknown>;
+
+type Converts<V, T> = [V, T] extends [IdObject, string] | [DecimalObject, string | number] ? true : false;
 
 /** Distributes over both unions: `true` is among the results if some part of `T` takes `V`. */
 type Takes<V, T> = T extends unknown
@@ -21,7 +23,7 @@ type Takes<V, T> = T extends unknown
           : T extends ReadonlyMap<unknown, infer To>
             ? Fits<V[keyof V], To>
             : T extends Structure | null | undefined
-              ? false
+              ? Converts<V, T>
               : true // One model into another: start-up checks that pair.
   : never;
 

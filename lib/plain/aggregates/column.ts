@@ -1,4 +1,11 @@
-import { AGGREGATION, READS, type Aggregation } from '../../convert/converter.js';
+import {
+  AGGREGATION,
+  ELEMENTS,
+  readersOf,
+  READS,
+  type Aggregation,
+  type ColumnReaders,
+} from '../../convert/converter.js';
 import { isAbsent, isObject, isSet, isThenable, readKey } from '../../convert/objects.js';
 import { refuse } from '../../convert/refuse.js';
 import { failure, locate, toError } from '../../errors/failure.js';
@@ -18,10 +25,11 @@ export interface Column {
 }
 
 export function columnOf(selector: Selector, user: string): Column {
-  const select = selectorOf(selector, user);
+  const selectWith = selectorOf(selector, user);
   const path = typeof selector === 'string' ? selector : undefined;
-  const read: Column['read'] = (items, convert) =>
-    items.map((item, index) => {
+  const read: Column['read'] = (items, convert) => {
+    const select = selectWith(readersOf(items));
+    return items.map((item, index) => {
       try {
         const value = isAbsent(item) ? item : select(item as never);
         return isAbsent(value) ? undefined : convert(settled(value));
@@ -29,27 +37,32 @@ export function columnOf(selector: Selector, user: string): Column {
         throw toError(locate(locate(thrown, path), index));
       }
     });
+  };
   return {
-    reads: path === undefined ? undefined : [path],
+    reads: typeof selector === 'function' ? undefined : [path ?? ELEMENTS],
     read,
     present: <Value>(items: readonly unknown[], convert: (value: unknown) => Value) =>
       read(items, convert).filter((value): value is Value => value !== undefined),
   };
 }
 
-function selectorOf(selector: Selector, user: string): (item: never) => unknown {
-  if (selector === undefined) return (item) => item;
-  if (typeof selector === 'function') return selector;
+function selectorOf(selector: Selector, user: string): (readers?: ColumnReaders) => (item: never) => unknown {
+  if (selector === undefined) return () => (item) => item;
+  if (typeof selector === 'function') return () => selector;
   const keys = typeof selector === 'string' ? selector.split('.') : [''];
   if (keys.includes(''))
     throw configError('INVALID_RULE', user, "A column is a path such as 'price' or 'product.price', or a function.");
-  return (item: unknown) => keys.reduce(step, item);
+  return (readers) => {
+    const own = readers?.get(selector);
+    return (item) => keys.reduce<unknown>((value, key, at) => step(value, key, own?.[at]), item);
+  };
 }
 
-function step(value: unknown, key: string): unknown {
+function step(value: unknown, key: string, read: ((record: object) => unknown) | undefined): unknown {
   if (isAbsent(value)) return value;
   if (!isObject(value) || (Array.isArray(value) && key !== 'length')) throw refuse(value, `an object with '${key}'`);
-  return readKey(settled(value), key);
+  settled(value);
+  return read ? read(value) : readKey(value, key);
 }
 
 function settled(value: unknown): unknown {
@@ -72,6 +85,6 @@ export function createAggregate<Result>(
   name?: Aggregation['name'],
 ): Aggregate<unknown, Result> {
   const convert = (list: unknown): Result => reduce(itemsOf(list));
-  if (name && reads) Object.assign(convert, { [AGGREGATION]: { name, path: reads[0] } });
+  if (name && reads && reads[0] !== ELEMENTS) Object.assign(convert, { [AGGREGATION]: { name, path: reads[0] } });
   return Object.freeze({ convert, [READS]: reads });
 }

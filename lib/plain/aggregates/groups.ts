@@ -1,11 +1,13 @@
-import { isDate, writeKey } from '../../convert/objects.js';
+import { isDate, isObject, writeKey } from '../../convert/objects.js';
+import { refuse } from '../../convert/refuse.js';
+import { isDecimal, plainDigits } from '../../convert/scalars/decimal.js';
 import { toText } from '../../convert/scalars/string.js';
 import { columnOf, createAggregate, type Selector } from './column.js';
 import { count } from './numeric.js';
 import { subsetReducer } from './subset.js';
 import type { Aggregate, ColumnAggregate, GroupKey, Groups, Having, Maybe } from './types.js';
 
-/** Each value once, in the order first met. Dates are compared by their time, other objects by identity. */
+/** Each value once, in the order first met. Dates and decimals are compared by their value, other objects by identity. */
 export function distinct<Item>(): ColumnAggregate<Item, '', 'values'>;
 export function distinct<Item, Value>(column: (item: Item) => Value): Aggregate<Item, NonNullable<Value>[]>;
 export function distinct<Path extends string, Item extends Having<Path, unknown>>(
@@ -14,12 +16,14 @@ export function distinct<Path extends string, Item extends Having<Path, unknown>
 export function distinct(selector?: Selector): unknown {
   const column = columnOf(selector, 'distinct');
   return createAggregate(column.reads, (items) => {
-    const dates = new Map<number, Date>();
-    const firstOf = (date: Date): Date => {
-      if (!dates.has(date.getTime())) dates.set(date.getTime(), date);
-      return dates.get(date.getTime()) as Date;
+    const firsts = new Map<number | string, unknown>();
+    const firstOf = (value: unknown): unknown => {
+      const key = isDate(value) ? value.getTime() : isDecimal(value) ? plainDigits(value) : undefined;
+      if (key === undefined) return value;
+      if (!firsts.has(key)) firsts.set(key, value);
+      return firsts.get(key);
     };
-    return [...new Set(column.present(items, (value) => (isDate(value) ? firstOf(value) : value)))];
+    return [...new Set(column.present(items, firstOf))];
   });
 }
 
@@ -63,12 +67,19 @@ export function histogram(selector?: Selector): unknown {
   return grouped(selector, count(), 'histogram');
 }
 
+/** A record is no key, since its text may show all its fields, as that of a Mongoose document does. */
+function groupKey(value: unknown): string {
+  if (isObject(value) && typeof value.toJSON === 'function' && isObject((value.toJSON as () => unknown)()))
+    throw refuse(value, 'the key of a group', 'name one of its members');
+  return toText(value);
+}
+
 function grouped(selector: Selector, then: Aggregate<never, unknown> | undefined, name: string): unknown {
   const column = columnOf(selector, name);
   const subset = subsetReducer(column, then, name);
   return createAggregate(subset.reads, (items) => {
     const groups = new Map<string, number[]>();
-    column.read(items, toText).forEach((key = 'null', index) => {
+    column.read(items, groupKey).forEach((key = 'null', index) => {
       const group = groups.get(key);
       if (group) group.push(index);
       else groups.set(key, [index]);

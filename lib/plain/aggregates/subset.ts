@@ -1,4 +1,4 @@
-import { assertConverter, readsOf } from '../../convert/converter.js';
+import { assertConverter, ELEMENTS, readersOf, readsOf, withReaders } from '../../convert/converter.js';
 import { Failure, locate, toError } from '../../errors/failure.js';
 import type { Column } from './column.js';
 import type { Aggregate } from './types.js';
@@ -16,12 +16,14 @@ export function subsetReducer(
 ): SubsetReducer {
   if (then !== undefined) assertConverter(then, user);
   const inner = then && readsOf(then);
+  const paths = new Set([column.reads, inner].flatMap((reads) => reads ?? ELEMENTS));
   return {
-    reads: column.reads && inner && [...new Set([...column.reads, ...inner])],
+    // Whole items do not bring the relations that a path leads through, so the paths are listed beside them.
+    reads: (column.reads ?? inner?.[0]) ? [...paths] : undefined,
     reduce(items, indexes) {
       const subset = indexes.map((index) => items[index]);
       try {
-        return then ? then.convert(subset) : subset;
+        return then ? then.convert(withReaders(subset, readersOf(items))) : subset;
       } catch (thrown) {
         // The error's index is into the subset. The caller needs the one into the whole list.
         const relocate = (path: string): string =>

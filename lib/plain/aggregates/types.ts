@@ -30,12 +30,19 @@ export type Maybe<T> = [T] extends [unknown] ? T | null | undefined : never;
 export type Numeric = [number | bigint | string | { readonly e: number | null; toFixed(): string }][0];
 export type Comparable = [Numeric | Date][0];
 export type Flag = [boolean | number | string][0];
-export type GroupKey = [number | bigint | string | Date | boolean][0];
+export type GroupKey = [Numeric | Date | boolean][0];
 
 /** An item that has the column. Its keys are optional, yet the compiler refuses an item that has none of them. */
 export type Having<Path extends string, Value> = Path extends `${infer Key}.${infer Rest}`
-  ? { readonly [K in Key]?: Maybe<Having<Rest, Value>> }
-  : { readonly [K in Path]?: Maybe<Value> };
+  ? { readonly [K in Key]?: Maybe<OrWrapped<Having<Rest, Value>>> }
+  : { readonly [K in Path]?: Maybe<OrWrapped<Value> | ReadAsText<Value>> };
+
+/** A strategy reads through an ORM's reference. */
+type OrWrapped<T> = [T | { isInitialized(): boolean; unwrap(): Maybe<T> }][0];
+type Held<T> = T extends { isInitialized(): boolean; unwrap(): infer Value } ? Value : T;
+
+/** Where a column takes text, it takes the ids and decimals that a strategy reads as text. */
+type ReadAsText<Value> = string extends Value ? { readonly _bsontype: 'ObjectId' | 'Decimal128' } : never;
 
 /** The value in a column. The empty path stands for the item itself. */
 type At<Item, Path extends string> = Item extends null | undefined
@@ -43,8 +50,8 @@ type At<Item, Path extends string> = Item extends null | undefined
   : Path extends ''
     ? Item
     : Path extends `${infer Key}.${infer Rest}`
-      ? At<Item[Key & keyof Item], Rest>
-      : Item[Path & keyof Item];
+      ? At<Held<Item[Key & keyof Item]>, Rest>
+      : Held<Item[Path & keyof Item]>;
 
 /** By key. Where the keys are known, any of them may be missing. */
 export type Groups<Key, Value> =

@@ -24,6 +24,7 @@ const IN_ANY_MAP: Finders = {
     reading.transformNotRun,
     reading.untracedMember,
     reading.notLoaded,
+    reading.columnNotLoaded,
   ],
 };
 

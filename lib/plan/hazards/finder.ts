@@ -8,10 +8,11 @@ import type { Hazard, HazardReporter } from './hazard-reporter.js';
 
 /**
  * Events that the engine notices anyway, away from its usual path, so watching for them costs nothing: `uncut`, an
- * object passes through an unknown type; `absent`, a stored member of the source is `undefined`; `null`, the value is
- * `null`; `partial`, a related entity is built with a key, other members and initial values.
+ * object passes through an unknown type; `absent`, a stored member of the source is `undefined`; `absentColumn`, so is
+ * one that an aggregate reads; `null`, the value is `null`; `partial`, a related entity is built with a key, other
+ * members and initial values.
  */
-export type Trigger = 'uncut' | 'absent' | 'null' | 'partial';
+export type Trigger = 'uncut' | 'absent' | 'absentColumn' | 'null' | 'partial';
 
 /** A hazard of one member. With none of these three, the set-up alone shows it. */
 export interface MemberFinding extends Hazard {

@@ -5,6 +5,7 @@ import { fillsAbsent } from '../../steps/step.js';
 import { converterOf } from '../catalogue.js';
 import { mayLackFields } from '../checks/coverage.js';
 import { transformsOf } from '../transforms/transforms.js';
+import { aggregatedBy } from '../entities/aggregate-columns.js';
 import { isComputed, labelOf, membersOn, type Match } from '../matching/match.js';
 import { isStored, type MapContext, type MapFinding, type MemberFinding } from './finder.js';
 
@@ -149,6 +150,19 @@ export function notLoaded(match: Match, { source, destination }: MapContext): Me
         'as findOptionsFor() does; after saving, load the entity again. If it may be absent, say so with @ApiPropertyOptional() or @AutoMap(() => optional(Type)).'
       );
     },
+  };
+}
+
+export function columnNotLoaded(match: Match, { planning, spec }: MapContext): MemberFinding | undefined {
+  const { paths = [], model } = aggregatedBy(match, planning.catalogue) ?? {};
+  if (!model || paths.length === 0 || !spec.config.policy.followsStorage) return undefined;
+  return {
+    code: 'NOT_LOADED',
+    member: labelOf(match),
+    trigger: 'absentColumn',
+    message: () =>
+      `An element was loaded without ${paths.map((path) => `'${path}'`).join(' or ')}, so the aggregate of ` +
+      `'${labelOf(match)}' misses its value. Add it to the query, as findOptionsFor() does.`,
   };
 }
 

@@ -81,12 +81,6 @@ function elementsOf(element: TypeInfo, catalogue: Catalogue): Elements {
       if (fields.size < MAX_FIELDS) fields.set(path, field);
       return field;
     },
-    unwrapped(path) {
-      const getters = gettersOf(path);
-      if (!getters.some(({ read }) => read)) return undefined;
-      const read = reader(getters, []);
-      return (row) => path.split('.').reduceRight((value, name) => ({ [name]: value }), read(row));
-    },
   };
 }
 

@@ -85,6 +85,9 @@ function readOperand(value: unknown, path: string): Operand {
   const isNumber = typeof value === 'number' || isDate(value);
   if (isNumber ? Number.isFinite(Number(value)) : ['string', 'bigint', 'boolean'].includes(typeof value))
     return value as Operand;
+  // An id or a decimal that is an object, as an ObjectId is, stands for its text.
+  const json: unknown = (value as { toJSON?: () => unknown } | null)?.toJSON?.();
+  if (typeof json === 'string') return json;
   const given = isNumber ? 'an invalid number or date' : kindOf(value);
   const hint = Array.isArray(value) ? ' For one of several values, write { in: [...] }.' : '';
   throw new RuleError(`The condition on '${path}' needs text, a number, a boolean or a Date, not ${given}.${hint}`);

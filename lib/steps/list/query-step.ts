@@ -1,4 +1,5 @@
 import { js } from '../../code/js.js';
+import { readersOf, withReaders } from '../../convert/converter.js';
 import { elementsOf, isAbsent } from '../../convert/objects.js';
 import { refuse } from '../../convert/refuse.js';
 import { failure } from '../../errors/failure.js';
@@ -21,8 +22,6 @@ export interface Elements {
   readonly key: ReadonlyMap<string, Field>;
   /** It throws a `RuleError` if they have no such field. */
   field(path: string): Field;
-  /** Where an ORM wraps the value at the path: gives a plain object that has it there, for an aggregate to read. */
-  unwrapped(path: string): ((element: unknown) => unknown) | undefined;
 }
 
 /**
@@ -40,9 +39,6 @@ export function queryStep(operations: readonly ListOperation[], aggregate: Step 
   const fixed = sources.flatMap((source) => (typeof source === 'function' ? [] : source));
   for (const { path } of fixed) elements.field(path);
 
-  const total = query.aggregation?.path;
-  const unwrap = total === undefined ? undefined : elements.unwrapped(total);
-
   const rowsOf = (list: unknown, conditions: readonly Condition[]): readonly unknown[] => {
     let rows = elementsOf(list);
     if (!rows) throw refuse(list, 'a list');
@@ -50,7 +46,8 @@ export function queryStep(operations: readonly ListOperation[], aggregate: Step 
       const field = elements.field(path);
       rows = rows.filter((row) => holds(tests, field.read(row), field.kind));
     }
-    return (sorting.length > 0 ? sorted(rows, sorting) : rows).slice(skip, skip + take);
+    const page = (sorting.length > 0 ? sorted(rows, sorting) : rows).slice(skip, skip + take);
+    return withReaders(page, readersOf(list));
   };
   const run = (list: unknown, context: unknown): unknown => {
     // Also where a projection has answered, so that wrong conditions fail here, with the member's path.
@@ -58,7 +55,7 @@ export function queryStep(operations: readonly ListOperation[], aggregate: Step 
     const answers = list as Record<symbol | string, unknown>;
     if (answers[totalKey] !== undefined) return answers[totalKey];
     const rows = (answers[rowsKey] as unknown[] | undefined) ?? (query.isWhole ? list : rowsOf(list, conditions));
-    if (aggregate) return aggregate.run((unwrap && elementsOf(rows)?.map(unwrap)) ?? rows, undefined as never);
+    if (aggregate) return aggregate.run(rows, undefined as never);
     return isFirst ? ((rows as unknown[])[0] ?? null) : rows;
   };
 
