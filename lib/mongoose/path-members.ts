@@ -1,6 +1,7 @@
 import { OMIT } from '../config/markers.js';
 import { enumEntries, type EnumLike } from '../convert/enum-entries.js';
 import { isAbsent, isPlainObject, type AnyObject } from '../convert/objects.js';
+import { decimalText } from '../convert/scalars/number.js';
 import { declaresType } from '../model/annotations.js';
 import { keyListOf } from '../model/key-list.js';
 import type { MemberAccess, MemberDescription, MemberStorage } from '../model/strategy.js';
@@ -102,7 +103,7 @@ export class PathMembers {
         isBson || containers.includes('map')
           ? (eachWithin(containers, isBson ? undefined : read, true) ?? asItIs)
           : undefined,
-      write: scalar === 'objectid' ? this.writer(scalar) : undefined,
+      write: scalar === 'objectid' ? this.writer(scalar) : scalar === 'decimal128' ? this.decimalWriter() : undefined,
     });
   }
 
@@ -180,6 +181,13 @@ export class PathMembers {
       if (isAbsent(held) || isAbsent(next) || !isSameKey(keysOf(held, record), keysOf(next, record)))
         (record as AnyObject)[name] = next;
     };
+  }
+
+  /** Mongoose would keep text that is no number to itself until `save`. */
+  private decimalWriter(): MemberAccess['write'] {
+    const checked = (value: unknown): unknown => (typeof value === 'string' ? decimalText(value) : value);
+    const store = eachWithin(this.path.containers, checked) as Convert;
+    return (record, value) => assign(record, this.name, isAbsent(value) ? value : store(value, record));
   }
 
   private objectIdClass(record: object): ObjectIdClass | undefined {

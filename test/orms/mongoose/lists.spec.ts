@@ -108,3 +108,17 @@ it("merges by '_id' where the request calls it id", () => {
   const order = mapper.mapInto({ lines }, orders.hydrate(row()), Request, Order);
   expect(order.getChanges()).toEqual({ $set: { 'lines.1.sku': 'C' } });
 });
+
+it('refuses text that is no number for a decimal, and changes nothing', () => {
+  const mapper = newMapper();
+  const Request = dto({ lines: [dto({ id: String, price: String })] });
+  mapper.createMap(Request, Order).forMember('lines', (m) => m.mergeBy('_id'));
+  const order = orders.hydrate(row());
+  const patch = (price: string) => {
+    const lines = [3, 4, 5].map((id) => ({ id: hex(id), price: id === 5 ? price : '1' }));
+    return mapper.mapInto({ lines }, order, Request, Order);
+  };
+  expect(() => patch('cheap')).toThrow(/at lines\[2\].price: .*not a decimal number/);
+  expect(order.getChanges()).toEqual({});
+  expect(patch('2.50').lines.map(({ price }) => price.toString())).toEqual(['1', '1', '2.50']);
+});
