@@ -6,6 +6,7 @@ import { check } from './sections/check.js';
 import { classTransformer } from './sections/class-transformer.js';
 import { lists } from './sections/lists.js';
 import { longLists } from './sections/long-lists.js';
+import { orms } from './sections/orms.js';
 import { projection } from './sections/projection.js';
 import { route } from './sections/route.js';
 import { scale } from './sections/scale.js';
@@ -13,14 +14,15 @@ import type { Section } from './sections/section.js';
 import { startUp } from './sections/start-up.js';
 
 const SECTIONS: Readonly<Record<string, Section>> = {
-  lists,
-  'start-up': startUp,
-  route,
-  scale,
   projection,
   'long-lists': longLists,
-  check,
+  route,
   'class-transformer': classTransformer,
+  lists,
+  orms,
+  scale,
+  'start-up': startUp,
+  check,
 };
 const PAGE = 'docs/performance.md';
 

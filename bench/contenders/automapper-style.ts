@@ -16,13 +16,8 @@ export interface AutomapperApi {
 
 // The real library reads a selector's text, so each has to be written out.
 const SELECTORS: Readonly<Record<string, (d: Record<string, unknown>) => unknown>> = {
-  id: (d) => d.id,
   total: (d) => d.total,
   customerEmail: (d) => d.customerEmail,
-  price: (d) => d.price,
-  weight: (d) => d.weight,
-  inStock: (d) => d.inStock,
-  updatedAt: (d) => d.updatedAt,
 };
 
 export function automapperOn(api: AutomapperApi): Contender {
