@@ -24,7 +24,7 @@ export function isBlank(builder: Builder): boolean {
   if (map.aliases.length > 1 || map.selects.length > 1 || map.selects[0]?.selection !== map.mainAlias?.name)
     return false;
   for (const key in map) {
-    const value: unknown = map[key as keyof ExpressionMap];
+    const value: unknown = Reflect.get(map, key);
     if (value && !PRESET.has(key) && (!isObject(value) || Object.keys(value).length > 0)) return false;
   }
   return isOrdinary(builder);
