@@ -1,6 +1,6 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { InjectMapper, Mapper, type Page, type PageRequest } from 'nestjs-profile-mapper';
+import { Mapper, type Page, type PageRequest } from 'nestjs-profile-mapper';
 import { projectPage } from 'nestjs-profile-mapper/typeorm';
 import { In, Repository } from 'typeorm';
 import { onMissingReference } from '../common/missing-reference.js';
@@ -12,7 +12,7 @@ import { Book } from './entities/book.entity.js';
 export class BooksService {
   constructor(
     @InjectRepository(Book) private readonly books: Repository<Book>,
-    @InjectMapper() private readonly mapper: Mapper,
+    private readonly mapper: Mapper,
   ) {}
 
   list(page: PageRequest<BookDto>): Promise<Page<BookDto>> {

@@ -1,5 +1,6 @@
 import { Body, Controller, Get, Param, ParseIntPipe, Patch, Post } from '@nestjs/common';
-import { MapPipe, MapResponse, PageQuery, type Page, type PageRequest } from 'nestjs-profile-mapper';
+import { ApiCreatedResponse, ApiOkResponse } from '@nestjs/swagger';
+import { MapPipe, PageQuery, type Page, type PageRequest } from 'nestjs-profile-mapper';
 import { OrdersService } from './orders.service.js';
 import { OrderDto } from './dto/order.dto.js';
 import { CreateOrderDto } from './dto/create-order.dto.js';
@@ -16,20 +17,20 @@ export class OrdersController {
   }
 
   @Get(':id')
-  @MapResponse(Order, OrderDto)
-  get(@Param('id', ParseIntPipe) id: number): Promise<Order> {
+  @ApiOkResponse({ type: OrderDto })
+  get(@Param('id', ParseIntPipe) id: number): Promise<OrderDto> {
     return this.orders.get(id);
   }
 
   @Post()
-  @MapResponse(Order, OrderDto)
-  create(@Body(MapPipe(CreateOrderDto, Order)) order: Order): Promise<Order> {
-    return this.orders.create(order);
+  @ApiCreatedResponse({ type: OrderDto })
+  create(@Body(MapPipe(CreateOrderDto, Order)) order: Order): Promise<OrderDto> {
+    return this.orders.save(order);
   }
 
   @Patch(':id')
-  @MapResponse(Order, OrderDto)
-  update(@Param('id', ParseIntPipe) id: number, @Body() dto: UpdateOrderDto): Promise<Order> {
+  @ApiOkResponse({ type: OrderDto })
+  update(@Param('id', ParseIntPipe) id: number, @Body() dto: UpdateOrderDto): Promise<OrderDto> {
     return this.orders.update(id, dto);
   }
 }

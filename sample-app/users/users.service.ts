@@ -1,6 +1,6 @@
 import { ConflictException, Injectable, NotFoundException } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { InjectMapper, Mapper, type Page, type PageRequest } from 'nestjs-profile-mapper';
+import { Mapper, type Page, type PageRequest } from 'nestjs-profile-mapper';
 import { projectOne, projectPage } from 'nestjs-profile-mapper/typeorm';
 import { QueryFailedError, Repository } from 'typeorm';
 import { CreateUserDto } from './dto/create-user.dto.js';
@@ -12,7 +12,7 @@ import { User } from './entities/user.entity.js';
 export class UsersService {
   constructor(
     @InjectRepository(User) private readonly users: Repository<User>,
-    @InjectMapper() private readonly mapper: Mapper,
+    private readonly mapper: Mapper,
   ) {}
 
   list(page: PageRequest<UserDto>): Promise<Page<UserDto>> {

@@ -185,6 +185,7 @@ describe('the bookshop', () => {
       ['post', '/orders', { ...NEW_ORDER, lines: [] }, 400, /lines should not be empty/],
       ['post', '/orders', { ...NEW_ORDER, lines: [{ bookId: 9, quantity: 1 }] }, 400, /There is no book 9/],
       ['post', '/orders', { ...NEW_ORDER, customerId: 9 }, 400, /customer does not exist/],
+      ['patch', '/orders/1', { status: null }, 400, /status/],
       ['patch', '/orders/1', { status: 'lost' }, 400, /status must be one of/],
     ];
     for (const [method, path, body, status, message] of requests) {

@@ -1,11 +1,8 @@
 import { ApiPropertyOptional, PickType } from '@nestjs/swagger';
-import { IsEnum, ValidateIf } from 'class-validator';
+import { IsEnum, IsOptional } from 'class-validator';
 import { OrderStatus } from '../entities/order.entity.js';
 import { CreateOrderDto } from './create-order.dto.js';
 
 export class UpdateOrderDto extends PickType(CreateOrderDto, ['note']) {
-  @ApiPropertyOptional({ enum: OrderStatus })
-  @ValidateIf((_dto, value) => value !== undefined)
-  @IsEnum(OrderStatus)
-  status?: OrderStatus;
+  @ApiPropertyOptional({ enum: OrderStatus }) @IsOptional() @IsEnum(OrderStatus) status?: OrderStatus;
 }

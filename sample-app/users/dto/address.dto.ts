@@ -7,4 +7,4 @@ export class AddressDto {
   @ApiProperty({ example: 'GB' }) @IsISO31661Alpha2() country!: string;
 }
 
-export class UpdateAddressDto extends PartialType(AddressDto, { skipNullProperties: false }) {}
+export class UpdateAddressDto extends PartialType(AddressDto) {}

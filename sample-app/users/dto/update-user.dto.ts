@@ -1,15 +1,13 @@
 import { ApiPropertyOptional, PartialType, PickType } from '@nestjs/swagger';
 import { Type } from 'class-transformer';
-import { IsObject, ValidateIf, ValidateNested } from 'class-validator';
+import { IsObject, IsOptional, ValidateNested } from 'class-validator';
 import { UpdateAddressDto } from './address.dto.js';
 import { CreateUserDto } from './create-user.dto.js';
 
-// In a PATCH, null clears a member. With skipNullProperties off, it is refused where the column cannot hold it.
-export class UpdateUserDto extends PartialType(PickType(CreateUserDto, ['email', 'firstName', 'lastName']), {
-  skipNullProperties: false,
-}) {
+// In a PATCH, null clears a member. Under strict, the mapper answers 400 if the column cannot hold it.
+export class UpdateUserDto extends PartialType(PickType(CreateUserDto, ['email', 'firstName', 'lastName'])) {
   @ApiPropertyOptional()
-  @ValidateIf((_dto, value) => value !== undefined)
+  @IsOptional()
   @IsObject()
   @ValidateNested()
   @Type(() => UpdateAddressDto)
