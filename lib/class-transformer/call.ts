@@ -45,11 +45,11 @@ interface Level {
 
 /** The state of one call. */
 export class Call {
-  readonly settings: Settings;
+  settings: Settings;
   /** Under `enableCircularCheck`, the objects that are being copied. */
   readonly open: Set<unknown> | undefined;
   level: Level | undefined;
-  private readonly classes: Shared['classes'];
+  private classes: Shared['classes'];
   private readonly given: ClassTransformOptions;
   private filled: ClassTransformOptions | undefined;
 
@@ -77,6 +77,12 @@ export class Call {
     });
   }
 
+  /** A `@Transform` may change the options, as to narrow the groups. The objects that follow are copied by those. */
+  followOptions(): void {
+    if (this.settings.equals(this.options)) return;
+    ({ settings: this.settings, classes: this.classes } = sharedBy(this.settings.direction, this.options));
+  }
+
   /** Nothing if the class is yet to be met. */
   knownCopiers(type: unknown): Copiers | undefined {
     return this.classes.get(type || NO_CLASS);
@@ -100,7 +106,7 @@ export class Call {
     const parent = this.level;
     const level = { value, type, parent, depth: parent ? parent.depth + 1 : 1, at: undefined };
     this.level = level;
-    if (level.depth > DEPTH_LIMIT) throw this.cycle() ?? this.error('TOO_DEEP', TOO_DEEP);
+    if (level.depth > DEPTH_LIMIT) throw this.cycle() ?? this.tooDeep();
     if (hasMembers) this.open?.add(value);
     return level;
   }
@@ -133,6 +139,12 @@ export class Call {
     const map = root && (typeof root.type === 'function' ? root.type.name : kindOf(root.value));
     const path = levels.flatMap(({ at }) => (at === undefined ? [] : [typeof at === 'number' ? at : String(at)]));
     return new MappingError(code, reason, { map: map ?? 'the value', path });
+  }
+
+  private tooDeep(): MappingError {
+    const error = this.error('TOO_DEEP', TOO_DEEP);
+    // Plain data is a client's as a rule, and Nest answers an error with its `statusCode`.
+    return this.settings.fromPlain ? Object.assign(error, { statusCode: 400 }) : error;
   }
 
   /** From the outermost. */

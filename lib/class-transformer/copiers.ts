@@ -62,6 +62,8 @@ export class Copiers {
     if (++this.misses < (isFull ? PATIENCE_WHEN_FULL : PATIENCE)) return;
     this.misses = 0;
     if (table.settings.hasTargetMaps || !canGenerateCode() || keys.join().length > LONGEST_KEYS) return;
+    // The code would keep that key's value, which is the client's to choose too.
+    if (Object.hasOwn(from, 'constructor')) return;
     if (isFull) [this.tree, this.members] = [new KeyTree(), 0];
     const members = table.members(keys);
     const copier = new CopierWriter(table, walk).copier(from, asked, keys, members);
@@ -94,7 +96,8 @@ class CopierWriter {
     const { table, program } = this;
     const type = program.ref(table.type, js`type`);
     const constructs = table.type !== undefined && !table.settings.toPlain;
-    const isOtherClass = [
+    const doesNotFit = [
+      js`call.settings !== ${program.ref(table.settings, js`settings`)}`,
       js`asked !== ${program.ref(asked, js`sampleType`)}`,
       // Reading a property first lets V8 know the object's shape, and so its prototype.
       js`from.constructor !== ${program.ref(sample.constructor, js`sampleClass`)}`,
@@ -111,7 +114,7 @@ class CopierWriter {
     // A constructor may return any object.
     const fill = js`${this.walker('fill')}(call, ${program.ref(members, js`members`)}, from, to);`;
     return program.run(js`return (call, from, asked) => {
-      if (${joined(isOtherClass, js` || `)}) return undefined;
+      if (${joined(doesNotFit, js` || `)}) return undefined;
       ${table.takesOwnKeys && checkKeys}
       const level = call.enter(from, ${type}, true), to = ${constructs ? js`new ${type}()` : js`{}`};
       let v, inner, result;
@@ -161,7 +164,7 @@ class CopierWriter {
       : program.ref(typeRecord ? typeRecord.reflectedType : implicitType, js`declared`);
     const params = js`{ value: result, key: ${name}, obj: from, type: ${direction}, options: call.options }`;
     const calls = transforms.map((record) => js`result = ${program.ref(record, js`record`)}.transformFn(${params});`);
-    const transformed = calls.length > 0 && js`result = v; ${calls}`;
+    const transformed = calls.length > 0 && js`result = v; ${calls} call.followOptions();`;
     return js`
       inner = ${type};
       ${toPlain && transformed && js`${transformed} if (result !== ${source}) v = result;`}

@@ -26,7 +26,7 @@ export class Discriminator {
   /** The type of an element that goes into `list`. */
   typeOfElement(call: Call, element: unknown, list: unknown): unknown {
     if (!call.settings.fromPlain) return this.typeOfInstance(call, element);
-    if (isAbsent(element)) throw noSubtype(call, element);
+    if (isAbsent(element)) return undefined;
     const help = { newObject: list, object: element as AnyObject, property: undefined as never };
     return this.takeName(element as AnyObject, () => this.record.typeFunction(help));
   }
@@ -41,15 +41,11 @@ export class Discriminator {
 
   /** On its way to plain data, the instance is given its subtype's name. */
   private typeOfInstance(call: Call, instance: unknown): unknown {
-    if (isAbsent(instance)) throw noSubtype(call, instance);
+    if (isAbsent(instance)) return undefined;
     if (!call.settings.toPlain) return instance.constructor;
     const subtype = this.descriptor.subTypes.find(({ value }) => value === instance.constructor);
-    if (!subtype) throw noSubtype(call, instance);
+    if (!subtype) throw call.error('UNKNOWN_SUBTYPE', `${kindOf(instance)} is none of the discriminator's subTypes.`);
     (instance as AnyObject)[this.descriptor.property] = subtype.name;
     return undefined;
   }
-}
-
-function noSubtype(call: Call, value: unknown): Error {
-  return call.error('UNKNOWN_SUBTYPE', `${kindOf(value)} is none of the discriminator's subTypes.`);
 }

@@ -25,8 +25,8 @@ export class Settings {
     this.fromPlain = direction === TransformationType.PLAIN_TO_CLASS;
     this.strategy = options.strategy;
     this.version = options.version;
-    this.groups = [...(options.groups || NONE)];
-    this.prefixes = [...(options.excludePrefixes || NONE)];
+    this.groups = [...listOf(options.groups)];
+    this.prefixes = [...listOf(options.excludePrefixes)];
     this.onlyExposed = !!options.excludeExtraneousValues;
     this.ignoresDecorators = !!options.ignoreDecorators;
     this.hasTargetMaps = !!options.targetMaps;
@@ -40,10 +40,10 @@ export class Settings {
     return (
       this.onlyExposed === !!options.excludeExtraneousValues &&
       this.convertsImplicitly === !!options.enableImplicitConversion &&
-      sameList(this.groups, options.groups || NONE) &&
+      sameList(this.groups, listOf(options.groups)) &&
       Object.is(this.version, options.version) &&
       this.strategy === options.strategy &&
-      sameList(this.prefixes, options.excludePrefixes || NONE) &&
+      sameList(this.prefixes, listOf(options.excludePrefixes)) &&
       this.ignoresDecorators === !!options.ignoreDecorators &&
       this.hasTargetMaps === !!options.targetMaps &&
       this.keepsDefaults === !!options.exposeDefaultValues &&
@@ -71,6 +71,11 @@ export class Settings {
 /** As in class-transformer, an `undefined` that is written out replaces the default. */
 function writesUndefined(options: ClassTransformOptions): boolean {
   return !('exposeUnsetFields' in options) || !!options.exposeUnsetFields;
+}
+
+/** As in class-transformer, what has no length names nothing, so a Set of groups opens none. */
+function listOf(option: readonly string[] | undefined): readonly string[] {
+  return option?.length ? option : NONE;
 }
 
 function sameList(one: readonly string[], other: readonly string[]): boolean {

@@ -1,22 +1,39 @@
 import { isObject } from '../convert/objects.js';
+import { isDecimal } from '../convert/scalars/decimal.js';
+import type { Class } from './class-records.js';
 
-/** The classes whose JSON has once been more than a scalar. Their instances are not asked again. */
-const withMembers = new WeakSet<object>();
+/** Whether it is a Decimal or of a BSON type, such as an ObjectId. Its keys are only the way in which it is stored. */
+export function isDatabaseValue(instance: object): boolean {
+  const prototype = (Object.getPrototypeOf(instance) ?? {}) as object;
+  return '_bsontype' in prototype || isDecimal(prototype);
+}
 
-/**
- * Whether the instance is one value, as a Decimal or an ObjectId is: its JSON is a scalar, or it is of a BSON type.
- * A copy of its keys would be another value, or none.
- */
-export function isValueObject(instance: object, type: object): boolean {
-  if (withMembers.has(type)) return false;
-  // This comes first because a `toJSON` often calls `instanceToPlain(this)`, which asks again.
-  withMembers.add(type);
-  const prototype = (Object.getPrototypeOf(instance) ?? {}) as { toJSON?: () => unknown };
+/** The classes of which one instance could be copied. The others are not asked. */
+const copied = new WeakSet<object>();
+
+/** Whether its JSON is one scalar, which a new instance with the same keys could not hold, as for a URL. */
+export function cannotBeRebuilt(instance: object, type: Class): boolean {
+  if (copied.has(type)) return false;
+  // This comes first because a `toJSON` may copy its object, which asks again.
+  copied.add(type);
+  if (hasScalarJson(instance) && (Object.keys(instance).length === 0 || needsArguments(type))) copied.delete(type);
+  return !copied.has(type);
+}
+
+function hasScalarJson(instance: object): boolean {
   try {
-    const json = '_bsontype' in prototype ? null : prototype.toJSON?.call(instance);
-    if (json !== undefined && !isObject(json)) withMembers.delete(type);
+    const json = (Object.getPrototypeOf(instance) as { toJSON?: () => unknown }).toJSON?.call(instance);
+    return json !== undefined && !isObject(json);
   } catch {
-    // Then it has no JSON of its own, and its keys are all there is to copy.
+    return false;
   }
-  return !withMembers.has(type);
+}
+
+function needsArguments(type: Class): boolean {
+  try {
+    new type();
+    return false;
+  } catch {
+    return true;
+  }
 }

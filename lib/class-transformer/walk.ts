@@ -4,7 +4,7 @@ import type { Class } from './class-records.js';
 import type { Member } from './class-table.js';
 import { lacksSetter, NO_KEYS, Site, SKIP } from './copiers.js';
 import { Discriminator } from './discriminator.js';
-import { isValueObject } from './value-objects.js';
+import { cannotBeRebuilt, isDatabaseValue } from './value-objects.js';
 
 // A browser has none.
 const { Buffer } = globalThis as Partial<typeof globalThis>;
@@ -140,7 +140,8 @@ function classOf(value: object): Class | undefined {
 /** Whether it is a value such as a Decimal, and neither a decorator nor an option asks for its members. */
 function staysWhole(call: Call, value: object, own: Class, type: unknown): boolean {
   if (!(value instanceof (type as Class)) || call.copiers(own).table.isDecorated) return false;
-  return isValueObject(value, own) && !call.options.targetMaps?.some(({ target }) => target === own);
+  const isValue = isDatabaseValue(value) || (!call.settings.toPlain && cannotBeRebuilt(value, own));
+  return isValue && !call.options.targetMaps?.some(({ target }) => target === own);
 }
 
 /**
@@ -207,5 +208,6 @@ function typeOf(call: Call, member: Member, from: AnyObject, to: AnyObject, held
 function runTransforms(call: Call, { transforms, property: key }: Member, obj: object, value: unknown): unknown {
   const { options, settings } = call;
   for (const record of transforms) value = record.transformFn({ value, key, obj, type: settings.direction, options });
+  call.followOptions();
   return value;
 }

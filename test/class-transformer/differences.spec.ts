@@ -1,4 +1,6 @@
 import 'reflect-metadata';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import * as real from 'class-transformer';
 import * as ours from 'nestjs-profile-mapper/class-transformer';
 import { MappingError } from 'nestjs-profile-mapper/core';
@@ -84,6 +86,20 @@ describe('keys that every object has', () => {
     expect(ours.instanceToPlain(data)).toStrictEqual({ team: { name: 'Red' }, car: { id: 1 } });
   });
 
+  it('keep no value of a client alive', async () => {
+    class Body {}
+    const sent = Array.from({ length: 100 }, () => {
+      const constructor = {};
+      ours.plainToInstance(Body, { constructor });
+      return new WeakRef(constructor);
+    });
+    await new Promise((done) => setImmediate(done));
+    setFlagsFromString('--expose-gc');
+    runInNewContext('gc')();
+    expect(sent.filter((value) => value.deref())).toEqual([]);
+    expect(ours.plainToInstance(Body, {})).toBeInstanceOf(Body);
+  });
+
   it('may be missing from an existing object', () => {
     expect(() => real.classToPlainFromExist({ id: 1 }, Object.create(null))).toThrow(TypeError);
     expect(ours.classToPlainFromExist({ id: 1 }, Object.create(null))).toEqual({ id: 1 });
@@ -101,6 +117,12 @@ describe('a value object', () => {
     }
     toJSON() {
       return this.toString();
+    }
+    toFixed() {
+      return this.toString();
+    }
+    toExponential() {
+      return Number(this).toExponential();
     }
   }
   class Long {
@@ -150,8 +172,53 @@ describe('a value object', () => {
       }
     }
     expect(ours.serialize([new Token(), new Reference(), new Reference(new Token()), new Entity()])).toBe(
-      '[{},7,{"target":{}},{"token":{}}]',
+      '[{},{},{"target":{}},{"token":{}}]',
     );
+    expect(ours.instanceToInstance(new Token())).toBeInstanceOf(Token);
+  });
+
+  it('is not any class with a toJSON, which may tell what is hidden', () => {
+    class User {
+      @Exclude() password = 'secret';
+    }
+    class Entry {
+      _key = 'secret';
+      user = new User();
+      toJSON() {
+        return JSON.stringify([this._key, this.user]);
+      }
+    }
+    const entry = new Entry();
+    for (const from of [real, ours]) {
+      expect(from.serialize({ entry }, { excludePrefixes: ['_'] })).toBe('{"entry":{"user":{}}}');
+      expect(from.instanceToInstance({ entry }).entry).not.toBe(entry);
+    }
+  });
+
+  it('stays itself where it cannot be rebuilt', () => {
+    class Cents {
+      readonly #amount: number;
+      constructor(amount = 0) {
+        this.#amount = amount;
+      }
+      toJSON() {
+        return this.#amount;
+      }
+    }
+    class Email {
+      readonly address: string;
+      constructor(address: string) {
+        this.address = address.toLowerCase();
+      }
+      toJSON() {
+        return this.address;
+      }
+    }
+    const [cents, email] = [new Cents(5), new Email('a@b')];
+    expect(JSON.stringify(real.instanceToInstance(cents))).toBe('0');
+    expect(() => real.instanceToInstance(email)).toThrow(TypeError);
+    expect(JSON.stringify(ours.instanceToInstance([cents, email]))).toBe('[5,"a@b"]');
+    expect(ours.serialize(email)).toBe(real.serialize(email));
   });
 });
 
@@ -162,7 +229,6 @@ it('says what is wrong where class-transformer throws a TypeError of its own', (
     @Type(() => [Cat] as any) litter: unknown;
   }
   const cases: [(from: typeof real) => unknown, string, string][] = [
-    [(from) => from.plainToInstance(Owner, { pets: [null] }), 'UNKNOWN_SUBTYPE', 'pets[0]'],
     [
       (from) => from.instanceToPlain(Object.assign(new Owner(), { pets: [new Cat(), {}] })),
       'UNKNOWN_SUBTYPE',
@@ -174,6 +240,46 @@ it('says what is wrong where class-transformer throws a TypeError of its own', (
     expect(() => call(real)).toThrow(TypeError);
     expect(() => call(ours)).toThrow(expect.objectContaining({ code, path }));
   }
+});
+
+it('keeps a null where a discriminator needs a subtype', () => {
+  class Cat {}
+  const discriminator = { property: 'kind', subTypes: [{ name: 'cat', value: Cat }] };
+  class Owner {
+    @Type(() => Cat, { discriminator }) pets = [null];
+    @Type(() => Cat, { discriminator }) first = null;
+  }
+  expect(() => real.plainToInstance(Owner, { pets: [null] })).toThrow(TypeError);
+  const owner = ours.plainToInstance(Owner, { pets: [null, null] });
+  for (const made of [owner, ours.instanceToInstance(owner), ours.instanceToPlain(owner)])
+    expect(made).toEqual({ pets: [null, null], first: null });
+});
+
+describe('groups', () => {
+  class User {
+    name = 'Ada';
+    @Expose({ groups: ['admin'] }) email = 'a@b';
+  }
+
+  it('follow a @Transform that changes them, with and without generated code', () => {
+    class Post {
+      constructor(readonly isMine: boolean) {}
+      @ours.Transform(({ value, obj, options }) => {
+        options.groups = obj.isMine ? ['admin'] : [];
+        return value;
+      })
+      author = new User();
+    }
+    const posts = Array.from({ length: 200 }, (_, index) => new Post(index < 50 || index % 3 === 0));
+    const plain = ours.instanceToPlain(posts, { groups: ['admin'] });
+    expect(plain).toStrictEqual(real.instanceToPlain(posts, { groups: ['admin'] }));
+    expect([plain[198].author, plain[199].author]).toEqual([{ name: 'Ada', email: 'a@b' }, { name: 'Ada' }]);
+  });
+
+  it('are not opened by a Set', () => {
+    for (const from of [real, ours])
+      expect(from.instanceToPlain(new User(), { groups: new Set(['admin']) as any })).toEqual({ name: 'Ada' });
+  });
 });
 
 it('reads a getter once', () => {

@@ -1,7 +1,7 @@
 import * as real from 'class-transformer';
 import * as ours from 'nestjs-profile-mapper/class-transformer';
 import { forAll, type Dice } from '../properties/dice.js';
-import { laidOut, Program } from './programs.js';
+import { isListedCrash, laidOut, Program } from './programs.js';
 
 type Package = typeof real;
 
@@ -38,8 +38,7 @@ function compare(program: Program, call: (from: Package) => unknown[]) {
     try {
       return laidOut([call(from), program.log]);
     } catch (error) {
-      // A listed difference: class-transformer cannot fill an object that has no prototype.
-      return from === real && String(error).includes("undefined (reading 'prototype')") ? undefined : 'throws';
+      return from === real && isListedCrash(error) ? undefined : 'throws';
     }
   };
   const expected = outcome(real);

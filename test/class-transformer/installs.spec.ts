@@ -4,7 +4,7 @@ import * as real from 'class-transformer';
 import type * as Entry from 'nestjs-profile-mapper/class-transformer';
 import type * as Core from 'nestjs-profile-mapper/core';
 import { forAll } from '../properties/dice.js';
-import { laidOut, Program, type Decorators } from './programs.js';
+import { isListedCrash, laidOut, Program, type Decorators } from './programs.js';
 
 const ENTRY = 'nestjs-profile-mapper/class-transformer';
 
@@ -48,23 +48,26 @@ describe('without class-transformer', () => {
       Type: twice('Type'),
       Transform: twice('Transform'),
     };
-    const attempt = (call: () => unknown) => {
-      try {
-        return laidOut(call());
-      } catch {
-        return 'throws';
-      }
+    const compare = (call: (from: typeof real) => unknown) => {
+      const [expected, result] = [real, entry].map((from) => {
+        try {
+          return laidOut(call(from));
+        } catch (error) {
+          return from === real && isListedCrash(error) ? undefined : 'throws';
+        }
+      });
+      if (expected !== undefined) expect(result).toBe(expected);
     };
     await forAll(150, (dice) => {
       const program = new Program(dice, [both]);
       const [type, data, options] = [dice.pick(program.classes), program.object(2, true), program.options()];
-      const results = (from: typeof real) => [
-        attempt(() => from.instanceToPlain(data(), options)),
-        attempt(() => from.plainToInstance(type, data(), options)),
-      ];
-      expect(results(entry)).toEqual(results(real));
+      const compareBothWays = () => {
+        compare((from) => from.instanceToPlain(data(), options));
+        compare((from) => from.plainToInstance(type, data(), options));
+      };
+      compareBothWays();
       program.decorate(type);
-      expect(results(entry)).toEqual(results(real));
+      compareBothWays();
     });
     expect(real.instanceToPlain(new User())).toHaveProperty('password');
   });

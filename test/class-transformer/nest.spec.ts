@@ -86,6 +86,16 @@ describe.each([
   });
 });
 
+it('answers a body that is nested too deep with 400', async () => {
+  const { http } = await serve([ShopController], {
+    maps: (profile) => profile.createMap(User, UserDto),
+    options: { runTransforms: true },
+    before: (app) => app.useGlobalPipes(new ValidationPipe({ transformerPackage: ours })),
+  });
+  const lines = JSON.parse('['.repeat(600) + ']'.repeat(600));
+  expect((await http.post('/').send({ lines }).expect(400)).body.message).toContain('more than 512 levels');
+});
+
 it('has decorators that the mapper reads', () => {
   const dto = createMapper({ runTransforms: true }).parse({ note: 'a', lines: [{ quantity: 2, more: 1 }] }, OrderDto);
   expect(dto.lines).toStrictEqual([Object.assign(new LineDto(), { quantity: 2 })]);

@@ -202,6 +202,11 @@ export class Program {
   }
 }
 
+/** The listed differences where only class-transformer throws: a discriminator's `null`, an object with no prototype. */
+export function isListedCrash(error: unknown): boolean {
+  return /Cannot read properties of (null|undefined) \(reading '(kind|constructor|prototype)'\)/.test(String(error));
+}
+
 // Frozen, as a call may take it for an existing object to fill.
 const returnsSeven = Object.freeze(() => 7);
 
