@@ -52,6 +52,7 @@ export class Call {
   private classes: Shared['classes'];
   private readonly given: ClassTransformOptions;
   private filled: ClassTransformOptions | undefined;
+  private mayHaveChanged = false;
 
   constructor(direction: TransformationType, options: ClassTransformOptions | undefined) {
     this.given = options || NO_OPTIONS;
@@ -61,6 +62,7 @@ export class Call {
 
   /** The options as a `@Transform` receives them. */
   get options(): ClassTransformOptions {
+    this.mayHaveChanged = true;
     return (this.filled ??= {
       enableCircularCheck: false,
       enableImplicitConversion: false,
@@ -77,14 +79,19 @@ export class Call {
     });
   }
 
-  /** A `@Transform` may change the options, as to narrow the groups. The objects that follow are copied by those. */
-  followOptions(): void {
-    if (this.settings.equals(this.options)) return;
-    ({ settings: this.settings, classes: this.classes } = sharedBy(this.settings.direction, this.options));
+  /** A `@Transform` may change the options, as to narrow the groups. So each object starts with this. */
+  updateSettings(): Settings {
+    if (!this.mayHaveChanged) return this.settings;
+    const { options, settings } = this;
+    this.mayHaveChanged = false;
+    if (!settings.equals(options))
+      ({ settings: this.settings, classes: this.classes } = sharedBy(settings.direction, options));
+    return this.settings;
   }
 
   /** Nothing if the class is yet to be met. */
   knownCopiers(type: unknown): Copiers | undefined {
+    this.updateSettings();
     return this.classes.get(type || NO_CLASS);
   }
 

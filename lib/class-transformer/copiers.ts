@@ -97,7 +97,7 @@ class CopierWriter {
     const type = program.ref(table.type, js`type`);
     const constructs = table.type !== undefined && !table.settings.toPlain;
     const doesNotFit = [
-      js`call.settings !== ${program.ref(table.settings, js`settings`)}`,
+      js`call.updateSettings() !== ${program.ref(table.settings, js`settings`)}`,
       js`asked !== ${program.ref(asked, js`sampleType`)}`,
       // Reading a property first lets V8 know the object's shape, and so its prototype.
       js`from.constructor !== ${program.ref(sample.constructor, js`sampleClass`)}`,
@@ -164,7 +164,7 @@ class CopierWriter {
       : program.ref(typeRecord ? typeRecord.reflectedType : implicitType, js`declared`);
     const params = js`{ value: result, key: ${name}, obj: from, type: ${direction}, options: call.options }`;
     const calls = transforms.map((record) => js`result = ${program.ref(record, js`record`)}.transformFn(${params});`);
-    const transformed = calls.length > 0 && js`result = v; ${calls} call.followOptions();`;
+    const transformed = calls.length > 0 && js`result = v; ${calls}`;
     return js`
       inner = ${type};
       ${toPlain && transformed && js`${transformed} if (result !== ${source}) v = result;`}

@@ -208,6 +208,5 @@ function typeOf(call: Call, member: Member, from: AnyObject, to: AnyObject, held
 function runTransforms(call: Call, { transforms, property: key }: Member, obj: object, value: unknown): unknown {
   const { options, settings } = call;
   for (const record of transforms) value = record.transformFn({ value, key, obj, type: settings.direction, options });
-  call.followOptions();
   return value;
 }
