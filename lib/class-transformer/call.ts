@@ -45,13 +45,14 @@ interface Level {
 
 /** The state of one call. */
 export class Call {
-  readonly settings: Settings;
+  settings: Settings;
   /** Under `enableCircularCheck`, the objects that are being copied. */
   readonly open: Set<unknown> | undefined;
   level: Level | undefined;
-  private readonly classes: Shared['classes'];
+  private classes: Shared['classes'];
   private readonly given: ClassTransformOptions;
   private filled: ClassTransformOptions | undefined;
+  private mayHaveChanged = false;
 
   constructor(direction: TransformationType, options: ClassTransformOptions | undefined) {
     this.given = options || NO_OPTIONS;
@@ -61,6 +62,7 @@ export class Call {
 
   /** The options as a `@Transform` receives them. */
   get options(): ClassTransformOptions {
+    this.mayHaveChanged = true;
     return (this.filled ??= {
       enableCircularCheck: false,
       enableImplicitConversion: false,
@@ -77,8 +79,19 @@ export class Call {
     });
   }
 
+  /** A `@Transform` may change the options, as to narrow the groups. So each object starts with this. */
+  updateSettings(): Settings {
+    if (!this.mayHaveChanged) return this.settings;
+    const { options, settings } = this;
+    this.mayHaveChanged = false;
+    if (!settings.equals(options))
+      ({ settings: this.settings, classes: this.classes } = sharedBy(settings.direction, options));
+    return this.settings;
+  }
+
   /** Nothing if the class is yet to be met. */
   knownCopiers(type: unknown): Copiers | undefined {
+    this.updateSettings();
     return this.classes.get(type || NO_CLASS);
   }
 
@@ -100,7 +113,7 @@ export class Call {
     const parent = this.level;
     const level = { value, type, parent, depth: parent ? parent.depth + 1 : 1, at: undefined };
     this.level = level;
-    if (level.depth > DEPTH_LIMIT) throw this.cycle() ?? this.error('TOO_DEEP', TOO_DEEP);
+    if (level.depth > DEPTH_LIMIT) throw this.cycle() ?? this.tooDeep();
     if (hasMembers) this.open?.add(value);
     return level;
   }
@@ -133,6 +146,12 @@ export class Call {
     const map = root && (typeof root.type === 'function' ? root.type.name : kindOf(root.value));
     const path = levels.flatMap(({ at }) => (at === undefined ? [] : [typeof at === 'number' ? at : String(at)]));
     return new MappingError(code, reason, { map: map ?? 'the value', path });
+  }
+
+  private tooDeep(): MappingError {
+    const error = this.error('TOO_DEEP', TOO_DEEP);
+    // Plain data is a client's as a rule, and Nest answers an error with its `statusCode`.
+    return this.settings.fromPlain ? Object.assign(error, { statusCode: 400 }) : error;
   }
 
   /** From the outermost. */
