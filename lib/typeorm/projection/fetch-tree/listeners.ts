@@ -11,7 +11,12 @@ export function loadSubscribers(metadata: EntityMetadata): EntitySubscriberInter
  * one.
  */
 export function fetchForListeners(node: EntityNode): boolean {
-  if (node.entity !== node || !hasListeners(node.metadata)) return node.children.map(fetchForListeners).includes(true);
+  if (node.entity !== node || !hasListeners(node.metadata)) {
+    const listened = node.children.filter(fetchForListeners);
+    // TypeORM follows a lazy relation to the listeners beneath it only from a real entity.
+    if (listened.some(({ relation }) => relation?.isLazy)) node.entity.needsInstance = true;
+    return listened.length > 0;
+  }
   node.isExposed = true;
   addEagerRelations(node, []);
   return true;
