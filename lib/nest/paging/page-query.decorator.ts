@@ -10,6 +10,8 @@ import { ModulesContainer } from '@nestjs/core';
 import { isSide, whyNoSide } from '../../config/side.js';
 import { configError } from '../../errors/mapper-config.error.js';
 import type { DestinationRef } from '../../model/types/type-ref.js';
+import { INTERCEPTORS, mapMetadataOf, metadataList } from '../bindings.js';
+import { responseMapsOf } from '../responses/response-maps.js';
 import { documentPage } from '../swagger/page.js';
 import { checkNames } from './page-names.js';
 import { settingsOf, type PageQueryOptions } from './page-options.js';
@@ -40,7 +42,9 @@ export function PageQuery<Dto>(
       }
 
       onApplicationBootstrap(): void {
-        checkNames(`${prototype.constructor.name}.${String(method)}`, dto, settings, this.modules);
+        const place = `${prototype.constructor.name}.${String(method)}`;
+        checkNames(place, dto, settings, this.modules);
+        refuseControllersMap(place, prototype.constructor, Reflect.get(prototype, method as string) as object);
       }
 
       transform(request: unknown): unknown {
@@ -51,4 +55,12 @@ export function PageQuery<Dto>(
     Injectable()(PageRoutePipe);
     Parameter(PageRoutePipe)(prototype, method, index);
   };
+}
+
+/** It would take the page for an entity. To skip it is not safe, since the route may load entities by itself. */
+function refuseControllersMap(place: string, controller: object, handler: object): void {
+  if (metadataList(INTERCEPTORS, handler).some(mapMetadataOf)) return;
+  if (!responseMapsOf(controller, handler).some(({ metadata }) => metadata.path.length === 0)) return;
+  const cause = "The controller's @MapResponse would map the page, which holds DTOs already.";
+  throw configError('INVALID_OPTION', place, `${cause} Move @MapResponse to the methods that return entities.`);
 }

@@ -92,7 +92,7 @@ function isA(type: unknown, base: unknown): boolean {
   return type === base || (typeof type === 'function' && typeof base === 'function' && type.prototype instanceof base);
 }
 
-function statusOf(handler: object): number {
+export function statusOf(handler: object): number {
   const usual = Reflect.getMetadata('method', handler) === RequestMethod.POST ? HttpStatus.CREATED : HttpStatus.OK;
   return (Reflect.getMetadata('__httpCode__', handler) as number | undefined) ?? usual;
 }

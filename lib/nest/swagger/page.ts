@@ -4,6 +4,7 @@ import { OPERATOR_NAMES } from '../../fetch/page/filter-syntax.js';
 import { pageNamesOf } from '../paging/page-names.js';
 import type { PageSettings } from '../paging/page-options.js';
 import { addProperty, classFor, namedClass, type ApiOptions } from './classes.js';
+import { statusOf } from './document-response.js';
 
 const PARAMETERS = 'swagger/apiParameters';
 const RESPONSES = 'swagger/apiResponse';
@@ -34,7 +35,7 @@ export function documentPage(handler: object, dto: unknown, settings: PageSettin
   const type = (): Type => classWith('PageParameters', parametersOf(dto, settings, modules, others));
   Reflect.defineMetadata(PARAMETERS, [...others, { in: 'query', type, [OWN]: true }], handler);
 
-  const status = (Reflect.getMetadata('__httpCode__', handler) as number | undefined) ?? 200;
+  const status = statusOf(handler);
   const responses = (Reflect.getMetadata(RESPONSES, handler) ?? {}) as Record<string, ApiOptions | undefined>;
   const stated = responses[status] ?? {};
   // The CLI plugin writes `Object`, or nothing, for the interface that the handler returns.

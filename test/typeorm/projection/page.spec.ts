@@ -1,12 +1,20 @@
-import { Controller, Get, Query, ValidationPipe, type INestApplication, type Type } from '@nestjs/common';
+import { Controller, Get, Post, Query, ValidationPipe, type INestApplication, type Type } from '@nestjs/common';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { ApiOkResponse, DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import { Test } from '@nestjs/testing';
-import { InjectMapper, Mapper, MapperModule, MapperProfile, PageQuery, type PageRequest } from 'nestjs-profile-mapper';
+import {
+  InjectMapper,
+  Mapper,
+  MapperModule,
+  MapperProfile,
+  MapResponse,
+  PageQuery,
+  type PageRequest,
+} from 'nestjs-profile-mapper';
 import { projectPage, typeorm } from 'nestjs-profile-mapper/typeorm';
 import request from 'supertest';
-import { AlbumDto, Format, mapAlbums, TrackDto, useCatalogue } from './catalogue.js';
+import { Album, AlbumDto, Format, mapAlbums, TrackDto, useCatalogue } from './catalogue.js';
 import { idsOf } from './shop.js';
 
 const { albums, albumMapper } = useCatalogue();
@@ -24,6 +32,11 @@ class AlbumsController {
   @Get('albums')
   list(@PageQuery(AlbumDto) page: PageRequest<AlbumDto>, @Query('role') role?: string) {
     return projectPage(this.mapper, albums(), AlbumDto, page, { groups: role ? [role] : undefined });
+  }
+
+  @Post('search')
+  search(@PageQuery(AlbumDto) page: PageRequest<AlbumDto>) {
+    return projectPage(this.mapper, albums(), AlbumDto, page);
   }
 
   @Get('vinyl')
@@ -172,6 +185,7 @@ describe.each([ExpressAdapter, FastifyAdapter])('a page under %p', (Adapter) => 
     expect(PageOfAlbumDto.properties.data.items).toEqual({ $ref: '#/components/schemas/AlbumDto' });
     expect(PageMeta.required).toEqual(Object.keys((await get('/albums')).meta));
     expect(JSON.stringify(document.paths['/vinyl'].get.responses)).toContain('TrackDto');
+    expect(document.paths['/search'].post.responses).toEqual({ 201: responses[200] });
   });
 });
 
@@ -182,6 +196,16 @@ it('stops start-up for an option that names a member which cannot be used', asyn
   }
   await expect((await appWith(WrongController)).init()).rejects.toThrow(/WrongController.list.*sortable.*'shout'/s);
   expect(() => PageQuery(AlbumDto, { defaultLimit: 9, maxLimit: 5 })).toThrow('must not be above maxLimit');
+});
+
+it("stops start-up if the controller's @MapResponse would map the page", async () => {
+  @Controller()
+  @MapResponse(Album, AlbumDto)
+  class MappedController {
+    @Get('own') @MapResponse(Album, AlbumDto) own(@PageQuery(AlbumDto) _page: PageRequest<AlbumDto>) {}
+    @Get() list(@PageQuery(AlbumDto) _page: PageRequest<AlbumDto>) {}
+  }
+  await expect((await appWith(MappedController)).init()).rejects.toThrow(/MappedController.list.*Move @MapResponse/s);
 });
 
 it('takes a request that is written by hand', async () => {
