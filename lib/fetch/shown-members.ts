@@ -1,5 +1,5 @@
 import { definesMethod } from '../convert/scalars/string.js';
-import type { ModelInfo } from '../model/model-info.js';
+import type { MemberInfo, ModelInfo } from '../model/model-info.js';
 import type { Models } from '../model/models.js';
 import { modelsWithin } from '../model/types/type-info.js';
 import type { MapPlan, MemberPlan, Shape } from '../plan/map-plan.js';
@@ -40,7 +40,9 @@ export function shownMembers(root: MapPlan, models: Models, call: Pick<Call, 'ad
     for (const member of plan.members) {
       if ((member.holdsObjects && above.length >= lastLevel) || !call.admits(member.visibility)) continue;
       const name = at.prefix + member.label;
-      const own = isSentAsMapped(plan.destination, member, models) ? sourceOf(member) : undefined;
+      const sent = howSent(plan.destination, member, models);
+      if (sent === 'dropped') continue;
+      const own = sent === 'as mapped' ? sourceOf(member) : undefined;
       const source = start && own && [...start, ...own];
       const shape = bare(member.shape);
       const element =
@@ -80,15 +82,22 @@ function mayRewrite({ tasks, destination }: MapPlan): boolean {
   return hasHook || definesMethod((destination.class?.prototype as object | undefined) ?? null, 'toJSON');
 }
 
-/** It is not if the DTO has an accessor for it, or a decorator by which a serializer would change or drop it. */
-function isSentAsMapped(destination: ModelInfo, { parents, key }: MemberPlan, models: Models): boolean {
+/** A serializer may drop or change a member by its decorators, and an accessor of the DTO may change it too. */
+function howSent(
+  destination: ModelInfo,
+  { parents, key }: MemberPlan,
+  models: Models,
+): 'as mapped' | 'changed' | 'dropped' {
   let ref: object | undefined = destination.ref;
-  return [...parents.map((parent) => parent.key), key].every((name) => {
-    const member = ref && models.get(ref, 'source').members.get(name);
+  let isChanged = false;
+  for (const name of [...parents.map((parent) => parent.key), key]) {
+    const member: MemberInfo | undefined = ref && models.get(ref, 'source').members.get(name);
+    if (member?.explicitOnly) return 'dropped';
     const prototype = ref && (models.classOf(ref)?.prototype as object | undefined);
+    isChanged ||= (prototype !== undefined && name in prototype) || Boolean(member?.transforms.length);
     ref = member && modelsWithin(member.type)[0];
-    return !(prototype && name in prototype) && !member?.explicitOnly && !member?.transforms.length;
-  });
+  }
+  return isChanged ? 'changed' : 'as mapped';
 }
 
 function sourceOf({ within, steps }: MemberPlan): SourcePath | undefined {

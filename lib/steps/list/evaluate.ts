@@ -29,7 +29,9 @@ function kindOfValue(value: unknown): ValueKind | undefined {
 
 /** Below, at or above zero, as for `sort`. It is `NaN` for values that have no order, as a word and a number. */
 export function compare(a: unknown, b: unknown, kind: ValueKind | undefined): number {
-  const rank = RANKS[kind ?? kindOfValue(a) ?? kindOfValue(b) ?? 'text'];
+  // A generated key is often declared as a string, though its column and its values are numbers.
+  const stated = kind === 'text' && typeof a === 'number' ? 'number' : kind;
+  const rank = RANKS[stated ?? kindOfValue(a) ?? kindOfValue(b) ?? 'text'];
   const [left, right] = [rank(a), rank(b)];
   if ((typeof left === 'string') !== (typeof right === 'string')) return NaN;
   return left < right ? -1 : left > right ? 1 : 0;

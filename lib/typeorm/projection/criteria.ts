@@ -39,7 +39,7 @@ export class DtoNames {
       try {
         return bindings.bind(path, route, tests);
       } catch (error) {
-        throw error instanceof RuleError ? new RuleError(`Cannot filter by '${path}' so: it ${error.message}.`) : error;
+        throw error instanceof RuleError ? new RuleError(`Cannot filter by '${path}': it ${error.message}.`) : error;
       }
     });
   }
@@ -72,7 +72,10 @@ export class DtoNames {
       allows(candidate, route) &&
       hopsOf(route).every(({ relation, query }) => !query || bindings.conditionsOf({ relation, query }) !== undefined);
     const route = this.routes.get(name);
-    if (route && isUsable(name, route)) return route;
+    if (route && isUsable(name, route)) {
+      for (const { relation, query } of hopsOf(route)) if (query) bindings.assertConditions({ relation, query }, name);
+      return route;
+    }
     const usable = [...this.routes].filter((entry) => isUsable(...entry)).map(([candidate]) => candidate);
     throw refusal(`${verb} by`, name, usable);
   }

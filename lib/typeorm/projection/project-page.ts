@@ -9,6 +9,9 @@ import { RuleError } from '../../steps/rule.error.js';
 import { PAGE_OPTIONS, readOptions, type ProjectOptions } from './options.js';
 import { ProjectionCall, type ClientRequest } from './projection-call.js';
 
+/** MySQL's codes for an illegal mix of collations, and PostgreSQL's for an untranslatable character. */
+const CHARACTER_ERRORS = /^(ER_CANT_AGGREGATE_[23N]COLLATIONS|22P05)$/;
+
 /**
  * Answers a request from `@PageQuery` with one page of DTOs. The client's filter holds as well as the options' `where`
  * and `filter`, and its sort comes before theirs. A name that the call would not show is a 400.
@@ -37,16 +40,19 @@ export async function projectPage<Entity extends ObjectLiteral, Dto>(
     skip,
     take: limit,
   };
-  const [data, total] = await new ProjectionCall(
-    'projectPage',
-    mapper,
-    source,
-    to,
-    all,
-    clientOf(request, read.fields),
-  ).run(true);
+  const call = new ProjectionCall('projectPage', mapper, source, to, all, clientOf(request, read.fields));
+  const [data, total] = await call.run(true).catch((error: unknown) => {
+    throw refusalOfCharacters(error, request) ?? error;
+  });
   const used = defaultSort ? readSort(defaultSort).map(({ path, direction }) => [path, direction] as const) : sortBy;
   return pageOf(data, total, request, used);
+}
+
+/** Only the database knows the character set of a column. It fails on a value that the set cannot hold. */
+function refusalOfCharacters(error: unknown, request: PageRequest): Error | undefined {
+  const { code } = Object(error) as { code?: unknown };
+  const isClients = CHARACTER_ERRORS.test(String(code)) && /\P{ASCII}/u.test(JSON.stringify(request.filter ?? {}));
+  return isClients ? pageRouteOf(request)?.refuse('A filter has a character that its member cannot hold.') : undefined;
 }
 
 /** `shown` is the app's own `fields`. What they leave out is hidden from the client, as by a group. */

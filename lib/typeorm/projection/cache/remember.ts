@@ -1,5 +1,8 @@
 import { virtualColumnUses } from '../metadata.js';
 
+/** A longer key comes of a request that was made to be large, and so is its value. */
+const MAX_KEY_LENGTH = 8192;
+
 /** A cache that drops what was used longest ago. Its keys may come from requests. */
 export class BoundedCache<Value> {
   private readonly entries = new Map<string, Value>();
@@ -14,6 +17,7 @@ export class BoundedCache<Value> {
   }
 
   set(key: string, value: Value): void {
+    if (key.length > MAX_KEY_LENGTH) return;
     if (this.entries.set(key, value).size > this.limit) this.entries.delete(this.entries.keys().next().value as string);
   }
 }

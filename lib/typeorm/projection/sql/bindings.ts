@@ -1,3 +1,4 @@
+import { locate, toError } from '../../../errors/failure.js';
 import type { Test } from '../../../steps/list/conditions.js';
 import { tryConditions, type ListQuery } from '../../../steps/list/list-query.js';
 import { RuleError } from '../../../steps/rule.error.js';
@@ -48,6 +49,15 @@ export class Bindings {
     this.byQuery.set(query, conditions);
     this.lists.push(list);
     return conditions;
+  }
+
+  /** Throws what the function of the list's `where` threw. A filter cannot leave that to the map, which may get no row. */
+  assertConditions(list: List, member: string): void {
+    try {
+      if (this.conditionsOf(list) === 'never') list.query.conditions(this.context);
+    } catch (thrown) {
+      throw toError(locate(thrown, member));
+    }
   }
 
   private bindList({ relation, query }: List): BoundCondition[] | 'never' | undefined {

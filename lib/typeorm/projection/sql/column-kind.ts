@@ -1,7 +1,9 @@
+import { reflectedType } from '../../../model/types/reflected-type.js';
 import type { Column } from '../metadata.js';
+import { dialectOf } from './dialect.js';
 
-/** How the database compares the values of a column. */
-export type ColumnKind = 'text' | 'uuid' | 'enum' | 'exact' | 'float' | 'boolean' | 'instant' | 'day';
+/** How the database compares the values of a column. `single` is MySQL's FLOAT, in which 1.1 is not quite 1.1. */
+export type ColumnKind = 'text' | 'uuid' | 'enum' | 'exact' | 'float' | 'single' | 'boolean' | 'instant' | 'day';
 
 const BY_TYPE: readonly [RegExp, ColumnKind][] = [
   [/^(n?(var)?char2?|character( varying)?|varying character|(tiny|medium|long|ci|n)?text)$/, 'text'],
@@ -11,6 +13,19 @@ const BY_TYPE: readonly [RegExp, ColumnKind][] = [
   [/^(datetime|timestamp( with(out)? time zone)?)$/, 'instant'],
   [/^date$/, 'day'],
 ];
+
+const BY_PROPERTY_TYPE = new Map<unknown, ColumnKind>([
+  [String, 'text'],
+  [Number, 'exact'],
+  [Boolean, 'boolean'],
+  [Date, 'instant'],
+]);
+
+/** A `@ViewColumn` has no type, so that of its property must serve. */
+export function kindOfUntyped({ type, transformer, target, propertyName }: Column): ColumnKind | undefined {
+  if (type || transformer || typeof target !== 'function') return undefined;
+  return BY_PROPERTY_TYPE.get(reflectedType(target.prototype as object, propertyName));
+}
 
 /** There is none if the entity's value is not what the database compares, as under a transformer or in JSON. */
 export function kindOfColumn(column: Column): ColumnKind | undefined {
@@ -30,7 +45,9 @@ export function scaleOf(column: Column): number | undefined {
     const scale = Math.round(1 / (read(1) as number));
     const isScaled = (stored: number): boolean => read(stored) === stored / scale;
     const keepsNull = !column.isNullable || read(null) === null || Number.isNaN(read(null));
-    return scale >= 1 && keepsNull && [-987, 0, step, 3, 1_234_567].every(isScaled) ? scale : undefined;
+    return scale >= 1 && keepsNull && [-2_000_000_011, -987, 0, step, 3, 1_234_567, 2_000_000_011].every(isScaled)
+      ? scale
+      : undefined;
   } catch {
     return undefined;
   }
@@ -42,10 +59,14 @@ function storedKind(column: Column): ColumnKind | undefined {
   if (type === 'enum' || type === 'simple-enum') return 'enum';
   if (type === Boolean || type === 'boolean' || type === 'bool') return 'boolean';
   if (typeof type === 'string' && /^simple-|^json/.test(type)) return undefined;
-  const normalized = entityMetadata.connection.driver.normalizeType(column);
+  const { driver } = entityMetadata.connection;
+  const normalized = driver.normalizeType(column);
+  // With more than 24 bits of precision, MySQL makes it a DOUBLE.
+  const isWide = column.scale === undefined && (column.precision ?? 0) > 24;
+  if (normalized === 'float' && dialectOf(driver) === 'mysql' && !isWide) return 'single';
   return BY_TYPE.find(([pattern]) => pattern.test(normalized))?.[1];
 }
 
 export function isNumber(kind: ColumnKind): boolean {
-  return kind === 'exact' || kind === 'float';
+  return kind === 'exact' || kind === 'float' || kind === 'single';
 }

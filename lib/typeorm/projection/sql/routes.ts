@@ -4,7 +4,7 @@ import { isPaged, LENGTH, type ListQuery } from '../../../steps/list/list-query.
 import { EntityNode } from '../fetch-tree/entity-node.js';
 import { hasListeners } from '../fetch-tree/listeners.js';
 import { foreignKeyOf, named, type Column, type Relation } from '../metadata.js';
-import { isNumber, kindOfColumn, scaleOf, type ColumnKind } from './column-kind.js';
+import { isNumber, kindOfColumn, kindOfUntyped, scaleOf, type ColumnKind } from './column-kind.js';
 import { dialectOf, hasWindowFunctions } from './dialect.js';
 
 /** A relation, with the list steps on it if there are any. */
@@ -22,6 +22,8 @@ export interface Route {
   readonly kind: ColumnKind;
   /** The column's transformer divides by this. That is near enough for a filter or a sort, but not for a member's value. */
   readonly scale?: number;
+  /** Only the property says what the column holds. That too is enough only for a filter or a sort. */
+  readonly isUntyped?: boolean;
 }
 
 /** Finds the routes to values of which it is sure that the database has them as the mapper would see them. */
@@ -34,7 +36,8 @@ export class Routes {
   ofPath(metadata: EntityMetadata, path: string): Route | undefined {
     const known = this.known.get(metadata) ?? new Map<string, Route>();
     const route = known.get(path) ?? this.of(metadata, path.split('.'));
-    if (!route || route.scale || 'relation' in route.end || route.hops.some(isList)) return undefined;
+    if (!route || route.scale || route.isUntyped || 'relation' in route.end || route.hops.some(isList))
+      return undefined;
     this.known.set(metadata, known.set(path, route));
     return route;
   }
@@ -49,6 +52,8 @@ export class Routes {
       if (!next) {
         const column = named(node.properties.columns, key) ?? foreignKeyOf(named(node.metadata.relationIds, key));
         if (!column || rest.length > 0) return undefined;
+        const assumed = kindOfUntyped(column);
+        if (assumed) return { hops, end: column, kind: assumed, isUntyped: true };
         const scale = scaleOf(column);
         const kind = scale ? 'exact' : kindOfColumn(column.isVirtual ? (column.referencedColumn as Column) : column);
         return kind && { hops, end: column, kind, scale };

@@ -22,6 +22,7 @@ const WANTED: Readonly<Record<Route['kind'], string>> = {
   enum: 'one of its values',
   exact: 'a number',
   float: 'a number',
+  single: 'a number',
   boolean: 'true or false',
   instant: 'a date and time in ISO 8601',
   day: 'a day, as YYYY-MM-DD',
@@ -36,6 +37,13 @@ export class TestWriter {
   ) {}
 
   all(tests: readonly Test[]): string {
+    const sql = this.each(tests);
+    // A string of a view may be a UUID or an enum, which PostgreSQL does not compare with just any text.
+    const needsCast = this.dialect === 'postgres' && this.route.isUntyped && this.route.kind === 'text';
+    return needsCast ? sql.replaceAll(VALUE, `CAST(${VALUE} AS text)`) : sql;
+  }
+
+  private each(tests: readonly Test[]): string {
     return tests.map((test) => this.test(test)).join(' AND ') || '1 = 1';
   }
 
@@ -45,7 +53,7 @@ export class TestWriter {
       case 'null':
         return `${VALUE} IS NULL`;
       case 'not':
-        return `NOT (${this.all(test.tests)})`;
+        return `NOT (${this.each(test.tests)})`;
       case 'in':
         return `(${[...this.oneOf(test.values), ...(test.orNull ? [`${VALUE} IS NULL`] : [])].join(' OR ') || '0 = 1'})`;
       case 'contains':
@@ -149,6 +157,7 @@ export class TestWriter {
         const size = Math.abs(Number(rank));
         // The range of the narrowest floating type.
         if (size > 1e38 || (size > 0 && size < 1e-37)) return undefined;
+        if (kind === 'single') return Math.fround(Number(rank));
         return typeof rank === 'bigint' && size > Number.MAX_SAFE_INTEGER ? String(rank) : Number(rank);
       }
     }
