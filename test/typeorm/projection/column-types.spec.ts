@@ -17,8 +17,8 @@ const capped = { to: (value: number) => value, from: (stored: number) => Math.mi
 @Entity('van')
 class Van {
   @PrimaryColumn('int') id!: number;
-  @Column('varchar', isMariaDb ? { charset: 'latin1', collation: 'latin1_swedish_ci' } : {}) driver!: string;
-  @Column(DRIVER === 'postgres' ? 'uuid' : 'varchar') token!: string;
+  @Column({ type: 'varchar', charset: isMariaDb ? 'latin1' : undefined }) driver!: string;
+  @Column({ type: DRIVER === 'postgres' ? 'uuid' : 'varchar' }) token!: string;
   @Column('int', { transformer: capped }) worth!: number;
   @OneToMany(() => Parcel, (parcel) => parcel.van) parcels!: Relation<Parcel>[];
 }
