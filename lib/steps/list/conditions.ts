@@ -1,4 +1,4 @@
-import { isDate, isPlainObject } from '../../convert/objects.js';
+import { isDate, isObject, isPlainObject } from '../../convert/objects.js';
 import { didYouMean } from '../../errors/did-you-mean.js';
 import { kindOf } from '../../errors/kind-of.js';
 import { RuleError } from '../rule.error.js';
@@ -86,7 +86,7 @@ function readOperand(value: unknown, path: string): Operand {
   if (isNumber ? Number.isFinite(Number(value)) : ['string', 'bigint', 'boolean'].includes(typeof value))
     return value as Operand;
   // An id or a decimal that is an object, as an ObjectId is, stands for its text.
-  const json: unknown = (value as { toJSON?: () => unknown } | null)?.toJSON?.();
+  const json = isObject(value) && typeof value.toJSON === 'function' && (value.toJSON as () => unknown)();
   if (typeof json === 'string') return json;
   const given = isNumber ? 'an invalid number or date' : kindOf(value);
   const hint = Array.isArray(value) ? ' For one of several values, write { in: [...] }.' : '';
