@@ -16,7 +16,7 @@ export type Walk = Readonly<Record<'transform' | 'converted' | 'resolve' | 'fill
 type Copier = (call: unknown, from: object, asked: unknown) => AnyObject | undefined;
 
 /** A member or a list. Its next object is likely to be like its last, so that one's copier is tried first. */
-export class Site {
+export class InlineCache {
   copier: Copier | undefined = undefined;
 }
 
@@ -43,13 +43,13 @@ export class Copiers {
   constructor(readonly table: ClassTable) {}
 
   /** The copy, if there is code for such an object. */
-  copy(call: unknown, from: object, asked: unknown, site: Site | undefined): AnyObject | undefined {
-    if (this.only) return copyBy(this.only, call, from, asked, site);
+  copy(call: unknown, from: object, asked: unknown, cache: InlineCache | undefined): AnyObject | undefined {
+    if (this.only) return copyBy(this.only, call, from, asked, cache);
     const keys = this.table.takesOwnKeys ? Object.keys(from) : NO_KEYS;
     let node: KeyTree | undefined = this.tree;
     for (const key of keys) if (!(node = node.next.get(key))) return undefined;
     for (const copier of node.copiers) {
-      const copy = copyBy(copier, call, from, asked, site);
+      const copy = copyBy(copier, call, from, asked, cache);
       if (copy) return copy;
     }
     return undefined;
@@ -78,9 +78,15 @@ export class Copiers {
   }
 }
 
-function copyBy(copier: Copier, call: unknown, from: object, asked: unknown, site?: Site): AnyObject | undefined {
+function copyBy(
+  copier: Copier,
+  call: unknown,
+  from: object,
+  asked: unknown,
+  cache?: InlineCache,
+): AnyObject | undefined {
   const copy = copier(call, from, asked);
-  if (copy && site) site.copier = copier;
+  if (copy && cache) cache.copier = copier;
   return copy;
 }
 
@@ -170,7 +176,7 @@ class CopierWriter {
       ${toPlain && transformed && js`${transformed} if (result !== ${source}) v = result;`}
       if (v !== null && v !== undefined) {
         level.at = ${this.key(key)};
-        if (typeof v === "object") v = ${this.walker('transform')}(call, v, inner, undefined, ${program.ref(new Site(), js`site`)});
+        if (typeof v === "object") v = ${this.walker('transform')}(call, v, inner, undefined, ${program.ref(new InlineCache(), js`cache`)});
         else if (inner) v = ${this.walker('converted')}(v, inner);
       }
       ${!toPlain && transformed && js`${transformed} v = result;`}`;

@@ -2,7 +2,7 @@ import { ignoreRejection, isObject, readKey, type AnyObject } from '../convert/o
 import type { Call } from './call.js';
 import type { Class } from './class-records.js';
 import type { Member } from './class-table.js';
-import { lacksSetter, NO_KEYS, Site, SKIP } from './copiers.js';
+import { lacksSetter, NO_KEYS, InlineCache, SKIP } from './copiers.js';
 import { Discriminator } from './discriminator.js';
 import { cannotBeRebuilt, isDatabaseValue } from './value-objects.js';
 
@@ -14,28 +14,34 @@ const WALK = { transform, converted, resolve, fill };
  * The copy of any value. `type` is a class, a `Discriminator` for the elements of a list, or nothing. `existing` is
  * filled in place of a new object.
  */
-export function transform(call: Call, value: unknown, type?: unknown, existing?: unknown, site?: Site): unknown {
+export function transform(
+  call: Call,
+  value: unknown,
+  type?: unknown,
+  existing?: unknown,
+  cache?: InlineCache,
+): unknown {
   if (!isObject(value)) return value === null || value === undefined || !type ? value : converted(value, type);
-  if (Array.isArray(value)) return copyList(call, value, type, existing, [], site);
-  const copy = existing ? undefined : site?.copier?.(call, value, type);
-  return copy ?? transformObject(call, value, type, existing, site);
+  if (Array.isArray(value)) return copyList(call, value, type, existing, [], cache);
+  const copy = existing ? undefined : cache?.copier?.(call, value, type);
+  return copy ?? transformObject(call, value, type, existing, cache);
 }
 
-function transformObject(call: Call, value: AnyObject, type: unknown, existing: unknown, site?: Site): unknown {
-  if (value instanceof Set) return copyList(call, value, type, existing, [], site);
+function transformObject(call: Call, value: AnyObject, type: unknown, existing: unknown, cache?: InlineCache): unknown {
+  if (value instanceof Set) return copyList(call, value, type, existing, [], cache);
   if (type === String || type === Number || type === Boolean) return converted(value, type);
   if (value instanceof Date) return new Date(value.valueOf());
   if (type && (type === Date || type === Buffer)) return converted(value, type);
   if (ArrayBuffer.isView(value) && Buffer?.isBuffer(value)) return Buffer.from(value);
-  const copy = existing ? undefined : call.knownCopiers(type || classOf(value))?.copy(call, value, type, site);
+  const copy = existing ? undefined : call.knownCopiers(type || classOf(value))?.copy(call, value, type, cache);
   if (copy) return copy;
   if (typeof value.then === 'function') return copyPromise(call, value as unknown as PromiseLike<unknown>, type);
   return copyObject(call, value, type, existing, false);
 }
 
 /** `transform` for a value that is a Map, or whose member is declared as one. `type` is that of its values. */
-function transformMap(call: Call, value: unknown, type: unknown, existing: unknown, site?: Site): unknown {
-  if (Array.isArray(value) || value instanceof Set) return copyList(call, value, type, existing, [], site);
+function transformMap(call: Call, value: unknown, type: unknown, existing: unknown, cache?: InlineCache): unknown {
+  if (Array.isArray(value) || value instanceof Set) return copyList(call, value, type, existing, [], cache);
   return isObject(value) ? copyObject(call, value, type, existing, true) : value;
 }
 
@@ -49,7 +55,14 @@ function converted(value: unknown, type: unknown): unknown {
 
 type List = unknown[] | Set<unknown>;
 
-function copyList(call: Call, list: List, type: unknown, existing: unknown, copy: List, site = new Site()): List {
+function copyList(
+  call: Call,
+  list: List,
+  type: unknown,
+  existing: unknown,
+  copy: List,
+  cache = new InlineCache(),
+): List {
   const level = call.enter(list, type, false);
   const discriminator = type instanceof Discriminator ? type : undefined;
   const set = Array.isArray(copy) || !(copy instanceof Set) ? undefined : copy;
@@ -63,8 +76,8 @@ function copyList(call: Call, list: List, type: unknown, existing: unknown, copy
       const own = discriminator ? discriminator.typeOfElement(call, element, copy) : type;
       // As in class-transformer, an element of a Set is its own index.
       const old = existing ? (existing as unknown[])[isArray ? index : (element as number)] : undefined;
-      const quick = site.copier && !old && isObject(element) ? site.copier(call, element, own) : undefined;
-      element = quick ?? (element instanceof Map ? transformMap : transform)(call, element, own, old, site);
+      const quick = cache.copier && !old && isObject(element) ? cache.copier(call, element, own) : undefined;
+      element = quick ?? (element instanceof Map ? transformMap : transform)(call, element, own, old, cache);
     } else if (call.settings.toPlain || call.settings.fromPlain) continue;
     if (set) set.add(element);
     else (copy as unknown[]).push(element);

@@ -3,7 +3,7 @@ import type { Callback } from '../convert/converter.js';
 import { isAbsent } from '../convert/objects.js';
 import { whenAbsent } from '../plan/entities/getters.js';
 import type { MemberPlan } from '../plan/map-plan.js';
-import type { Getter, ReadStep, Route } from '../plan/reads.js';
+import type { Getter, ReadStep, GetterPath } from '../plan/reads.js';
 import type { Step } from '../steps/step.js';
 import { combine, readLater } from '../walker/member.js';
 import type { Writer } from './writer.js';
@@ -112,18 +112,18 @@ function stepCode(w: Writer, step: ReadStep | Step, leave: Code, onSource: boole
 }
 
 function pathsCode(w: Writer, step: ReadStep & { kind: 'paths' }, fn: Code, leave: Code): Code {
-  const { routes: paths = step.paths, expects } = step;
+  const { getterPaths: paths = step.paths, expects } = step;
   const isRare = [js`run.waiting`, ...(expects?.at ?? []).map((index) => js`a${index} === undefined`)];
   const names = paths.map((_, index) => js`a${index}`);
   const values = joined(names, js`, `);
   return js`{
-    ${paths.map((path, index) => js`let ${step.routes && js`${names[index]};\n`}${pathCode(w, js`s`, names[index] as Code, path)}`)}
+    ${paths.map((path, index) => js`let ${step.getterPaths && js`${names[index]};\n`}${pathCode(w, js`s`, names[index] as Code, path)}`)}
     v = ${joined(isRare, js` || `)} ? ${w.ref(combine, js`combine`)}(${fn}, [${values}], run${expects && js`, ${w.ref(expects, js`expects`)}`}) : ${fn}(${values});
     if (${w.isPending(V)}) ${leave}
   }`;
 }
 
-function pathCode(w: Writer, object: Code, name: Code, [key = '', ...rest]: Route): Code {
+function pathCode(w: Writer, object: Code, name: Code, [key = '', ...rest]: GetterPath): Code {
   return js`${getCode(w, object, name, key)}
     if (${w.isPromise(name)}) ${name} = ${w.ref(readLater, js`readLater`)}(${name}, ${w.ref(rest, js`path`)}, run);
     ${rest.length > 0 && js`else if (${name} !== null && ${name} !== undefined) {\n${pathCode(w, name, name, rest)}\n}`}`;

@@ -38,7 +38,7 @@ export function membersOf(property: Property, owner: Class<object>, catalog: Ent
   const storage: PropertyStorage = Object.assign(facts.storage, {
     property,
     key: primary,
-    fixed: primary,
+    immutable: primary,
     notNull: !nullable && !isUnstored && !isToMany(property) && !facts.storage.ownsRelated,
     skippedOn: isUnstored ? (['insert', 'update'] as const) : undefined,
   });
@@ -68,7 +68,7 @@ function serializedKey(name: string): MemberDescription {
     name,
     type: String,
     primary: true,
-    storage: { kind: 'column', key: true, fixed: true, generated: true },
+    storage: { kind: 'column', key: true, immutable: true, generated: true },
     access: { property: '_id', read: String },
   };
 }

@@ -24,7 +24,7 @@ export interface MemberStorage {
   /** Part of the row's primary key, be it in the entity or in an embedded object. */
   readonly key?: boolean;
   /** Of a key: the ORM cannot change it in a stored row, so `mapInto` guards it as it does a generated one. */
-  readonly fixed?: boolean;
+  readonly immutable?: boolean;
   /** The ORM or the database gives it its value. */
   readonly generated?: boolean;
   /** What a new record holds for it at first is written only by an insert, and never over a stored value. */

@@ -63,7 +63,7 @@ export class PathMembers {
     const key = {
       ...facts,
       primary: true,
-      storage: { ...storage, kind: 'column', key: true, fixed: true, generated },
+      storage: { ...storage, kind: 'column', key: true, immutable: true, generated },
     } as const;
     const read = valueType(this.path.scalar).read ?? asText;
     const id = {

@@ -70,7 +70,7 @@ export function buildMemberPlan(match: Match, map: MapContext): MemberPlan {
     reason,
     visibility: visibilityOf(match),
     within,
-    withinRoute: hasAccess(match) ? gettersOn(within, map.source, planning.catalogue, 'plain', watch.absent) : within,
+    withinGetters: hasAccess(match) ? gettersOn(within, map.source, planning.catalogue, 'plain', watch.absent) : within,
     read,
     steps,
     shape: spec.config.policy.enforcesTypes ? present(shape, member, destination.complete) : shape,

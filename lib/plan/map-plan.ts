@@ -10,7 +10,7 @@ import type { Class, Literal } from '../model/types/type-ref.js';
 import type { Call, Step } from '../steps/step.js';
 import type { Alarm, HazardReporter } from './hazards/hazard-reporter.js';
 import type { Origin } from './maps/spec.js';
-import type { Path, Read, ReadStep, Reason, Route, SkipReason } from './reads.js';
+import type { Path, Read, ReadStep, Reason, GetterPath, SkipReason } from './reads.js';
 import type { Parent, RelatedEntity, WriteCheck } from './writes.js';
 
 // Shapes and plans refer to each other, so their types share this file.
@@ -98,7 +98,7 @@ export interface MemberPlan {
   readonly visibility: readonly Visibility[];
   /** The included member that stands in for the source. */
   readonly within: Path;
-  readonly withinRoute: Route;
+  readonly withinGetters: GetterPath;
   readonly read: Read;
   /** The pre-conditions, the read and the rule's chain, in order. */
   readonly steps: readonly (ReadStep | Step)[];
@@ -107,7 +107,7 @@ export interface MemberPlan {
   readonly link?: Link;
   readonly checks: readonly WriteCheck[];
   /** Where the destination holds the member's present value. Empty unless there is a link or a check. */
-  readonly storedAt: Route;
+  readonly storedAt: GetterPath;
   /** It is part of its entity's primary key. */
   readonly primary: boolean;
   /** It holds mapped objects, so `maxDepth` may leave it out. */

@@ -41,7 +41,7 @@ function stepsByGetters(match: Match, { source, planning }: MapContext, onAbsent
   const { catalogue } = planning;
   const gettersOf = (path: Path): Getter[] =>
     gettersOn([...within, ...path], source, catalogue, needOf(match, catalogue), onAbsent).slice(within.length);
-  if (read.kind === 'paths') return [{ ...read, routes: read.paths.map(gettersOf) }];
+  if (read.kind === 'paths') return [{ ...read, getterPaths: read.paths.map(gettersOf) }];
   if (read.kind !== 'path') return [read];
   return gettersOf(read.path).map((getter, at) => {
     const key = read.path[at] as string;

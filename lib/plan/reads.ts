@@ -15,7 +15,7 @@ export interface Getter extends Pick<MemberAccess, 'read' | 'readAbsent'> {
 }
 
 /** A path as it is read: each of its keys may have a getter in its place. */
-export type Route = readonly (string | Getter)[];
+export type GetterPath = readonly (string | Getter)[];
 
 /** The arguments of `mapFrom([...], fn)`, by index, for which `undefined` means that the ORM did not load them. */
 export interface Expectation {
@@ -33,7 +33,7 @@ export type Read =
       readonly fn: Callback;
       readonly expects?: Expectation;
       /** In place of `paths`, where a record's strategy reads them. */
-      readonly routes?: readonly Route[];
+      readonly getterPaths?: readonly GetterPath[];
     }
   | { readonly kind: 'function' | 'listFunction'; readonly fn: Callback }
   | { readonly kind: 'constant'; readonly value: unknown };

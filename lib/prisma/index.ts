@@ -1,3 +1,3 @@
-export { createDataFor, updateDataFor, type UpdateDataOptions } from './data-for.js';
+export { createDataFor, updateDataFor } from './data-for.js';
 export { findOptionsFor } from './find-options-for.js';
 export { prismaModel, type PrismaModel } from './prisma-model.js';

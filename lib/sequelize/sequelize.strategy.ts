@@ -75,7 +75,7 @@ function attributeMember(name: string, attribute: Attribute, model: ModelClass):
       // A setter may store something else for null.
       notNull: isRequired && !set,
       key: primaryKey,
-      fixed: primaryKey,
+      immutable: primaryKey,
       defaultOnInsertOnly: true,
       generated: autoIncrement || isManaged || (primaryKey && defaultValue !== undefined),
       skippedOn: isComputed ? ['insert', 'update'] : isManaged ? ['update'] : [],

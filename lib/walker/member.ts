@@ -4,7 +4,7 @@ import { isAbsent, isThenable, readKey } from '../convert/objects.js';
 import { get, heldBy } from '../plan/entities/getters.js';
 import { loadedAt } from '../plan/entities/relation.js';
 import type { MemberPlan } from '../plan/map-plan.js';
-import type { Expectation, ReadStep, Route } from '../plan/reads.js';
+import type { Expectation, ReadStep, GetterPath } from '../plan/reads.js';
 import type { Write } from '../plan/writes.js';
 import { gather, mapEach } from '../runtime/gather.js';
 import { after, Pending } from '../runtime/pending.js';
@@ -20,7 +20,7 @@ export function evaluate(frame: Frame, member: MemberPlan): unknown {
     return undefined;
   if (member.seesDestination) flushWrites(frame);
   if (member.within.length === 0) return proceed(frame, member, 0, source);
-  return after(readPath(source, member.withinRoute, run, frame.merging), (inner) => {
+  return after(readPath(source, member.withinGetters, run, frame.merging), (inner) => {
     if (inner === undefined) for (const step of member.steps) if (step.kind === 'get') absent(step, frame);
     return isAbsent(inner) ? inner : proceed({ ...frame, source: inner, list: undefined }, member, 0, inner);
   });
@@ -61,8 +61,8 @@ function proceed(frame: Frame, member: MemberPlan, first: number, start: unknown
 }
 
 function existingValue({ destination }: Frame, member: MemberPlan): unknown {
-  const route = [...member.parents, member].map(({ key, access }) => heldBy({ name: key, access }));
-  return loadedAt(destination, route);
+  const path = [...member.parents, member].map(({ key, access }) => heldBy({ name: key, access }));
+  return loadedAt(destination, path);
 }
 
 /** Turns the keys of `link()` into entities, and checks the value against what the entity holds. */
@@ -99,7 +99,7 @@ function read(step: ReadStep, value: unknown, frame: Frame): unknown {
     case 'listFunction':
       return (0, step.fn)(source, list ?? [source], list ? index : 0, run.context);
     case 'paths': {
-      const values = (step.routes ?? step.paths).map((route) => readPath(source, route, run, merging));
+      const values = (step.getterPaths ?? step.paths).map((path) => readPath(source, path, run, merging));
       return combine(step.fn, values, run, step.expects, merging);
     }
     case 'get': {
@@ -129,15 +129,15 @@ export function combine(fn: Callback, values: unknown[], run: Run, expects?: Exp
   );
 }
 
-function readPath(start: unknown, path: Route, run: Run, merging = false): unknown {
+function readPath(start: unknown, path: GetterPath, run: Run, merging = false): unknown {
   let value = start;
   for (let at = 0; at < path.length && !isAbsent(value); at++) {
-    value = get(value, path[at] as Route[number], merging);
+    value = get(value, path[at] as GetterPath[number], merging);
     if (isThenable(value)) return readLater(value, path.slice(at + 1), run);
   }
   return value;
 }
 
-export function readLater(promise: PromiseLike<unknown>, rest: Route, run: Run): Pending {
+export function readLater(promise: PromiseLike<unknown>, rest: GetterPath, run: Run): Pending {
   return run.wait(promise).chain((settled) => readPath(settled, rest, run));
 }

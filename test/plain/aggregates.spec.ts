@@ -160,3 +160,15 @@ describe('aggregates', () => {
     expect(readsOf(converter)).toEqual(reads);
   });
 });
+
+it('groups by the text of a value object, whatever its JSON is', () => {
+  class Money {
+    toString() {
+      return '5 EUR';
+    }
+    toJSON() {
+      return { amount: 5 };
+    }
+  }
+  expect(histogram().convert([new Money(), new Money()] as never[])).toEqual({ '5 EUR': 2 });
+});

@@ -2,6 +2,7 @@ import { isDate, isObject, writeKey } from '../../convert/objects.js';
 import { refuse } from '../../convert/refuse.js';
 import { isDecimal, plainDigits } from '../../convert/scalars/decimal.js';
 import { toText } from '../../convert/scalars/string.js';
+import { printsWholeRecord } from '../../model/recorded/orm-records.js';
 import { columnOf, createAggregate, type Selector } from './column.js';
 import { count } from './numeric.js';
 import { subsetReducer } from './subset.js';
@@ -67,10 +68,9 @@ export function histogram(selector?: Selector): unknown {
   return grouped(selector, count(), 'histogram');
 }
 
-/** A record is no key, since its text may show all its fields, as that of a Mongoose document does. */
+/** A record whose text shows all its fields is no key. */
 function groupKey(value: unknown): string {
-  if (isObject(value) && typeof value.toJSON === 'function' && isObject((value.toJSON as () => unknown)()))
-    throw refuse(value, 'the key of a group', 'name one of its members');
+  if (isObject(value) && printsWholeRecord(value)) throw refuse(value, 'the key of a group', 'name one of its members');
   return toText(value);
 }
 

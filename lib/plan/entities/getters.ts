@@ -6,13 +6,13 @@ import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
 import type { TypeInfo } from '../../model/types/type-info.js';
 import type { Catalogue } from '../catalogue.js';
 import type { Alarm } from '../hazards/hazard-reporter.js';
-import type { Getter, Path, Route } from '../reads.js';
+import type { Getter, Path, GetterPath } from '../reads.js';
 
 /** What is needed of a value: all of it as plain data, the ORM's own object, or only the keys of related records. */
 export type Need = 'plain' | 'raw' | 'keys';
 
-/** One key of a route, of an object that is there. */
-export function get(object: unknown, key: Route[number], merging = false): unknown {
+/** One key of a path, of an object that is there. */
+export function get(object: unknown, key: GetterPath[number], merging = false): unknown {
   if (typeof key === 'string') return readKey(object, key);
   const held = readKey(object, key.property);
   const value = key.read && !isAbsent(held) ? key.read(held, object as object) : held;
@@ -27,7 +27,7 @@ export function whenAbsent(record: unknown, { readAbsent, onAbsent }: Getter, me
 }
 
 /** How a destination's member is read, to see what it holds now. It starts no query. */
-export function heldBy({ name, access }: Pick<MemberInfo, 'name' | 'access'>): Route[number] {
+export function heldBy({ name, access }: Pick<MemberInfo, 'name' | 'access'>): GetterPath[number] {
   return access ? { property: access.property ?? name, read: access.readRaw ?? access.read } : name;
 }
 

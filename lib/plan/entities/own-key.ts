@@ -7,7 +7,7 @@ import { labelOf, type Match } from '../matching/match.js';
 import { chooseRule } from '../matching/rule-choice.js';
 import type { Write, WriteCheck } from '../writes.js';
 
-/** Refuses to change the generated or fixed primary key of the target of `mapInto`, which would move it to another row. */
+/** Refuses to change the generated or immutable primary key of the target of `mapInto`, which would move it to another row. */
 export function generatedKeyChecks(match: Match, map: MapContext): WriteCheck[] {
   if (!isGuarded(match) || !isOwnKeyByConvention(match, map)) return [];
   const alarm = (): never => {
@@ -20,7 +20,7 @@ export function generatedKeyChecks(match: Match, map: MapContext): WriteCheck[] 
 }
 
 export function isGuarded({ member: { storage } }: Match): boolean {
-  return storage?.generated === true || storage?.fixed === true;
+  return storage?.generated === true || storage?.immutable === true;
 }
 
 /** Whether the member is part of the destination's own primary key, and no rule is written for it. */

@@ -3,7 +3,7 @@ import { isAbsent, isObject, readKey } from '../../convert/objects.js';
 import { distance } from '../../errors/did-you-mean.js';
 import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
 import type { Catalogue } from '../catalogue.js';
-import type { Route } from '../reads.js';
+import type { GetterPath } from '../reads.js';
 import { get, heldBy } from './getters.js';
 
 /** The entity that a relation leads to. */
@@ -36,11 +36,11 @@ export function keyOf(entity: unknown, keys: readonly string[]): string | undefi
 }
 
 /** The properties by which these members can be read without starting the query of a lazy relation. */
-export function loadedPath(members: readonly MemberInfo[]): Route {
+export function loadedPath(members: readonly MemberInfo[]): GetterPath {
   return members.map((member) => member.storage?.loadedAs ?? heldBy(member));
 }
 
-export function loadedAt(entity: unknown, path: Route): unknown {
+export function loadedAt(entity: unknown, path: GetterPath): unknown {
   return path.reduce((object, key) => (isAbsent(object) ? undefined : get(object, key)), entity);
 }
 

@@ -7,7 +7,7 @@ import { Run } from '../../runtime/run.js';
 import { isEntitySchema } from '../entity-catalog.js';
 import { BoundedCache, remember } from './cache/remember.js';
 import { DtoNames } from './criteria.js';
-import { fetchTreeOf, type TreeOptions } from './fetch-tree/answered-lists.js';
+import { planFetch, type TreeOptions } from './fetch-tree/answered-lists.js';
 import { EntityNode } from './fetch-tree/entity-node.js';
 import { loadSubscribers } from './fetch-tree/listeners.js';
 import type { RootQuery } from './query/root-query.js';
@@ -102,10 +102,10 @@ export class Projection {
     const { engine, metadata } = this;
     const fields = names && fieldTreeOf(names);
     let plan = fields ? narrowPlan(this.plan, fields) : this.plan;
-    let tree = fetchTreeOf(engine, plan, new EntityNode(metadata), options, bindings);
+    let tree = planFetch(engine, plan, new EntityNode(metadata), options, bindings);
     // A function that is handed an entity may read what another member loads.
     if (fields && tree.isExposed)
-      tree = fetchTreeOf(engine, (plan = this.plan), new EntityNode(metadata), options, bindings);
+      tree = planFetch(engine, (plan = this.plan), new EntityNode(metadata), options, bindings);
     const statement = new Statement(tree.node, engine.executor !== engine.walker, bindings.routes);
     const { lists, signature } = bindings;
     return { id: this.made++, plan, fields, statement, hasListeners: tree.hasListeners, lists: [...lists], signature };

@@ -1,5 +1,5 @@
-import { AutoMap, nullable } from 'nestjs-profile-mapper/core';
-import { average, count, max, min, sum } from 'nestjs-profile-mapper/plain';
+import { AutoMap, nullable, recordOf } from 'nestjs-profile-mapper/core';
+import { average, count, groupBy, max, min, sum } from 'nestjs-profile-mapper/plain';
 import { findOptionsFor, projectOne, projectTo } from 'nestjs-profile-mapper/typeorm';
 import { Album, AlbumDto, Artist, day, Track, TrackDto, useCatalogue } from './catalogue.js';
 import { DRIVER } from './database.js';
@@ -266,4 +266,17 @@ describe('where other code depends on the list', () => {
       });
     });
   });
+});
+
+it('loads the relation by which whole items are grouped', async () => {
+  const mapper = newMapper();
+  const rule = (m: any) => m.mapFrom('tracks').convertUsing(groupBy('guest.name'));
+  const Dto = valueDto(mapper, Album, rule, () => recordOf([TitleDto]));
+  const found = await albums().find({
+    relations: { tracks: { guest: true } },
+    order: { id: 'ASC', tracks: { id: 'ASC' } },
+  });
+  const projected = await projectTo(mapper, albums(), Dto);
+  expect(projected).toEqual(mapper.mapArray(found, Album, Dto));
+  expect(new Set(projected.flatMap(({ value }) => Object.keys(value))).size).toBeGreaterThan(1);
 });

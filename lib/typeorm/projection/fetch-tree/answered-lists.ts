@@ -22,7 +22,7 @@ export interface FetchTree {
 }
 
 /** Reads a plan, and decides for each list that it queries whether the database answers, or the list is loaded whole. */
-export function fetchTreeOf(
+export function planFetch(
   engine: Engine,
   plan: MapPlan,
   node: EntityNode,
