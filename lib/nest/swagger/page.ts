@@ -61,7 +61,8 @@ function parametersOf(
   const all: Record<string, ApiOptions> = {
     page: { type: 'integer', required: false, minimum: 1, default: 1 },
     limit: { type: 'integer', required: false, minimum: 0, maximum: maxLimit, default: defaultLimit },
-    ...(sorts.length > 0 && { sortBy: { type: 'array', required: false, items: { type: 'string', enum: sorts } } }),
+    // As a schema, because Swagger 7 drops the items of a parameter.
+    ...(sorts.length > 0 && { sortBy: { ...TEXT, schema: { type: 'array', items: { type: 'string', enum: sorts } } } }),
     select: {
       ...TEXT,
       description: `The members to send, with commas between them. ${names?.selectable.join(', ') ?? ''}`.trim(),
