@@ -47,10 +47,10 @@ const withNestSuite = (installed, settings, test) =>
     return test(project);
   });
 
-const projection = (installed) =>
-  inProject(installed, undefined, {}, (project) => {
+const projection = (installed, settings = {}, test = jest) =>
+  inProject(installed, undefined, settings, (project) => {
     copyTests(project, PROJECTION_SUITE);
-    return jest(project, { env: { TEST_DATABASE: 'sqljs' } });
+    return test(project, { esm: settings === ESM, env: { TEST_DATABASE: 'sqljs' } });
   });
 
 const builtBy = (build) => async (project) => {
@@ -180,8 +180,9 @@ export const CASES = {
   'check-commonjs': check('nest-11.0', '5.4', { module: 'commonjs', target: 'ES2021' }),
   'check-esm': check('nest-12', '6', ESM),
   'typeorm-0.3': projection('nest-10.1'),
-  'typeorm-1.0': projection('nest-12.0'),
-  'typeorm-1': projection('nest-12'),
+  'typeorm-1.0': projection('nest-12.0', ESM),
+  // Jest cannot load the Fastify adapter of this version.
+  'typeorm-1': projection('nest-12', ESM, vitest),
   'nest-10-node': inApp('nest-10', { module: 'commonjs', target: 'ES2021' }, builtBy(tsc)),
   'nest-11-node': inApp('nest-11.0', { target: 'ES2021' }, builtBy(tsc)),
   'nest-12-node': inApp('nest-12', ESM, builtBy(tsc6)),
