@@ -76,9 +76,8 @@ export class Book extends Base {
   @ManyToOne(() => Author, { ref: true }) author!: Ref<Author>;
   @ManyToOne(() => Author, { nullable: true }) editor?: Author | null;
   @ManyToMany(() => Tag) tags = new Collection<Tag>(this);
-  @OneToMany(() => Chapter, (chapter) => chapter.book, { orphanRemoval: true, orderBy: { id: 'asc' } }) chapters = new Collection<Chapter>(
-    this,
-  );
+  @OneToMany(() => Chapter, (chapter) => chapter.book, { orphanRemoval: true, orderBy: { id: 'asc' } }) chapters =
+    new Collection<Chapter>(this);
 }
 
 @Entity()
