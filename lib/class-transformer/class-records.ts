@@ -82,9 +82,3 @@ function watch<Collection extends object | undefined>(
   }
   return collection;
 }
-
-/** The type that the compiler recorded for a member, if the app has loaded reflect-metadata. */
-export function designType(prototype: object, member: string | undefined): unknown {
-  const { getMetadata } = Reflect as { getMetadata?: (key: string, target: object, member?: string) => unknown };
-  return getMetadata?.('design:type', prototype, member);
-}

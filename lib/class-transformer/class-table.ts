@@ -1,4 +1,5 @@
-import { designType, recordsOf, type Class, type ClassRecords } from './class-records.js';
+import { reflected } from '../model/types/reflected-type.js';
+import { recordsOf, type Class, type ClassRecords } from './class-records.js';
 import type { Settings } from './settings.js';
 import type { ExposeMetadata, TransformMetadata, TransformOptions, TypeMetadata } from './types.js';
 
@@ -109,7 +110,7 @@ export class ClassTable {
     const name = settings.fromPlain ? property : this.exposed.get(key)?.name || key;
     const typeRecord = this.types.get(property);
     const isImplicit = settings.convertsImplicitly && settings.fromPlain && !typeRecord;
-    const implicitType = isImplicit && owner ? designType(owner.prototype, property) : undefined;
+    const implicitType = isImplicit && owner ? reflected('design:type', owner.prototype, property) : undefined;
     return { owner, key, name, property, typeRecord, implicitType, transforms: this.transformsOf(property) };
   }
 

@@ -1,6 +1,6 @@
 import { addRecord, type DecoratorName } from '../model/recorded/own-transformer-tables.js';
 import { importLibrary } from '../model/recorded/transformer-tables.js';
-import { designType } from './class-records.js';
+import { reflected } from '../model/types/reflected-type.js';
 import type {
   ExcludeOptions,
   ExposeOptions,
@@ -53,6 +53,10 @@ export function Transform(
 export function Type(typeFunction?: TypeMetadata['typeFunction'], options: TypeOptions = {}): PropertyDecorator {
   return (
     installed()?.Type(typeFunction, options) ??
-    recording('Type', (target, member) => ({ reflectedType: designType(target, member), typeFunction, options }))
+    recording('Type', (target, member) => ({
+      reflectedType: reflected('design:type', target, member),
+      typeFunction,
+      options,
+    }))
   );
 }

@@ -14,6 +14,10 @@ type Advice = (key: string) => string | undefined;
 export const ANY: OptionCheck = ['anything', () => true];
 export const BOOLEAN: OptionCheck = ['a boolean', (value) => typeof value === 'boolean'];
 export const FUNCTION: OptionCheck = ['a function', (value) => typeof value === 'function'];
+export const NAMES: OptionCheck = [
+  'a list of names',
+  (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+];
 export const LIMIT: OptionCheck = [
   'a whole number from 1 up, or Infinity',
   (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 1),

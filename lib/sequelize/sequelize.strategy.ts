@@ -9,7 +9,7 @@ import { nullable } from '../model/types/vocabulary.js';
 import { attributeType, isDriverTyped } from './attribute-type.js';
 import { initializedModel, type Association, type Attribute, type Instance, type ModelClass } from './orm.js';
 import { newRecord } from './writing/new-record.js';
-import { snapshotOf, writeAssociation, writeAttribute } from './writing/write-record.js';
+import { snapshot, writeAssociation, writeAttribute } from './writing/write-record.js';
 
 /** What every record has beside its data. */
 const INTERNALS = ['sequelize', 'dataValues', '_previousDataValues', '_changed', '_options', 'isNewRecord', 'uniqno'];
@@ -38,7 +38,7 @@ function describe(type: object): ModelDescription | undefined {
       ...INTERNALS.map((name) => ({ name, explicitOnly: true, readOnly: true })),
     ],
     create: extendsEntity ? undefined : () => newRecord(type as ModelClass),
-    snapshot: (record) => snapshotOf(record as Instance),
+    snapshot: (record) => snapshot(record as Instance),
   };
 }
 

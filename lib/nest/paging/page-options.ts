@@ -1,7 +1,7 @@
 import type { Sort, ValuePath } from '../../config/builders/condition-types.js';
 import { isPlainObject } from '../../convert/objects.js';
 import { configError } from '../../errors/mapper-config.error.js';
-import { assertOptions, type OptionCheck, type OptionTable } from '../../errors/option-checks.js';
+import { assertOptions, NAMES, type OptionCheck, type OptionTable } from '../../errors/option-checks.js';
 
 /** The options of `@PageQuery`. */
 export interface PageQueryOptions<Dto = unknown> {
@@ -25,10 +25,6 @@ export interface PageSettings extends PageQueryOptions {
 const DEFAULT_LIMIT = 20;
 const MAX_LIMIT = 100;
 
-const NAMES: OptionCheck = [
-  'a list of names',
-  (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
-];
 const SIZE: OptionCheck = [
   'a whole number from 1 up',
   (value) => Number.isSafeInteger(value) && (value as number) >= 1,

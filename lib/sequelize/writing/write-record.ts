@@ -2,6 +2,7 @@ import { comparable } from '../../convert/comparable.js';
 import { isAbsent } from '../../convert/objects.js';
 import { refuse } from '../../convert/refuse.js';
 import { failure } from '../../errors/failure.js';
+import { snapshotOf } from '../../runtime/snapshot.js';
 import { isDriverTyped } from '../attribute-type.js';
 import { initializedModel, type Association, type Attribute, type Instance } from '../orm.js';
 import { needsSaving, saveWith } from './save-associations.js';
@@ -47,8 +48,8 @@ export function writeAssociation(record: Instance, association: Association, val
   record[name] = record.dataValues[name] = related;
 }
 
-export function snapshotOf(record: Instance): () => void {
-  const properties = Object.getOwnPropertyDescriptors(record);
+export function snapshot(record: Instance): () => void {
+  const restoreProperties = snapshotOf(record);
   const { dataValues, _previousDataValues, _changed } = record;
   const state = {
     dataValues: { ...dataValues },
@@ -56,7 +57,7 @@ export function snapshotOf(record: Instance): () => void {
     _changed: new Set(_changed),
   };
   return () => {
-    for (const key of Reflect.ownKeys(record)) if (!Object.hasOwn(properties, key)) Reflect.deleteProperty(record, key);
-    Object.assign(Object.defineProperties(record, properties), state);
+    restoreProperties();
+    Object.assign(record, state);
   };
 }

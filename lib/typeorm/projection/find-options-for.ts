@@ -1,4 +1,5 @@
 import type { FindOptionsRelations, FindOptionsSelect, ObjectLiteral, Repository } from 'typeorm';
+import { FETCH_OPTIONS } from '../../fetch/find-options.js';
 import { readPlan } from '../../fetch/plan-reader.js';
 import { engineOf } from '../../mapper/engine.js';
 import type { Mapper } from '../../mapper/mapper.js';
@@ -7,7 +8,7 @@ import { EntityNode } from './fetch-tree/entity-node.js';
 import { fetchForListeners } from './fetch-tree/listeners.js';
 import { columnsForIds } from './load/relation-ids.js';
 import type { Column } from './metadata.js';
-import { MAP_OPTIONS, readOptions, type ProjectOptions } from './options.js';
+import { readOptions, type ProjectOptions } from './options.js';
 import { Projection } from './prepare.js';
 import { builderOf } from './query/builder-of.js';
 
@@ -27,7 +28,7 @@ export function findOptionsFor<Entity extends ObjectLiteral>(
   to: DestinationRef,
   options: Pick<ProjectOptions, 'context' | 'groups' | 'version'> = {},
 ): { select: FindOptionsSelect<Entity>; relations: FindOptionsRelations<Entity> } {
-  const mapOptions = readOptions('findOptionsFor', options, MAP_OPTIONS);
+  const mapOptions = readOptions('findOptionsFor', options, FETCH_OPTIONS);
   const { mainAlias } = builderOf('findOptionsFor', repository).expressionMap;
   const { metadata } = mainAlias as NonNullable<typeof mainAlias>;
   const engine = engineOf(mapper);

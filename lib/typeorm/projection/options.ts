@@ -2,7 +2,8 @@ import type { FindOneOptions, FindOptionsOrder, FindOptionsWhere } from 'typeorm
 import type { Conditions, FieldPath, Sort } from '../../config/builders/condition-types.js';
 import { isObject } from '../../convert/objects.js';
 import { MappingError } from '../../errors/mapping.error.js';
-import { ANY, BOOLEAN, oneOf, optionsFault, type OptionCheck, type OptionTable } from '../../errors/option-checks.js';
+import { BOOLEAN, NAMES, oneOf, optionsFault, type OptionCheck, type OptionTable } from '../../errors/option-checks.js';
+import { FETCH_OPTIONS } from '../../fetch/find-options.js';
 import { checkCallOptions } from '../../mapper/option-checks.js';
 import type { MapOptions } from '../../mapper/options.js';
 
@@ -41,14 +42,12 @@ const OBJECT: OptionCheck = ['an object', (value) => isObject(value) && !Array.i
 const LOCKS =
   /^(optimistic|dirty_read|pessimistic_(read|write|partial_write|write_or_fail)|for_(no_key_update|key_share))$/;
 
-// Their values are left to `checkCallOptions`.
-export const MAP_OPTIONS: OptionTable = { context: ANY, groups: ANY, version: ANY };
 export const PAGE_OPTIONS: OptionTable = {
   where: ['an object or a list of objects', (value) => [value].flat().every(isObject)],
   order: OBJECT,
   filter: OBJECT,
   sort: OBJECT,
-  fields: ['a list of names', (value) => Array.isArray(value) && value.every((name) => typeof name === 'string')],
+  fields: NAMES,
   withDeleted: BOOLEAN,
   comment: ['text', (value) => typeof value === 'string'],
   transaction: BOOLEAN,
@@ -59,7 +58,7 @@ export const PAGE_OPTIONS: OptionTable = {
   // Options of `find` that change nothing here.
   relationLoadStrategy: oneOf('join', 'query'),
   loadEagerRelations: BOOLEAN,
-  ...MAP_OPTIONS,
+  ...FETCH_OPTIONS,
 };
 export const ONE_OPTIONS: OptionTable = { skip: COUNT, ...PAGE_OPTIONS };
 export const LIST_OPTIONS: OptionTable = { take: COUNT, ...ONE_OPTIONS };
