@@ -98,6 +98,8 @@ function taskCode(w: Writer, task: Task, frame: Code): Code {
       return js`v = ${w.ref(task.fn, js`converter`)}(s, run.context);\nv = ${w.shaped(task.shape)};\n${replace}`;
     case 'hook':
       return js`v = ${w.ref(task.fn, js`hook`)}(s, d, run.context);\nif (${w.isPromise(V)}) break wait;`;
+    case 'builtIn':
+      return js`${w.ref(task.fn, js`builtIn`)}(s, d, run, false);`;
     case 'result':
       return js`${byWalker()}\n${replace}`;
     default:

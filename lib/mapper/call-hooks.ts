@@ -6,13 +6,13 @@ import type { MapOptions } from './options.js';
 export function withCallHooks(plan: MapPlan, { beforeMap, afterMap }: MapOptions): MapPlan {
   if (!beforeMap && !afterMap) return plan;
   const hook = (fn: Callback | undefined): Task[] => (fn ? [{ kind: 'hook', fn }] : []);
+  const tasks = plan.tasks.filter((task) => !plan.resultChecks.includes(task));
   const indexOf = (test: (task: Task, at: number) => boolean): number => {
-    const found = plan.tasks.findIndex(test);
-    return found < 0 ? plan.tasks.length : found;
+    const found = tasks.findIndex(test);
+    return found < 0 ? tasks.length : found;
   };
   const body = indexOf(({ kind }, at) => at > 0 && kind !== 'hook');
   const end = indexOf(({ kind }) => kind === 'result');
-  const { tasks } = plan;
   return {
     ...plan,
     tasks: [
@@ -21,6 +21,7 @@ export function withCallHooks(plan: MapPlan, { beforeMap, afterMap }: MapOptions
       ...tasks.slice(body, end),
       ...hook(afterMap),
       ...tasks.slice(end),
+      ...plan.resultChecks,
     ],
   };
 }

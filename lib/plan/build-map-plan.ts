@@ -7,7 +7,7 @@ import { checkCoverage, unusedMembers } from './checks/coverage.js';
 import { checkMap } from './checks/map-checks.js';
 import { transformTasks } from './transforms/transforms.js';
 import { classFieldTasks } from './entities/class-fields.js';
-import { findMapHazards } from './hazards/find-hazards.js';
+import { findMapHazards, type MapWatch } from './hazards/find-hazards.js';
 import type { MapContext } from './hazards/finder.js';
 import { HazardReporter } from './hazards/hazard-reporter.js';
 import { AS_IT_IS, type MapPlan, type MemberPlan, type Shape, type Task } from './map-plan.js';
@@ -38,7 +38,7 @@ export function buildMapPlan(plan: MapPlan, spec: Spec, matching: Matching, plan
     planning,
     hazards,
   };
-  const watching = findMapHazards(map);
+  const watch = findMapHazards(map);
   const matches = isSound ? matching.matches : [];
   const checked = matches.map((match) => (isPlainCopy(match, map) ? undefined : buildMemberPlan(match, map)));
   const subtypes = planSubtypes(spec, report, planning);
@@ -58,12 +58,13 @@ export function buildMapPlan(plan: MapPlan, spec: Spec, matching: Matching, plan
     problems: report.problems,
     warnings: report.warnings,
     hazards,
+    resultChecks: watch.onResult,
   } satisfies Omit<MapPlan, 'id' | keyof ReturnType<Completion>>);
   return () => {
     const members = matches.map((match, index) => checked[index] ?? buildMemberPlan(match, map));
     return {
       members,
-      tasks: tasksOf(map, members, watching, built),
+      tasks: tasksOf(map, members, watch, built),
       unusedSource: isSound ? unusedMembers(spec, matching) : [],
     };
   };
@@ -83,7 +84,10 @@ function builtShape({ spec, report, destination, planning }: MapContext): Shape 
   return new ShapeChooser(planning, context).direct(UNKNOWN, resolveType(spec.config.destination));
 }
 
-function tasksOf(map: MapContext, members: readonly MemberPlan[], watching: readonly Task[], built: Shape): Task[] {
+/** The tasks in which a user's function can put anything into the destination. */
+const USER_TASKS = new Set<Task['kind']>(['factory', 'convert', 'hook', 'result']);
+
+function tasksOf(map: MapContext, members: readonly MemberPlan[], watch: MapWatch, built: Shape): Task[] {
   const { spec, planning, destination, matches } = map;
   const { config } = spec;
   const hook = (fn: Callback): Task => ({ kind: 'hook', fn });
@@ -93,7 +97,11 @@ function tasksOf(map: MapContext, members: readonly MemberPlan[], watching: read
   if (converter) tasks.push({ kind: 'convert', fn: converter.convert.bind(converter), shape: built });
   else if (config.factory) tasks.push({ kind: 'factory', fn: config.factory });
   else tasks.push({ kind: 'new', class: destination.class, create: destination.create });
-  tasks.push(...config.beforeMap.map(hook), ...watching, ...members.filter((member) => member.parents.length === 0));
+  tasks.push(
+    ...config.beforeMap.map(hook),
+    ...watch.onObject,
+    ...members.filter((member) => member.parents.length === 0),
+  );
 
   const nested = members.filter((member) => member.parents.length > 0);
   if (nested.length > 0) tasks.push({ kind: 'nestedMembers', members: nested });
@@ -108,5 +116,5 @@ function tasksOf(map: MapContext, members: readonly MemberPlan[], watching: read
     ...(planning.options.runTransforms ? matches.flatMap((match) => transformTasks(match, map)) : []),
     ...config.transformResult.map((fn): Task => ({ kind: 'result', fn, shape: built })),
   );
-  return tasks;
+  return tasks.some(({ kind }) => USER_TASKS.has(kind)) ? [...tasks, ...watch.onResult] : tasks;
 }

@@ -164,6 +164,8 @@ export interface MapPlan {
   /** In the order in which they are tried. */
   readonly subtypes: readonly Subtype[];
   readonly tasks: readonly Task[];
+  /** They look at what a user's function left in the destination, so they end the tasks of a map that has one. */
+  readonly resultChecks: readonly Task[];
   readonly members: readonly MemberPlan[];
   readonly skipped: readonly { readonly member: string; readonly reason: SkipReason }[];
   readonly unusedSource: readonly string[];

@@ -96,6 +96,38 @@ describe('an object in a member of unknown type', () => {
     );
   });
 
+  describe('where a hook copies the source into the DTO', () => {
+    const copy = (user: User, dto: NameDto) => void Object.assign(dto, user);
+    const copied = { code: 'UNCUT_OBJECT', when: 'call', result: ada } as const;
+
+    it.each<[string, (map: any) => unknown]>([
+      ['beforeMap', (map) => map.beforeMap(copy)],
+      ['afterMap', (map) => map.afterMap(copy)],
+      ['an async afterMap', (map) => map.afterMap(async (user: User, dto: NameDto) => copy(await user, dto))],
+      ['transformResult', (map) => map.transformResult((user: User, dto: NameDto) => Object.assign(dto, user))],
+    ])('is a hazard in %s', async (_hook, rules) => {
+      await expectHazard(mapping(ada, User, NameDto, rules), copied);
+    });
+
+    it.each(['beforeMap', 'afterMap'])(
+      "is a hazard in one call's %s, beside a hook of the map or not",
+      async (hook) => {
+        const call = (mapper: Mapper) => mapper.map(ada, User, NameDto, { [hook]: copy });
+        for (const rules of [undefined, (map: any) => map.afterMap(() => undefined)])
+          await expectHazard({ ...mapping(ada, User, NameDto, rules), call }, copied);
+      },
+    );
+
+    it('is none if only declared members, or values of its own, are left there', async () => {
+      const tidy = (map: any) =>
+        map.beforeMap(copy).afterMap((_user: User, dto: any) => {
+          delete dto.passwordHash;
+          dto.id = 'public';
+        });
+      await expectSafe(mapping(ada, User, NameDto, tidy), { id: 'public', name: 'Ada' });
+    });
+  });
+
   it('is none once the type is declared, or is Object on purpose', async () => {
     class Typed {
       @AutoMap(() => nullable(PaymentDto)) payment!: PaymentDto | null;

@@ -54,25 +54,25 @@ const IN_A_WRITE: Finders = {
   ],
 };
 
-/** Reports the hazards of a map as a whole. Returns the task that watches for those that only a call can show. */
-export function findMapHazards(map: MapContext): Task[] {
-  const watched: { onObject: NonNullable<MapFinding['onObject']>; alarm: Alarm }[] = [];
+/** The tasks that watch a map for the hazards that only a call can show. */
+export type MapWatch = Record<'onObject' | 'onResult', Task[]>;
+
+/** Reports the hazards of a map as a whole. */
+export function findMapHazards(map: MapContext): MapWatch {
+  const watch: MapWatch = { onObject: [], onResult: [] };
   const found = (isWrite(map) ? IN_A_WRITE : IN_ANY_MAP).map.map((find) => find(map) ?? []);
   for (const hazard of ([] as MapFinding[]).concat(...found)) {
-    const { onObject } = hazard;
-    const alarm = onObject ? map.hazards.alarm(hazard) : void map.hazards.add(hazard);
-    if (onObject && alarm) watched.push({ onObject, alarm });
-  }
-  if (watched.length === 0) return [];
-  return [
-    {
+    const happens = hazard.onObject ?? hazard.onResult;
+    const alarm = happens ? map.hazards.alarm(hazard) : void map.hazards.add(hazard);
+    if (!happens || !alarm) continue;
+    watch[hazard.onObject ? 'onObject' : 'onResult'].push({
       kind: 'builtIn',
       fn(source, destination, call, merging) {
-        for (const { onObject, alarm } of watched)
-          if (onObject(source as object, destination as object, call, merging)) alarm();
+        if (happens(source as object, destination as object, call, merging)) alarm();
       },
-    },
-  ];
+    });
+  }
+  return watch;
 }
 
 /** How a member is watched for the hazards that only a call can show. */

@@ -23,9 +23,14 @@ export interface MemberFinding extends Hazard {
   readonly onUpdate?: (write: Write) => boolean;
 }
 
+export type ObjectCheck = (source: object, destination: object, call: Call, merging: boolean) => boolean;
+
+/** A hazard of a whole map. With neither of these two, the set-up alone shows it. */
 export interface MapFinding extends Hazard {
-  /** Whether it happens for this object, once its destination is made. Absent where the set-up alone shows it. */
-  readonly onObject?: (source: object, destination: object, call: Call, merging: boolean) => boolean;
+  /** Whether it happens for this object, once its destination is made. */
+  readonly onObject?: ObjectCheck;
+  /** The same, asked last, and only if a user's function has built the destination or was given it. */
+  readonly onResult?: ObjectCheck;
 }
 
 /** The map that is being planned. */

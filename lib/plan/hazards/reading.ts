@@ -1,4 +1,4 @@
-import { readKey } from '../../convert/objects.js';
+import { isObject, readKey } from '../../convert/objects.js';
 import type { MemberInfo, ModelInfo } from '../../model/model-info.js';
 import { modelsWithin, partsOf, resolveType, typesWithin, type TypeInfo } from '../../model/types/type-info.js';
 import { fillsAbsent } from '../../steps/step.js';
@@ -167,18 +167,20 @@ export function columnNotLoaded(match: Match, { planning, spec }: MapContext): M
 }
 
 export function copiedSource({ spec, source, destination, planning }: MapContext): MapFinding | undefined {
-  const { config } = spec;
-  if (!(config.factory ?? converterOf(config)) || config.passThrough || destination.entity) return undefined;
-  if (!planning.catalogue.models.isDeclared(destination.ref)) return undefined;
-  const undeclared = [...source.members.keys()].filter((key) => !destination.members.has(key));
-  if (undeclared.length === 0) return undefined;
+  if (spec.config.passThrough || destination.entity) return undefined;
+  let undeclared: string[] | undefined;
+  const findUndeclared = (): string[] =>
+    planning.catalogue.models.isDeclared(destination.ref)
+      ? [...source.members.keys()].filter((key) => !destination.members.has(key))
+      : [];
   const isCopied = (key: string, given: object, built: object): boolean =>
     Object.hasOwn(built, key) && readKey(built, key) !== undefined && readKey(built, key) === readKey(given, key);
   return {
     code: 'UNCUT_OBJECT',
-    onObject: (given, built, _call, merging) => !merging && undeclared.some((key) => isCopied(key, given, built)),
+    onResult: (given, built, _call, merging) =>
+      !merging && isObject(built) && (undeclared ??= findUndeclared()).some((key) => isCopied(key, given, built)),
     message: () =>
-      `The function that builds ${destination.name} copies members of ${source.name} that it does not declare. ` +
+      `A hook or the function that builds ${destination.name} copies members of ${source.name} that it does not declare. ` +
       'Assign only the members of the DTO, or leave them to the map.',
   };
 }
