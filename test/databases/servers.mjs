@@ -19,10 +19,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import mysql from 'mysql2/promise';
 import pg from 'pg';
 
-const HOST = '127.0.0.1';
+export const HOST = '127.0.0.1';
 const START_SECONDS = 60;
 
-function find(name) {
+export function find(name) {
   const versions = existsSync('/usr/lib/postgresql') ? readdirSync('/usr/lib/postgresql').sort((a, b) => b - a) : [];
   const folders = [
     ...versions.map((version) => `/usr/lib/postgresql/${version}/bin`),
@@ -88,7 +88,7 @@ async function freePort() {
   return port;
 }
 
-/** Neither server will run as root. */
+/** PostgreSQL and MariaDB will not run as root. */
 function unprivileged() {
   if (process.getuid?.() !== 0) return {};
   const id = (flag) => Number(execFileSync('id', [flag, 'nobody']));

@@ -1,4 +1,4 @@
-// Installs the other ORMs here, and runs their suites on a throw-away PostgreSQL server. Further arguments go to Jest.
+// Installs the other ORMs here, and runs their suites on throw-away database servers. Further arguments go to Jest.
 // `node test/orms/run.mjs bench [fixture...]` runs the benchmark instead.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -33,7 +33,14 @@ const command =
   args[0] === 'bench'
     ? ['--require', './from-source.cjs', 'bench/run.ts', ...args.slice(1)]
     : [resolve('jest/bin/jest'), '--config', 'jest.config.js', '--runInBand', ...args];
-const [status] = await withServer(POSTGRES, (url) =>
-  once(spawn(process.execPath, command, { ...options, env: { ...process.env, TEST_DATABASE: url } }), 'exit'),
+const run = (urls) =>
+  once(spawn(process.execPath, command, { ...options, env: { ...process.env, ...urls } }), 'exit');
+// It needs Mongoose, which may have been installed just now.
+const { MONGODB } = await import('./mongodb.mjs');
+const [status] = await withServer(POSTGRES, (TEST_DATABASE) =>
+  MONGODB.binary
+    ? withServer(MONGODB, (TEST_MONGODB) => run({ TEST_DATABASE, TEST_MONGODB }))
+    : run({ TEST_DATABASE }),
 );
+if (!MONGODB.binary) console.error('There is no mongod on the PATH, so the tests that need MongoDB were skipped.');
 process.exitCode = status ?? 1;
