@@ -103,7 +103,10 @@ describe('an object in a member of unknown type', () => {
     it.each<[string, (map: any) => unknown]>([
       ['beforeMap', (map) => map.beforeMap(copy)],
       ['afterMap', (map) => map.afterMap(copy)],
-      ['an async afterMap', (map) => map.afterMap(async (user: User, dto: NameDto) => copy(await user, dto))],
+      [
+        'an async afterMap',
+        (map) => map.afterMap(async (user: User, dto: NameDto) => copy(await Promise.resolve(user), dto)),
+      ],
       ['transformResult', (map) => map.transformResult((user: User, dto: NameDto) => Object.assign(dto, user))],
     ])('is a hazard in %s', async (_hook, rules) => {
       await expectHazard(mapping(ada, User, NameDto, rules), copied);

@@ -33,14 +33,11 @@ const command =
   args[0] === 'bench'
     ? ['--require', './from-source.cjs', 'bench/run.ts', ...args.slice(1)]
     : [resolve('jest/bin/jest'), '--config', 'jest.config.js', '--runInBand', ...args];
-const run = (urls) =>
-  once(spawn(process.execPath, command, { ...options, env: { ...process.env, ...urls } }), 'exit');
+const run = (urls) => once(spawn(process.execPath, command, { ...options, env: { ...process.env, ...urls } }), 'exit');
 // It needs Mongoose, which may have been installed just now.
 const { MONGODB } = await import('./mongodb.mjs');
 const [status] = await withServer(POSTGRES, (TEST_DATABASE) =>
-  MONGODB.binary
-    ? withServer(MONGODB, (TEST_MONGODB) => run({ TEST_DATABASE, TEST_MONGODB }))
-    : run({ TEST_DATABASE }),
+  MONGODB.binary ? withServer(MONGODB, (TEST_MONGODB) => run({ TEST_DATABASE, TEST_MONGODB })) : run({ TEST_DATABASE }),
 );
 if (!MONGODB.binary) console.error('There is no mongod on the PATH, so the tests that need MongoDB were skipped.');
 process.exitCode = status ?? 1;

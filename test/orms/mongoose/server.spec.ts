@@ -155,7 +155,7 @@ const stored = () => ({
   it('stores what a PATCH said and nothing else, or refuses it and stores nothing', async () => {
     const text = fc.constantFrom('Tom', 'cough', 'A1', '$name', '');
     const word = text.filter(Boolean);
-    const visit = (id?: number) => word.map((reason) => ({ id: id && hex(id), reason }));
+    const visit = (id?: number) => word.map((reason) => ({ id: id ? hex(id) : undefined, reason }));
     const bodies = fc.record(
       {
         id: fc.constantFrom(hex(1), hex(1), hex(1), hex(7)),
@@ -258,7 +258,7 @@ const stored = () => ({
         .createMap(rings, Dto)
         .forMember('secret', (m) => m.mapFrom('main.secret'))
         .forMember('labels', (m) => m.mapFrom('keys').transform((keys: any) => keys.map((one: any) => one.label)))
-        .forMember('secrets', (m) => m.mapFrom('keys').convertUsing(distinct('secret')));
+        .forMember('secrets', (m: any) => m.mapFrom('keys').convertUsing(distinct('secret')));
       for (const rows of await narrowed(mapper, rings, Dto)) {
         expect(mapper.mapArray(rows, rings, Dto)).toEqual([
           { secret: 'secret 2', labels: ['b', 'c'], secrets: ['secret 3', 'secret 4'] },
