@@ -30,11 +30,11 @@ export interface Step {
   code?(program: Program): Code;
   /** The values that it runs on; others pass it by. The default is all but `null` and `undefined`. */
   readonly runsOn?: 'undefined' | 'absent' | 'all';
-  /** Its result only says whether the member is mapped, and the value goes on as it is. In its code, that is `held`. */
+  /** Its result only says whether the member is mapped, and the value goes on as it is. In its code, `held` is what it tests. */
   readonly isTest?: boolean;
   /** Its result may be of another type than the value that it was given. */
   readonly computes?: boolean;
-  /** It changes at most the form of a stored value, so that a filter may still use the column. */
+  /** Its result means the same as the stored value, as a day and its `Date` do, so a projection may filter and sort by the column. */
   readonly keepsValue?: boolean;
   /** What a list step says, or which aggregate it is. The plan joins such steps into one with a `query`. */
   readonly operation?: ListOperation;

@@ -11,7 +11,7 @@ export interface Resolver<S, Value, Context = unknown, D = unknown> {
 
 type Maybe<T> = T | PromiseLike<T>;
 type Given<V> = unknown extends V ? V : Exclude<V, null | undefined | symbol>;
-/** `null` and `undefined` pass a step by. */
+/** The value after a step: its result, or `null` or `undefined`, for which the step does not run. */
 type After<V, Result> = Awaited<Result> | Extract<V, null | undefined>;
 type ElementOf<T> = T extends readonly (infer Element)[] | ReadonlySet<infer Element> ? Element : T;
 type Item<V> = ElementOf<Given<V>>;
