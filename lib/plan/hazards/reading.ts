@@ -168,17 +168,22 @@ export function columnNotLoaded(match: Match, { planning, spec }: MapContext): M
 
 export function copiedSource({ spec, source, destination, planning }: MapContext): MapFinding | undefined {
   if (spec.config.passThrough || destination.entity) return undefined;
-  let undeclared: string[] | undefined;
-  const findUndeclared = (): string[] =>
-    planning.catalogue.models.isDeclared(destination.ref)
-      ? [...source.members.keys()].filter((key) => !destination.members.has(key))
-      : [];
-  const isCopied = (key: string, given: object, built: object): boolean =>
-    Object.hasOwn(built, key) && readKey(built, key) !== undefined && readKey(built, key) === readKey(given, key);
+  const isUndeclared = (key: string): boolean =>
+    source.members.has(key) && !destination.members.has(key) && planning.catalogue.models.isDeclared(destination.ref);
+  // The last harmless key at each position. Results mostly have the same keys, and comparing is faster than looking up.
+  const harmless: string[] = [];
   return {
     code: 'UNCUT_OBJECT',
-    onResult: (given, built, _call, merging) =>
-      !merging && isObject(built) && (undeclared ??= findUndeclared()).some((key) => isCopied(key, given, built)),
+    onResult(given, built, _call, merging) {
+      if (merging || !isObject(built)) return false;
+      let at = -1;
+      for (const key in built) {
+        if (key === harmless[++at]) continue;
+        if (!isUndeclared(key)) harmless[at] = key;
+        else if (built[key] !== undefined && built[key] === readKey(given, key)) return true;
+      }
+      return false;
+    },
     message: () =>
       `A hook or the function that builds ${destination.name} copies members of ${source.name} that it does not declare. ` +
       'Assign only the members of the DTO, or leave them to the map.',
