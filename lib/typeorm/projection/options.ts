@@ -72,8 +72,8 @@ const REFUSED: Readonly<Record<string, string>> = {
   join: 'Pass a query builder that has the joins.',
   cache: "TypeORM's cache would keep the statements of one call apart, and turn their keys into JSON. Cache the DTOs.",
 };
-/** `find` takes `null` for these as it takes `undefined`. */
-const NULLABLE = new Set('where order skip take withDeleted comment transaction lock'.split(' '));
+/** `find` takes `null` for these as it takes `undefined`. For `where` it is refused, since it would match every row. */
+const NULLABLE = new Set('order skip take withDeleted comment transaction lock'.split(' '));
 
 /** The options without those that say nothing. */
 export function readOptions<Options extends object>(call: string, given: Options, table: OptionTable): Options {

@@ -153,6 +153,7 @@ describe('wrong arguments', () => {
     [{ skip: -1 }, "'skip' of projectTo() must be a whole number"],
     [{ take: NaN }, "'take' of projectTo() must be a whole number"],
     [{ where: 'id = 1' }, "'where' of projectTo() must be an object"],
+    [{ where: null }, "'where' of projectTo() must be an object"],
     [{ cache: true }, 'Cache the DTOs.'],
     [{ lock: { mode: 'tight' } }, "'lock' of projectTo() must be one of TypeORM's"],
     [{ groups: 'admin' }, "'groups' must be a list"],

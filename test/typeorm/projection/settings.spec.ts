@@ -20,7 +20,7 @@ const titles = (list: { tracks: { title: string }[] }[]) => list.map(({ tracks }
 
 describe('the options of find', () => {
   it('takes null for nothing, and ignores those that change no result', async () => {
-    const nothing = { where: null, order: null, skip: null, take: null, cache: false, relations: undefined };
+    const nothing = { order: null, skip: null, take: null, cache: false, relations: undefined };
     expect(await ids(albums(), { ...nothing, relationLoadStrategy: 'query', loadEagerRelations: false })).toEqual([
       1, 2, 3, 4,
     ]);
