@@ -85,7 +85,9 @@ describe('MapperModule', () => {
   ])("takes options from %s, and warns once through Nest's logger", async (_way, root) => {
     const warn = jest.spyOn(Logger.prototype, 'warn').mockImplementation();
     await start({ imports: [root()], providers: [LooseProfile] });
-    expect(warn.mock.calls).toEqual([[expect.stringMatching(/UNMAPPED_MEMBER.*'age'/)]]);
+    // On a busy machine, Nest 10 warns of its own that a module was slow to hash.
+    const ours = warn.mock.calls.filter((_call, at) => Reflect.get(warn.mock.contexts[at], 'context') === 'Mapper');
+    expect(ours).toEqual([[expect.stringMatching(/UNMAPPED_MEMBER.*'age'/)]]);
   });
 
   it('keeps named mappers apart', async () => {
